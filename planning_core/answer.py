@@ -1,0 +1,80 @@
+"""What a solve returns."""
+
+from dataclasses import dataclass
+from statistics import pstdev
+from typing import Any
+
+MAX_DECIMALS = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One action of a plan. `level` is None for a step that does not count towards dispersion."""
+
+    action: str
+    cost: float
+    level: float | None
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A plan, replayed on the task. `proven` says that it is certainly optimal."""
+
+    cost: float
+    dispersion: float
+    proven: bool
+    steps: tuple[Step, ...]
+
+    @property
+    def levels(self) -> list[float]:
+        """The levels of the steps that count, in order."""
+        return [step.level for step in self.steps if step.level is not None]
+
+    @property
+    def standard_deviation(self) -> float:
+        """The population standard deviation of `levels`."""
+        return pstdev(self.levels or [0])
+
+
+@dataclass(frozen=True)
+class Answer:
+    """The plans found, cheapest first. `status` is optimal, unsolvable, timeout or memout."""
+
+    status: str
+    metric: str
+    engine: str
+    seconds: float
+    notes: tuple[str, ...]
+    plans: tuple[Plan, ...]
+    expanded: int | None = None  # states, where the engine counts them
+
+    def to_dict(self) -> dict[str, Any]:
+        """The answer as `evenplan --json` prints it."""
+        plans = [
+            {
+                "cost": plan.cost,
+                "dispersion": plan.dispersion,
+                "proven": plan.proven,
+                "steps": [{"action": s.action, "cost": s.cost, "level": s.level} for s in plan.steps],
+            }
+            for plan in self.plans
+        ]
+        return {**vars(self), "seconds": round(self.seconds, 4), "notes": list(self.notes), "plans": plans}
+
+
+@dataclass(frozen=True)
+class Progress:
+    """A solve that is still running: what it is doing, and the plans that it has so far."""
+
+    seconds: float
+    message: str
+    plans: tuple[Plan, ...]
+
+
+def number(value: float) -> str:
+    """A cost or level for people to read.
+
+    >>> number(1234.0), number(0.1 + 0.2)
+    ('1,234', '0.3')
+    """
+    return f"{value:,.{MAX_DECIMALS}f}".rstrip("0").rstrip(".")

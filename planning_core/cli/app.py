@@ -1,0 +1,51 @@
+"""The command `app`."""
+
+import os
+import socket
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+from ..errors import InputError
+from .output import Exit
+
+
+def app_folder() -> Path:
+    """Where app.py is: inside the package in a wheel, beside it in a checkout."""
+    package = Path(__file__).resolve().parents[1]
+    return package / "_app" if (package / "_app/app.py").exists() else package.parent
+
+
+def serve(options: Namespace) -> Exit:
+    """Run Streamlit in this process, so that stopping the command stops the server and its planners."""
+    from streamlit.web.cli import main as streamlit
+
+    _require_free(options.host, options.port)
+    has_screen = sys.platform != "linux" or bool(
+        os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
+    )
+    flags = {
+        "server.address": options.host,
+        "server.headless": options.no_browser or not has_screen,
+        "server.port": options.port,
+        "server.fileWatcherType": "none",
+        # Otherwise Streamlit asks a web service for this machine's address, only to print it.
+        "browser.serverAddress": socket.gethostname() if options.host in ("0.0.0.0", "::") else options.host,
+    }
+    arguments = [f"--{name}={value}" for name, value in flags.items() if value is not None]
+    streamlit(["run", str(app_folder() / "app.py"), *arguments], standalone_mode=False)
+    return Exit.OK
+
+
+def _require_free(host: str, port: int | None) -> None:
+    if port is not None and not 0 < port < 2**16:
+        raise InputError(f"The port must be from 1 to 65535, not {port}.")
+    try:
+        socket.create_server(
+            (host, port or 0), family=socket.AF_INET6 if ":" in host else socket.AF_INET
+        ).close()
+    except OSError as error:
+        reason = os.strerror(error.errno) if error.errno and error.errno > 0 else "no such address"
+        raise InputError(
+            f"Cannot listen on {host}, port {port or 'any'}: {reason}. Try another --port or --host."
+        ) from None

@@ -1,0 +1,146 @@
+"""The commands and their options."""
+
+from argparse import ArgumentParser, ArgumentTypeError
+from importlib.metadata import version
+from pathlib import Path
+from typing import NoReturn
+
+from .. import engines
+from ..catalog import METHODS, METRICS, ORDERS
+from ..watch import MEMORY_LIMIT, TIME_LIMIT
+from . import app, bench, planning
+from .output import Exit, complain
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise SystemExit(complain(f"{message}. See '{self.prog} --help'.", Exit.BAD_INPUT))
+
+
+def parser() -> ArgumentParser:
+    top = _Parser(prog="evenplan", description="Plans that are steady as well as cheap.", allow_abbrev=False)
+    top.add_argument("--version", action="version", version=f"evenplan {version('evenplan')}")
+    commands = top.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    def command(name: str, run: object, purpose: str) -> ArgumentParser:
+        added = commands.add_parser(name, help=purpose, description=f"{purpose}.", allow_abbrev=False)
+        added.set_defaults(run=run)
+        return added
+
+    _app_options(command("app", app.serve, "start the web app"))
+
+    front = command("front", planning.front, "every Pareto-optimal (cost, dispersion) point, one plan each")
+    _task_options(front)
+    _search_options(front)
+
+    solve = command("solve", planning.solve, "one lexicographically optimal plan")
+    _task_options(solve)
+    _order_option(solve)
+    solve.add_argument(
+        "--method", choices=METHODS, default="bounded", help="weighted is the paper's compilation"
+    )
+    _search_options(solve)
+
+    compile_ = command("compile", planning.compile_, "the paper's compiled task as PDDL and SAS")
+    _task_options(compile_)
+    _order_option(compile_)
+    compile_.add_argument("--out", type=Path, required=True, metavar="DIR", help="the folder to write to")
+
+    _bench_options(command("bench", bench.run, "the paper's experiments"))
+    return top
+
+
+def _app_options(command: ArgumentParser) -> None:
+    command.add_argument("--port", type=int, metavar="N", help="default: 8501, or the next free one")
+    command.add_argument(
+        "--host", default="127.0.0.1", help="0.0.0.0 lets other machines in (default: %(default)s)"
+    )
+    command.add_argument("--no-browser", action="store_true", help="do not open a browser")
+
+
+def _task_options(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add(
+        "input", nargs="+", metavar="INPUT", help="a scenario, a grid, a budget, or a PDDL domain and problem"
+    )
+    add("--metric", choices=METRICS, help="default: range, or count with --steady action")
+    add("--ignore-zero-cost", action="store_true", help="zero-cost actions do not count towards dispersion")
+    add(
+        "--time-limit",
+        type=float,
+        default=TIME_LIMIT,
+        metavar="SECONDS",
+        help="in all (default: %(default)s)",
+    )
+    _memory_option(command)
+    add("--json", action="store_true", help="print the answer as JSON")
+    add("--start", type=_cell, metavar="R,C", help="grids: the start's row and column, from 0")
+    add("--goal", type=_cell, metavar="R,C", help="grids: the goal's row and column, from 0")
+    add("--levels", type=int, metavar="N", help="grids: band the values into N levels")
+    add("--target", type=_amount, metavar="N", help="the amount to reach; marks a table as a budget")
+    add("--step", type=_amount, metavar="N", help="budgets: deposits are multiples of this")
+    add("--saved", type=_amount, metavar="N", help="budgets: the amount already saved")
+    add(
+        "--steady",
+        choices=("deposit", "effort", "cost", "action"),
+        help="what stays uniform: deposit or effort for savings, cost or action for PDDL",
+    )
+
+
+def _memory_option(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--memory-limit",
+        type=float,
+        default=MEMORY_LIMIT,
+        metavar="MB",
+        help="for a planner (default: %(default)s)",
+    )
+
+
+def _order_option(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--order", choices=ORDERS, default="cost", help="what comes first (default: %(default)s)"
+    )
+
+
+def _search_options(command: ArgumentParser) -> None:
+    command.add_argument("--engine", choices=engines.CHOICES, default="auto", help="default: %(default)s")
+
+
+def _bench_options(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add(
+        "folders", nargs="*", type=Path, metavar="FOLDER", help="a PDDL domain's folder, or a folder of those"
+    )
+    add("--generated", action="store_true", help="also run the navigation and finance suites")
+    add(
+        "--out", type=Path, default=Path("results.jsonl"), metavar="FILE", help="a run resumes from this file"
+    )
+    add(
+        "--configs",
+        nargs="+",
+        default=["*"],
+        metavar="PATTERN",
+        help="such as plain 'bounded-*' (default: all)",
+    )
+    add("--time-limit", type=float, default=5, metavar="SECONDS", help="for each run (default: %(default)s)")
+    _memory_option(command)
+    add("--skip-unsolved", action="store_true", help="skip a PDDL task's other runs if plain planning fails")
+    add("--jobs", type=int, default=1, metavar="N", help="local processes (default: %(default)s)")
+    add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster instead")
+    add("--report", type=Path, metavar="FILE", help="write the analyses as an HTML page")
+
+
+def _cell(text: str) -> tuple[int, int]:
+    try:
+        row, column = map(int, text.strip("[]() ").split(","))
+    except ValueError:
+        raise ArgumentTypeError(f"{text!r} is not a row and a column such as 0,4") from None
+    return row, column
+
+
+def _amount(text: str) -> int:
+    whole, _, cents = text.partition(".")
+    if not whole.removeprefix("-").isdecimal() or cents not in ("", "0", "00"):
+        raise ArgumentTypeError(f"{text!r} is not a whole amount such as 2000")
+    return int(whole)

@@ -1,0 +1,87 @@
+"""The commands `front`, `solve` and `compile`."""
+
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from time import monotonic
+
+from .. import api
+from ..answer import Answer, Progress
+from ..formats.exports import compiled_files
+from ..formats.loading import load
+from ..formats.scenario import AnyScenario
+from ..watch import Watch
+from .output import STATUS_EXIT, Exit, describe, status_line
+
+LEAST_TIME = 1e-6  # what is left to a solve when reading the input took it all
+
+
+def front(options: Namespace) -> Exit:
+    return _run(api.pareto_front, options, every_step=False)
+
+
+def solve(options: Namespace) -> Exit:
+    return _run(partial(api.solve, order=options.order, method=options.method), options, every_step=True)
+
+
+def compile_(options: Namespace) -> Exit:
+    watch = Watch(options.time_limit, options.memory_limit)
+    files, notes = compiled_files(
+        _load(options), _metric(options), options.order, watch, options.ignore_zero_cost
+    )
+    options.out.mkdir(parents=True, exist_ok=True)
+    paths = [str(options.out / name) for name in files]
+    for name, text in files.items():
+        (options.out / name).write_text(text, "utf-8", newline="\n")
+    print(json.dumps({"files": paths, "notes": notes}) if options.json else "\n".join([*paths, *notes]))
+    return Exit.OK
+
+
+def _load(options: Namespace) -> AnyScenario:
+    names = "start", "goal", "levels", "target", "step", "saved", "steady"
+    return load(*options.input, **{name: getattr(options, name) for name in names})
+
+
+def _metric(options: Namespace) -> str:
+    return options.metric or ("count" if options.steady == "action" else "range")
+
+
+def _run(solver: Callable[..., Answer], options: Namespace, every_step: bool) -> Exit:
+    whole_command = Watch(options.time_limit, options.memory_limit)
+    scenario, latest = _load(options), Progress(0, "", ())
+
+    def show(progress: Progress) -> None:
+        nonlocal latest
+        latest, proven = progress, sum(plan.proven for plan in progress.plans)
+        status_line(
+            f"{progress.seconds:5.1f} s  {progress.message}: {len(progress.plans)} found, {proven} proven"
+        )
+
+    started = monotonic()
+    try:
+        answer = solver(
+            scenario,
+            _metric(options),
+            engine=options.engine,
+            time_limit=max(round(whole_command.remaining, 2), LEAST_TIME),
+            memory_limit=options.memory_limit,
+            ignore_zero_cost=options.ignore_zero_cost,
+            on_progress=show,
+        )
+        code = STATUS_EXIT[answer.status]
+    except KeyboardInterrupt:
+        answer = Answer("timeout", _metric(options), options.engine, monotonic() - started, (), latest.plans)
+        answer, code = (
+            replace(answer, notes=("Interrupted; these are the plans found so far.",)),
+            Exit.INTERRUPTED,
+        )
+    finally:
+        status_line()
+    print(json.dumps(answer.to_dict()) if options.json else describe(answer, every_step), flush=True)
+    if code != Exit.OK or not options.json:
+        for note in answer.notes:
+            print(f"note: {note}", file=sys.stdout if code == Exit.OK else sys.stderr)
+    return code

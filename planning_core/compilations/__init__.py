@@ -1,0 +1,1 @@
+"""Tasks rewritten so that an ordinary cost-optimal planner takes uniformity into account."""

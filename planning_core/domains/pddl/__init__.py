@@ -1,0 +1,137 @@
+"""Any classical planning task, written in PDDL."""
+
+from dataclasses import KW_ONLY, dataclass, field, replace
+from fractions import Fraction
+
+import numpy as np
+
+from ...answer import number
+from ...catalog import Metric, one_of
+from ...errors import InputError
+from ...formats.text import MAX_FILE_BYTES
+from ...task import MAX_COST, Task
+from ...watch import Watch
+from ..fields import text
+from .classical import require_classical
+from .costs import Costs, NoValue
+from .syntax import kind_of, parse, source
+from .translator import Parsed, translate
+
+STEADY = ("cost", "action")
+
+
+@dataclass(frozen=True)
+class Pddl:
+    """The texts of a domain and a problem, in either order. `names` are what errors call them.
+
+    `steady` says what should stay uniform: each action's "cost", or which "action" it is.
+    """
+
+    domain: str
+    problem: str
+    _: KW_ONLY
+    steady: str = "cost"
+    names: tuple[str, str] = field(default=("The domain", "The problem"), compare=False)
+    title: str = ""
+    description: str = ""
+    notes: tuple[str, ...] = field(default=(), compare=False)  # what a file's reader assumed
+
+    def __post_init__(self) -> None:
+        one_of("steady quantity of a PDDL task", self.steady, STEADY)
+        vars(self).update(
+            domain=text("The domain", self.domain, MAX_FILE_BYTES),
+            problem=text("The problem", self.problem, MAX_FILE_BYTES),
+            title=text("The title", self.title),
+            description=text("The description", self.description),
+        )
+
+    def _task(self, metric: Metric, watch: Watch) -> Task:
+        if self.steady == "action" and metric.in_level_units:
+            raise InputError(
+                f"Actions' names have no {metric.name}: keeping them steady needs the count metric."
+            )
+        watch.message = "Grounding the task"
+        domain, problem = self._parse(watch)
+        costs = Costs(*domain, *problem)
+        options = ["--keep-unimportant-variables"] if metric.needs_detours else []
+        task = translate(domain, problem, options, watch)
+        if task.has_conditional_effects and not any(block.head == "when" for block in domain[1].walk()):
+            # They came from merging atoms into variables, and would rule out LM-cut and pyperplan.
+            task = translate(domain, problem, [*options, "--invariant-generation-max-candidates", "0"], watch)
+        task = _with_costs(replace(task, notes=self.notes), costs, watch)
+        return _by_action_name(task) if self.steady == "action" else _noting_one_cost(task, costs)
+
+    def _parse(self, watch: Watch) -> tuple[Parsed, Parsed]:
+        files = [source(self.names[0], self.domain), source(self.names[1], self.problem)]
+        parsed = [(file, parse(file, watch)) for file in files]
+        kinds = [kind_of(file.text) for file in files]
+        for (file, define), kind in zip(parsed, kinds, strict=True):
+            if kind is None:
+                raise file.error(
+                    define.offset, "(define ...) must go on with (domain NAME) or (problem NAME)."
+                )
+        if kinds[0] == kinds[1]:
+            raise InputError(
+                f"{files[0].name} and {files[1].name} are both {kinds[0]}s; one of each is needed."
+            )
+        domain, problem = parsed if kinds[0] == "domain" else parsed[::-1]
+        require_classical(*domain)
+        require_classical(*problem)
+        return domain, problem
+
+
+def _with_costs(task: Task, costs: Costs, watch: Watch) -> Task:
+    """Price each grounded action. One whose cost has no value cannot be taken."""
+    actions, prices, undefined = [], list[Fraction | int](), dict[str, str]()
+    fixed: dict[str, Fraction | int] = {}  # for schemas whose cost is the same whatever the arguments
+    for index, action in enumerate(task.actions):
+        if not index % 1000:
+            watch.check()
+        key, *arguments = action.name.split()
+        schema = costs.schemas[key]
+        try:
+            prices.append(fixed[key] if key in fixed else costs.of(schema, arguments))
+        except NoValue as missing:
+            undefined.setdefault(str(missing).split()[0], str(missing))
+            continue
+        if all(isinstance(charge, str) for charge in schema.charges):
+            fixed[key] = prices[-1]
+        actions.append(
+            action if key == schema.name else action._replace(name=" ".join([schema.name, *arguments]))
+        )
+
+    unit = next(unit for unit in (1, 10, 100, 1000) if all(unit % p.denominator == 0 for p in set(prices)))
+    if max(prices, default=0) * unit > MAX_COST:
+        dearest = actions[prices.index(max(prices))].name
+        raise InputError(
+            f"Action '{dearest}' costs too much beside decimals: the limit is {MAX_COST // unit:,}."
+        )
+    cost = np.array([int(price * unit) for price in prices], np.int64)
+    notes = list(task.notes)
+    if not costs.has_metric:
+        ignored = any(schema.charges for schema in costs.schemas.values())
+        advice = " Add (:metric minimize (total-cost)) to use the domain's costs." if ignored else ""
+        notes.append(f"The problem has no :metric, so every action costs 1.{advice}")
+    elif costs.starts_at:
+        notes.append(f"total-cost starts at {number(float(costs.starts_at))}; plans' costs leave that out.")
+    if undefined:
+        notes.append(
+            f"{len(task.actions) - len(actions):,} action(s) were dropped because their cost has no value in "
+            f":init, such as {' and '.join(undefined.values())}."
+        )
+    return replace(
+        task, actions=actions, cost=cost, level=cost, cost_unit=unit, level_unit=unit, notes=tuple(notes)
+    )
+
+
+def _noting_one_cost(task: Task, costs: Costs) -> Task:
+    if len(task.levels) != 1 or not costs.has_metric:
+        return task
+    note = f"There is only one cost, {number(task.levels[0] / task.cost_unit)}, so every plan is equally uniform."
+    return replace(task, notes=(*task.notes, note))
+
+
+def _by_action_name(task: Task) -> Task:
+    _, level = np.unique([action.name.split()[0] for action in task.actions], return_inverse=True)
+    note = "Each kind of action is a level, numbered in alphabetical order."
+    return replace(task, level=level.astype(np.int64) + 1, level_unit=1, notes=(*task.notes, note))

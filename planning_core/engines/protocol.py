@@ -1,0 +1,51 @@
+"""What an engine is asked, and what it answers."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..compilations.bounded import restrict
+from ..compilations.compiled import Compiled
+from ..task import Ints, LevelSet, Task
+from ..watch import Watch
+
+
+class Question(NamedTuple):
+    """What is the cheapest plan that uses only `levels` and never jumps by more than `jump`?
+
+    An engine may give up once it knows that every such plan costs more than `ceiling`.
+    """
+
+    levels: LevelSet
+    jump: int | None = None
+    ceiling: float = math.inf
+
+
+class Result(NamedTuple):
+    actions: Ints | None  # a cheapest plan, as the original task's actions
+    floor: float = math.inf  # without a plan: the least that one could cost
+
+
+class Engine(ABC):
+    """A cost-optimal planner, set up for one task. The constructor raises `Refused` if it cannot take it."""
+
+    name: str
+    instant = False  # whether a question is about as cheap as a reachability test
+
+    def __init__(self, task: Task, watch: Watch) -> None:
+        self.task, self.watch = task, watch
+        self.expanded: int | None = None
+
+    @abstractmethod
+    def solve(self, compiled: Compiled, ceiling: float = math.inf) -> Result:
+        """A cheapest plan of a compilation of the task."""
+
+    def ask(self, question: Question) -> Result:
+        return self.solve(restrict(self.task, question.levels, question.jump), question.ceiling)
+
+    def bound_counts(self, most: int, report: Callable[[int, LevelSet | None], None]) -> None:  # noqa: B027
+        """Report the levels of a cheapest plan with at most `most` levels, then with fewer, and so on.
+
+        None is reported where there is no such plan. Most engines have no shortcut, and report nothing.
+        """

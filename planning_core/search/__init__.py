@@ -1,0 +1,1 @@
+"""The bounded method: which questions to ask an engine, and what their answers prove."""
