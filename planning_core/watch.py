@@ -49,7 +49,9 @@ class Watch:
         began = monotonic()
         while not ready():
             self._report(message)
-        self._deadline += monotonic() - began
+        waited = monotonic() - began
+        self._started += waited
+        self._deadline += waited
 
     @contextmanager
     def share(self, fraction: float) -> Iterator[None]:

@@ -1,0 +1,1 @@
+"""The paper's evaluation: suites of tasks, configurations, records and their analyses."""

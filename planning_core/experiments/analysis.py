@@ -1,0 +1,141 @@
+"""The paper's analyses of a set of results, as plain numbers."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from statistics import fmean
+from typing import NamedTuple
+
+from ..catalog import METRICS
+from .configs import COLUMNS, CONFIGS, PLAIN, Config
+from .records import STDEV, Record, Results
+
+Runs = dict[str, Record]  # of one task, by configuration
+
+
+class Share(NamedTuple):
+    solved: int
+    of: int
+
+    def __str__(self) -> str:
+        return f"{self.solved / self.of:.0%} ({self.solved})" if self.of else "-"
+
+
+class Ratios(NamedTuple):
+    """A zero optimum has no ratio: matching it counts as 1, and missing it is counted apart."""
+
+    values: list[float]
+    missed_zeros: int
+
+
+def configs_run(results: Results) -> list[str]:
+    run = {record.config for record in results.records.values()}
+    return [name for name in CONFIGS if name in run]
+
+
+def share(results: Results, suite: str, config: str) -> Share:
+    """Of the tasks that plain planning solved and `config` was run on, those that it solved too."""
+    tasks = [runs for runs in results.by_task(suite).values() if _solved(runs, PLAIN) and config in runs]
+    return Share(sum(runs[config].solved for runs in tasks), len(tasks))
+
+
+def share_table(results: Results) -> list[list[str]]:
+    """A row for each suite and method, under a row of headings."""
+    rows = [["", *(f"{metric} {'c,d' if order == 'cost' else 'd,c'}" for metric, order in COLUMNS)]]
+    for suite, label in ("pddl", "PDDL"), ("generated", "generated"):
+        for method in "bounded", "weighted", "auto", "enumerate":
+            names = [
+                method if (method, order) == ("enumerate", "cost") else Config(method, metric, order).name
+                for metric, order in COLUMNS
+            ]
+            shares = [share(results, suite, name) for name in names]
+            if tasks := max(part.of for part in shares):
+                rows.append([f"{method}, {tasks} {label} tasks", *map(str, shares)])
+    return rows
+
+
+def coverage(results: Results) -> dict[str, Counter[str]]:
+    """For each domain, the tasks solved by each configuration that ran, and their number under "tasks"."""
+    domains: dict[str, Counter[str]] = defaultdict(Counter)
+    for (domain, _), runs in results.by_task().items():
+        domains[domain].update({"tasks": 1} | {name: int(record.solved) for name, record in runs.items()})
+    return dict(sorted(domains.items()))
+
+
+def action_costs(results: Results) -> dict[str, tuple[int, Counter[float]]]:
+    """For each domain, the most different costs in one task, and in how many tasks each cost appears."""
+    lists = defaultdict(list)
+    for record in results.records.values():
+        if record.action_costs:
+            lists[record.domain].append(record.action_costs)
+    found = {
+        domain: (max(map(len, tasks)), Counter(c for t in tasks for c in t))
+        for domain, tasks in lists.items()
+    }
+    return dict(sorted(found.items(), key=lambda item: item[1][0]))
+
+
+def time_overhead(results: Results, configs: Sequence[str]) -> dict[str, list[float]]:
+    """T(X) / T(plain), on the tasks that all of `configs` solved."""
+    common = [runs for runs in results.by_task().values() if all(_solved(runs, c) for c in (PLAIN, *configs))]
+    return {c: [runs[c].seconds / max(runs[PLAIN].seconds, 0.001) for runs in common] for c in configs}
+
+
+def optimum(runs: Runs, metric: str, order: str) -> Record | None:
+    """A proven optimum for this metric and order, by whichever method found one."""
+    names = (Config(method, metric, order).name for method in ("bounded", "auto", "weighted"))
+    return next((runs[name] for name in names if _solved(runs, name) and runs[name].proven), None)
+
+
+def suboptimality(results: Results, metric: str, order: str) -> Ratios:
+    """The plain plan's dispersion over the optimal one."""
+    return _ratios(
+        [
+            (runs[PLAIN].dispersion[metric], best.dispersion[metric])
+            for runs in results.by_task().values()
+            if _solved(runs, PLAIN) and (best := optimum(runs, metric, order))
+        ]
+    )
+
+
+def finance_points(results: Results) -> dict[str, list[Record]]:
+    """The plain plan and both ends for count, on the finance tasks that have all three."""
+    rows = [
+        (runs[PLAIN], cheap, steady)
+        for (domain, _), runs in results.by_task("generated").items()
+        if domain == "finance" and _solved(runs, PLAIN)
+        if (cheap := optimum(runs, "count", "cost")) and (steady := optimum(runs, "count", "uniformity"))
+    ]
+    return {name: [row[i] for row in rows] for i, name in enumerate((PLAIN, "cost", "uniformity"))}
+
+
+def stand_ins(results: Results) -> tuple[int, dict[str, dict[str, tuple[float | None, int]]]]:
+    """How the steadiest plan for each metric scores in every measure, against the best of those plans.
+
+    Gives the number of tasks, and for each pair the mean ratio and the number of zero optima missed.
+    """
+    tasks = []
+    for runs in results.by_task().values():
+        steadiest = {metric: best for metric in METRICS if (best := optimum(runs, metric, "uniformity"))}
+        if len(steadiest) == len(METRICS):
+            tasks.append(steadiest)
+
+    def score(metric: str, measure: str) -> tuple[float | None, int]:
+        pairs = [
+            (t[metric].dispersion[measure], min(r.dispersion[measure] for r in t.values())) for t in tasks
+        ]
+        values, missed = _ratios(pairs)
+        return fmean(values) if values else None, missed
+
+    names = sorted(METRICS)
+    return len(tasks), {
+        metric: {measure: score(metric, measure) for measure in (*names, STDEV)} for metric in names
+    }
+
+
+def _solved(runs: Runs, config: str) -> bool:
+    return config in runs and runs[config].solved
+
+
+def _ratios(pairs: list[tuple[float, float]]) -> Ratios:
+    values = [got / best if best else 1.0 for got, best in pairs if best or not got]
+    return Ratios(values, len(pairs) - len(values))

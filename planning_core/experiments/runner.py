@@ -1,0 +1,71 @@
+"""Run what a results file still lacks."""
+
+from collections import deque
+from collections.abc import Callable, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+
+from ..errors import InputError
+from .configs import CONFIGS, PLAIN, Config
+from .records import Record, ResultsFile
+from .suites import Problem
+from .trial import Trial
+from .workers import Workers
+
+Job = tuple[Problem, Config]
+
+
+def run_missing(
+    problems: Sequence[Problem],
+    configs: Sequence[Config],
+    file: ResultsFile,
+    workers: Workers,
+    skip_unsolved: bool,
+    on_progress: Callable[[int, int], None],
+) -> None:
+    """With `skip_unsolved`, a PDDL task's other runs wait for plain planning, and need it to succeed."""
+    records, settings = file.results.records, file.results.settings
+    if len({(problem.domain, problem.name) for problem in problems}) < len(problems):
+        raise InputError("Two of the folders have the same name and the same tasks; rename one.")
+
+    def missing(wanted: Sequence[Config]) -> list[Job]:
+        return [
+            (problem, config)
+            for problem in problems
+            for config in wanted
+            if config.applies_to(problem.suite) and (problem.domain, problem.name, config.name) not in records
+        ]
+
+    def is_skipped(problem: Problem) -> bool:
+        plain = records.get((problem.domain, problem.name, PLAIN))
+        return skip_unsolved and problem.suite == "pddl" and plain is not None and not plain.solved
+
+    def awaits_plain(problem: Problem) -> bool:
+        under_way = {(trial.domain, trial.task, trial.config.name) for trial in running.values()}
+        return skip_unsolved and (problem.domain, problem.name, PLAIN) in under_way
+
+    plain = [CONFIGS[PLAIN]] if skip_unsolved or CONFIGS[PLAIN] in configs else []
+    waiting = deque(missing(plain) + missing([config for config in configs if config.method != PLAIN]))
+    running: dict[Future[Record], Trial] = {}
+    done = 0
+    while True:
+        waiting = deque(job for job in waiting if not is_skipped(job[0]))
+        on_progress(done, done + len(running) + len(waiting))
+        if not (waiting or running):
+            return
+        room = workers.capacity()
+        while waiting and len(running) < room and not awaits_plain(waiting[0][0]):
+            problem, config = waiting.popleft()
+            trial = Trial(problem.suite, problem.domain, problem.name, problem.contents(), config, settings)
+            running[workers.submit(trial)] = trial
+        finished, _ = wait(running, timeout=1, return_when=FIRST_COMPLETED)
+        workers.require_alive()
+        for future in finished:
+            file.add(_record_of(running.pop(future), future))
+            done += 1
+
+
+def _record_of(trial: Trial, future: Future[Record]) -> Record:
+    try:
+        return future.result()
+    except Exception as error:  # whatever took the worker down costs this one record
+        return trial.record("crashed", 0, f"The worker failed: {type(error).__name__}: {error}"[:300])

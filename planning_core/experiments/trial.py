@@ -1,0 +1,109 @@
+"""One configuration on one task, from the text of its files to a record."""
+
+from dataclasses import replace
+from statistics import pstdev
+from typing import NamedTuple
+
+from .. import engines, front, weighted
+from ..api import build_task
+from ..catalog import METRICS, Metric
+from ..engines.fast_downward import FastDownward, best_heuristic
+from ..engines.protocol import Engine
+from ..errors import InputError, LimitReached, PlannerError
+from ..formats.loading import read
+from ..formats.scenario import AnyScenario
+from ..formats.text import File
+from ..search.ledger import Found, Ledger
+from ..search.oracle import Oracle, Unsolvable
+from ..task import Task, in_units
+from ..watch import Watch
+from .configs import ENUMERATE, PLAIN, Config
+from .enumeration import optimal_plans
+from .records import STDEV, Record, Settings
+
+
+class Trial(NamedTuple):
+    suite: str
+    domain: str
+    task: str
+    contents: AnyScenario | tuple[File, File]
+    config: Config
+    settings: Settings
+
+    def record(self, outcome: str, seconds: float, message: str = "") -> Record:
+        return Record(
+            self.suite, self.domain, self.task, self.config.name, outcome, round(seconds, 3), message
+        )
+
+
+def run_trial(trial: Trial) -> Record:
+    """Whatever happens, the record says what."""
+    config, settings = trial.config, trial.settings
+    # The baselines have no metric; enumeration must see the detours that Delta can use.
+    metric = METRICS[config.metric or ("delta" if config.method == ENUMERATE else "range")]
+    engines.load("graph")  # starting Python is not the task's time
+    watch, task = Watch(settings.time_limit, settings.memory_limit), None
+    try:
+        scenario = read(trial.contents) if isinstance(trial.contents, tuple) else trial.contents
+        task = build_task(scenario, metric, watch)
+        oracle = Oracle(_engine(task, config, metric, watch), Ledger(task, metric.measure))
+        plans, proven = _solve(oracle, config, metric)
+        watch.check()
+        record = _measured(trial.record("solved", watch.elapsed), task, plans)
+        record = replace(record, proven=proven or _confirmed(oracle, metric, settings))
+    except Unsolvable:
+        record = trial.record("unsolvable", watch.elapsed, "The task has no plan.")
+    except LimitReached as limit:
+        record = trial.record(limit.status, watch.elapsed, str(limit))
+    except InputError as error:
+        record = trial.record("refused", watch.elapsed, str(error))
+    except PlannerError as error:
+        record = trial.record("crashed", watch.elapsed, str(error))
+    if task is not None and config.method == PLAIN:
+        record = replace(
+            record, action_costs=[in_units(c, task.cost_unit) for c in sorted(set(task.cost.tolist()))]
+        )
+    return record
+
+
+def _engine(task: Task, config: Config, metric: Metric, watch: Watch) -> Engine:
+    if config.method == "auto":
+        return engines.load(engines.automatic(task, metric.search.planner_runs(task))[0])(task, watch)
+    return FastDownward(task, watch, "lmcut" if task.is_graph else best_heuristic(task))
+
+
+def _solve(oracle: Oracle, config: Config, metric: Metric) -> tuple[list[Found], bool]:
+    """The plans, and whether they are proven without a further question."""
+    ledger = oracle.ledger
+    if config.method == PLAIN:
+        return [oracle.cheapest()], True
+    if config.method == ENUMERATE:
+        plans = [ledger.enter(actions) for actions in optimal_plans(oracle.task, oracle.watch)]
+        if not plans:
+            raise Unsolvable
+        return plans, True
+    if config.method == "weighted":
+        certain = weighted.solve_compiled(oracle, metric, config.order)
+        return ledger.front, certain
+    if config.order == "cost":
+        front.cheapest_end(oracle, metric)
+        return ledger.front[:1], True
+    front.steadiest_end(oracle, metric)
+    return ledger.front[-1:], True
+
+
+def _confirmed(oracle: Oracle, metric: Metric, settings: Settings) -> bool:
+    """The weighted method's confirming question, on a clock of its own."""
+    watch = Watch(settings.time_limit, settings.memory_limit)
+    try:
+        weighted.confirm(Oracle(FastDownward(oracle.task, watch), oracle.ledger), metric)
+    except LimitReached:
+        return False
+    return True
+
+
+def _measured(record: Record, task: Task, plans: list[Found]) -> Record:
+    sequences = {tuple(in_units(level, task.level_unit) for level in plan.sequence) for plan in plans}
+    dispersion = {name: min(map(metric.of, sequences)) for name, metric in METRICS.items()}
+    dispersion[STDEV] = round(min(pstdev(bag or [0]) for bag in {tuple(sorted(s)) for s in sequences}), 4)
+    return replace(record, cost=in_units(plans[0].cost, task.cost_unit), dispersion=dispersion)
