@@ -13,7 +13,7 @@ setup: .venv/installed
 	$(PYTHON) -m venv .venv
 	if $(BIN)/python -c "import sysconfig, sys; sys.exit('musl' not in str(sysconfig.get_config_var('HOST_GNU_TYPE')))"; then \
 		grep -v '^up-fast-downward' requirements.txt > .venv/requirements.txt && \
-		$(BIN)/python -m pip install --quiet -r .venv/requirements.txt distributed hypothesis mypy pytest ruff && \
+		$(BIN)/python -m pip install --quiet -r .venv/requirements.txt distributed hypothesis mypy pytest ruff types-cachetools && \
 		$(BIN)/python -m pip install --quiet --no-deps -e . ; \
 	else \
 		$(BIN)/python -m pip install --quiet -e ".[dev]" ; \

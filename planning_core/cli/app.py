@@ -33,7 +33,7 @@ def serve(options: Namespace) -> Exit:
         "browser.serverAddress": socket.gethostname() if options.host in ("0.0.0.0", "::") else options.host,
     }
     arguments = [f"--{name}={value}" for name, value in flags.items() if value is not None]
-    streamlit(["run", str(app_folder() / "app.py"), *arguments], standalone_mode=False)
+    streamlit(["run", str(app_folder() / "server.py"), *arguments], standalone_mode=False)
     return Exit.OK
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from itertools import accumulate, count
+from itertools import accumulate, count, pairwise
 
 import numpy as np
 
@@ -79,7 +79,7 @@ class Savings:
         first = [0, *accumulate(len(span) for span in spans)]
 
         columns, bound = [], 0
-        for month, (before, after) in enumerate(zip(spans, spans[1:], strict=False)):
+        for month, (before, after) in enumerate(pairwise(spans)):
             totals = np.add.outer(np.arange(before.start, before.stop), np.arange(most[month] + 1))
             state, steps = np.nonzero(totals >= after.start)
             target = np.minimum(totals[state, steps], need) - after.start + first[month + 1]

@@ -43,7 +43,8 @@ def compiled_files(
     notes = [
         *task.notes,
         f"The compiled task has {len(compiled.origin):,} actions. A plan of it costs "
-        f"{weights.scale * task.cost_unit:,} × the original cost + {weights.omega:,} × the rank of its {metric}.",
+        f"{weights.scale * task.cost_unit:,} × the original cost + {weights.omega:,} × the rank of its "
+        f"{metric}.",
     ]
     if not weights.certain:
         notes.append(

@@ -121,6 +121,6 @@ def _require_full_rows(rows: list[Row], stop: int) -> None:
         if len(row.cells) < stop:
             longest = max(rows, key=lambda other: len(other.cells))
             raise InputError(
-                f"Row {row.number} has {len(row.cells)} cells, but row {longest.number} has {len(longest.cells)}. "
-                "Give every row the same number, with # for a wall."
+                f"Row {row.number} has {len(row.cells)} cells, but row {longest.number} has "
+                f"{len(longest.cells)}. Give every row the same number, with # for a wall."
             )

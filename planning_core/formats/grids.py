@@ -56,7 +56,8 @@ def read_map(text: str, start: Position | None, goal: Position | None) -> Naviga
     lines = text[header.end() :].upper().split(None, height + 1)
     if len(lines) != height:
         raise InputError(
-            f"The map's header says {height} rows, but it has {'more' if len(lines) > height else len(lines)}."
+            f"The map's header says {height} rows, but it has "
+            f"{'more' if len(lines) > height else len(lines)}."
         )
     for row, line in enumerate(lines):
         if len(line) != width:
@@ -89,10 +90,12 @@ def _values(
         if (mark := _likely_mark(str(unclear), written, separator)) is None:
             raise row.error(
                 column,
-                "could have decimals or thousands. Save the file without thousands separators, or with 4 decimals",
+                "could have decimals or thousands. Save the file without thousands separators, or with 4 "
+                "decimals",
             )
         notes.append(
-            f"{unclear!r} in row {row.number} was read as {written[unclear].value(mark):f}, and others like it."
+            f"{unclear!r} in row {row.number} was read as {written[unclear].value(mark):f}, and others like "
+            "it."
         )
 
     values, rounded = {}, False

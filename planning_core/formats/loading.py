@@ -42,10 +42,10 @@ def load(
     `target` marks a table as a budget, and `levels` bands a grid's values. Options override what
     a scenario file says. What had to be assumed is in the scenario's `notes`.
     """
-    options = dict(
-        start=start, goal=goal, levels=levels, target=target, step=step, saved=saved, steady=steady
-    )  # noqa: C408
-    return read([read_file(path) for path in paths], **options)
+    files = [read_file(path) for path in paths]
+    return read(
+        files, start=start, goal=goal, levels=levels, target=target, step=step, saved=saved, steady=steady
+    )
 
 
 def read(files: Sequence[File], **options: Any) -> AnyScenario:
@@ -81,9 +81,8 @@ def _read_one(file: File, options: dict[str, Any]) -> AnyScenario:
         if file.name.lower().endswith(".pddl") or pddl_kind(text[:100_000]):
             raise InputError("A PDDL task needs two files, the domain and the problem.")
         tables = [split_text(text)]
-        if "target" in options and tables[0].rows and max(len(row.cells) for row in tables[0].rows) > 1:
-            if _is_one_column(tables[0]):  # its commas and spaces belong to the amounts
-                tables = [split_text(text, UNSPLIT)]
+        if "target" in options and _is_one_column(tables[0]):  # its commas and spaces belong to the amounts
+            tables = [split_text(text, UNSPLIT)]
     if "target" in options:
         return _first_readable(
             tables,
@@ -96,12 +95,12 @@ def _read_one(file: File, options: dict[str, Any]) -> AnyScenario:
 
 def _is_one_column(table: Table) -> bool:
     headers = [row for row in table.rows if "spare" in row.text.lower()]
-    return bool(headers) and len(headers[-1].cells) == 1
+    return bool(headers) and len(headers[-1].cells) == 1 and any(row.cells[1:] for row in table.rows)
 
 
 def _first_readable(tables: list[Table], reader: Callable[[Table], S]) -> S:
     """A workbook often has a cover sheet or notes beside the data."""
-    errors = []
+    errors: list[str] = []
     for table in tables:
         try:
             scenario = reader(table)

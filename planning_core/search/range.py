@@ -52,21 +52,16 @@ def steadiest(oracle: Oracle) -> None:
 def _narrowest_windows(oracle: Oracle) -> Iterator[tuple[int, int]]:
     """The windows that pass the reachability test, and hold no smaller one that does."""
     ranks, low, high = range(len(oracle.task.levels)), 0, 0
-    while low < len(ranks) and oracle.may_reach_goal(window(low, ranks[-1])):
-        high = bisect_left(
-            ranks,
-            True,
-            max(low, high),
-            ranks[-1],
-            key=lambda top, low=low: oracle.may_reach_goal(window(low, top)),
-        )
-        low = bisect_left(
-            ranks,
-            True,
-            low + 1,
-            high + 1,
-            key=lambda end, high=high: not oracle.may_reach_goal(window(end, high)),
-        )
+
+    def high_enough(top: int) -> bool:
+        return oracle.may_reach_goal(window(low, top))
+
+    def too_high(bottom: int) -> bool:
+        return not oracle.may_reach_goal(window(bottom, high))
+
+    while low < len(ranks) and high_enough(ranks[-1]):
+        high = bisect_left(ranks, True, max(low, high), ranks[-1], key=high_enough)
+        low = bisect_left(ranks, True, low + 1, high + 1, key=too_high)
         yield low - 1, high
 
 

@@ -80,6 +80,11 @@ class Pddl:
         return domain, problem
 
 
+def check_syntax(task: Pddl) -> None:
+    """Raise the errors that show without grounding."""
+    task._parse(Watch())
+
+
 def _with_costs(task: Task, costs: Costs, watch: Watch) -> Task:
     """Price each grounded action. One whose cost has no value cannot be taken."""
     actions, prices, undefined = [], list[Fraction | int](), dict[str, str]()
@@ -127,7 +132,10 @@ def _with_costs(task: Task, costs: Costs, watch: Watch) -> Task:
 def _noting_one_cost(task: Task, costs: Costs) -> Task:
     if len(task.levels) != 1 or not costs.has_metric:
         return task
-    note = f"There is only one cost, {number(task.levels[0] / task.cost_unit)}, so every plan is equally uniform."
+    note = (
+        f"There is only one cost, {number(task.levels[0] / task.cost_unit)}, so every plan is equally "
+        "uniform."
+    )
     return replace(task, notes=(*task.notes, note))
 
 

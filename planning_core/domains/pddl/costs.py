@@ -62,7 +62,7 @@ class Costs:
             (10**MAX_DECIMALS % cost.denominator, f"has more than {MAX_DECIMALS} decimals"),
         ):
             if faulty:
-                amount = f"{float(cost):g}" if abs(cost) < 1e300 else "a huge amount"
+                amount = f"{float(cost):g}" if -1e300 < cost < 1e300 else "a huge amount"
                 raise self._file.error(schema.offset, f"action '{name}' costs {amount}, which {fault}.")
         return cost
 
@@ -106,8 +106,8 @@ class Costs:
             if len(effect) != 3 or not self._is_cost(effect[2], schema):
                 raise self._file.error(
                     effect.offset,
-                    f"the cost of action '{schema.name}' in {unparse(effect)[:80]} is not a number, a declared "
-                    "function of its parameters, or arithmetic on those.",
+                    f"the cost of action '{schema.name}' in {unparse(effect)[:80]} is not a number, a "
+                    "declared function of its parameters, or arithmetic on those.",
                 )
             schema.charges.append(effect[2])
             effect[:] = ["and"]

@@ -67,6 +67,12 @@ def kind_of(text: str) -> str | None:
     return None
 
 
+def domain_name(text: str) -> str:
+    """The domain that the text defines, or is a problem for."""
+    named = re.search(r"\(\s*:?domain\s+([^\s()]+)", re.sub(";.*", "", source("", text).text), re.IGNORECASE)
+    return named[1].lower() if named else ""
+
+
 def parse(file: Source, watch: Watch) -> Block:
     """The file's one `define` block."""
     top = Block()
@@ -95,7 +101,7 @@ def parse(file: Source, watch: Watch) -> Block:
             watch.check()
     if outer:
         raise file.error(
-            _likely_unclosed(outer[1:] + [current]).offset,
+            _likely_unclosed([*outer[1:], current]).offset,
             "this parenthesis is never closed: a ')' is missing.",
         )
     blocks = [block for block in top.blocks() if block.head != "in-package"]

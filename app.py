@@ -1,0 +1,16 @@
+"""The start page: the idea in one picture, and a way into each page."""
+
+import streamlit as st
+
+from ui.frame import page
+from ui.start import two_routes, ways_in
+
+with page("start"):
+    with st.container(key="hero", gap=None):
+        st.title("Plans that are steady as well as cheap")
+        st.markdown(
+            "The cheapest plan often lurches between easy and hard, and people give up on plans that lurch. "
+            "Evenplan shows exactly what a steadier one costs."
+        )
+    two_routes()
+    ways_in()

@@ -1,0 +1,21 @@
+"""The metrics and the method, in five live lessons."""
+
+import streamlit as st
+
+from ui.frame import page
+from ui.teaching import compilation, growth, measures, omega, states
+
+LESSONS = {
+    "1 · Measuring steadiness": measures.lesson,
+    "2 · The paper's compilations": compilation.lesson,
+    "3 · What the planner sees": states.lesson,
+    "4 · The weight ω": omega.lesson,
+    "5 · Growth, and the way round it": growth.lesson,
+}
+
+with page("how_it_works"):
+    tabs = st.tabs(list(LESSONS), key="lesson", on_change="rerun")
+    for tab, lesson in zip(tabs, LESSONS.values(), strict=True):
+        if tab.open:
+            with tab:
+                lesson()

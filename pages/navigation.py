@@ -1,0 +1,33 @@
+"""Paint congestion, and watch the route and the trade-off follow."""
+
+import streamlit as st
+
+from ui.frame import page, presenting
+from ui.navigation.canvas import painter, take_strokes
+from ui.navigation.menus import band_offer, grid_menu, open_grid
+from ui.navigation.telling import EXPORTS, WORDS
+from ui.session.keeper import kept
+from ui.tradeoff.details import details
+from ui.tradeoff.panel import trade_off
+from ui.tradeoff.sharing import share_menu
+from ui.tradeoff.solving import solution
+from ui.tradeoff.toolbar import advanced, notice, toolbar
+
+with page("navigation"), kept("navigation") as work:
+    take_strokes(work)
+    solved = solution(work, WORDS)
+
+    with toolbar(work):
+        if not presenting():
+            grid_menu(work)
+            open_grid(work)
+            share_menu(work, solved, EXPORTS)
+            advanced(work)
+    notice(work, offer=band_offer)
+
+    picture, chart = st.columns([11, 9], gap="medium")
+    with picture:
+        painter(work, solved)
+    with chart:
+        trade_off(work, solved, height=460)
+    details(work, solved)

@@ -1,0 +1,39 @@
+"""Any classical planning task, pasted or uploaded as PDDL."""
+
+from functools import partial
+
+import streamlit as st
+
+from ui.frame import page, presenting
+from ui.pddl.inputs import editor, open_pddl, settle_metric, steady_picker
+from ui.pddl.telling import EXPORTS, plan_view, step_list, words
+from ui.session.keeper import kept
+from ui.tradeoff.details import details
+from ui.tradeoff.panel import trade_off
+from ui.tradeoff.sharing import share_menu
+from ui.tradeoff.solving import solution
+from ui.tradeoff.toolbar import advanced, notice, toolbar
+
+with page("pddl"), kept("pddl") as work:
+    one_metric = settle_metric(work)
+    solved = solution(work, words(work.scenario))
+
+    with toolbar(work, one_metric):
+        if not presenting():
+            steady_picker(work)
+            open_pddl(work)
+            share_menu(work, solved, EXPORTS)
+            advanced(work)
+    notice(work)
+
+    picture, chart = st.columns([11, 9], gap="medium")
+    plan, domain, problem = picture.tabs(["Plan", "Domain", "Problem"])
+    with plan:
+        plan_view(work.scenario, solved.choice)
+    with domain:
+        editor(work, "domain")
+    with problem:
+        editor(work, "problem")
+    with chart:
+        trade_off(work, solved, height=420)
+    details(work, solved, steps=partial(step_list, work.scenario))

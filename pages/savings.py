@@ -1,0 +1,35 @@
+"""Set a savings goal, and see what the same deposit each month costs."""
+
+from functools import partial
+
+import streamlit as st
+
+from ui.frame import page, presenting
+from ui.savings.inputs import goal_form, open_budget
+from ui.savings.picture import deposits_chart, schedule
+from ui.savings.telling import EXPORTS, words
+from ui.session.keeper import kept
+from ui.tradeoff.details import details
+from ui.tradeoff.panel import trade_off
+from ui.tradeoff.sharing import share_menu
+from ui.tradeoff.solving import solution
+from ui.tradeoff.toolbar import advanced, notice, toolbar
+
+with page("savings"), kept("savings") as work:
+    solved = solution(work, words(work.scenario))
+
+    with toolbar(work):
+        if not presenting():
+            open_budget(work)
+            share_menu(work, solved, EXPORTS)
+            advanced(work)
+    if not presenting():
+        goal_form(work)
+    notice(work)
+
+    picture, chart = st.columns([11, 9], gap="medium")
+    with picture:
+        deposits_chart(work.scenario, solved.choice)
+    with chart:
+        trade_off(work, solved, height=370)
+    details(work, solved, steps=partial(schedule, work.scenario))

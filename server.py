@@ -1,0 +1,36 @@
+"""What `evenplan app` serves: app.py, warmed up, and with its pages told where the server is."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from importlib import import_module
+from pathlib import Path
+
+import streamlit as st
+from starlette.requests import Request
+from starlette.responses import HTMLResponse
+from starlette.routing import Route
+
+HERE = Path(__file__).parent
+# Without this, a page opened by its own URL first looks for the server under that URL, and logs two 404s.
+BACKEND = '<head><script>window.__streamlit = {BACKEND_BASE_URL: new URL(".", location).href}</script>'
+SLOW_IMPORTS = ("planning_core.engines.graph", "pandas", "plotly.graph_objects")
+
+
+async def page(request: Request) -> HTMLResponse:
+    shell = (Path(st.__file__).parent / "static/index.html").read_text("utf-8")
+    return HTMLResponse(shell.replace("<head>", BACKEND, 1), headers={"Cache-Control": "no-cache"})
+
+
+@asynccontextmanager
+async def warm_up(_: object) -> AsyncIterator[None]:
+    """So that the first visitor's solve does not pay for imports."""
+    for name in SLOW_IMPORTS:
+        import_module(name)
+    yield
+
+
+app = st.App(
+    HERE / "app.py",
+    lifespan=warm_up,
+    routes=[Route(f"/{script.stem}", page) for script in (HERE / "pages").glob("*.py")],
+)

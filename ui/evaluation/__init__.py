@@ -1,0 +1,1 @@
+"""The paper's evaluation, as a page and as a report."""

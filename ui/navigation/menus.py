@@ -1,0 +1,89 @@
+"""Ways to get a grid other than painting it."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from planning_core import Navigation, random_city
+from planning_core.answer import number
+from planning_core.domains.navigation import MAX_SIDE, banded, distinct_values, resized
+from planning_core.formats.loading import read
+from planning_core.formats.text import File
+
+from ..session.workspace import Notice, Workspace
+from ..tradeoff.opening import adopt, open_menu
+from ..widgets import is_open, menu, showing
+
+MANY_VALUES = 12
+TEMPLATE = "S,1,2,4,2,1\n1,#,3,4,#,1\n1,#,2,2,#,1\n2,2,2,2,2,G\n"
+
+
+def grid_menu(work: Workspace[Navigation]) -> None:
+    rows, columns = len(work.scenario.grid), len(work.scenario.grid[0])
+    with menu("Grid", "grid_on"):
+        if not is_open("Grid"):
+            return
+        with st.container(width=330, gap="xsmall"):
+            with st.container(horizontal=True):
+                for side, label in enumerate(("Rows", "Columns")):
+                    size = showing(label, (rows, columns)[side], lambda n, side=side: _resize(work, side, n))  # type: ignore[misc]
+                    st.number_input(label, 1, MAX_SIDE, **size)
+            st.caption("Resizing keeps what you painted.")
+            with st.container(horizontal=True):
+                levels = st.number_input("Levels", 1, 1000, 4, key="city-levels", persist_state="session")
+                seed = st.number_input("Seed", 0, 10**9, 1, key="city-seed", persist_state="session")
+            st.button(
+                "Random city",
+                icon=":material/casino:",
+                width="stretch",
+                on_click=lambda: work.open(
+                    random_city(
+                        rows,
+                        columns,
+                        levels=st.session_state.get("city-levels", levels),
+                        seed=st.session_state.get("city-seed", seed),
+                    )
+                ),
+            )
+            band_offer(work, "menu")
+
+
+def band_offer(work: Workspace[Navigation], place: str = "notice") -> None:
+    if (values := len(distinct_values(work.scenario))) > MANY_VALUES:
+        key = f"bands-{place}"
+        with st.container(horizontal=True, vertical_alignment="bottom", width=330):
+            st.number_input(f"Band {values:,} values into", 1, 1000, 6, key=key)
+            st.button("Band", key=f"band-{place}", on_click=lambda: _band(work, st.session_state[key]))
+
+
+def open_grid(work: Workspace[Navigation]) -> None:
+    def take(files: Sequence[File]) -> None:
+        scenario = read(files)
+        adopt(work, scenario, files[0].name, _summary(scenario) if isinstance(scenario, Navigation) else "")
+
+    label = "A grid (CSV, TSV, text, Excel, Moving AI map) or a scenario (JSON)"
+    open_menu(work, label, take, {"grid.csv": TEMPLATE})
+
+
+def _resize(work: Workspace[Navigation], side: int, cells: int) -> None:
+    shape = [len(work.scenario.grid), len(work.scenario.grid[0])]
+    shape[side] = cells
+    work.open(resized(work.scenario, *shape))
+
+
+def _band(work: Workspace[Navigation], levels: int) -> None:
+    scenario = banded(work.scenario, levels)
+    work.open(scenario)
+    work.notice = (
+        Notice("info", "Banded", (*scenario.notes, "Undo brings them back.")) if scenario.notes else None
+    )
+
+
+def _summary(scenario: Navigation) -> str:
+    values, walls = distinct_values(scenario), sum(row.count(None) for row in scenario.grid)
+    costs = (
+        f"{len(values):,} values from {number(values[0])} to {number(values[-1])}"
+        if values[1:]
+        else "one value"
+    )
+    return f"{len(scenario.grid)} rows by {len(scenario.grid[0])} columns, {costs}, {walls:,} walls."

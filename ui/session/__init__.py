@@ -1,0 +1,1 @@
+"""What belongs to one browser: its work, its running solves, and keeping both across reruns."""

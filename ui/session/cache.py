@@ -1,0 +1,46 @@
+"""Answers already found, within a bounded size."""
+
+import hashlib
+import json
+import threading
+from collections.abc import Hashable
+from dataclasses import fields
+
+from cachetools import LRUCache
+
+from planning_core import Answer
+from planning_core.formats.scenario import AnyScenario
+
+MAX_STEPS = 250_000  # about 40 MB
+STEPS_AN_ENTRY = 500  # what even an answer without plans is charged
+
+
+def _size(answer: Answer) -> int:
+    return STEPS_AN_ENTRY + sum(len(plan.steps) for plan in answer.plans)
+
+
+_answers: LRUCache[Hashable, Answer] = LRUCache(MAX_STEPS, _size)
+_lock = threading.Lock()
+
+
+def fingerprint(scenario: AnyScenario) -> str:
+    """Equal for scenarios that have the same answers."""
+    names = [f.name for f in fields(scenario) if f.compare and f.name not in ("title", "description")]
+    return hashlib.sha256(json.dumps([getattr(scenario, name) for name in names]).encode()).hexdigest()
+
+
+def find(key: Hashable, owner: str) -> Answer | None:
+    with _lock:
+        return _answers.get(key) or _answers.get((key, owner))
+
+
+def keep(key: Hashable, owner: str, answer: Answer) -> None:
+    """An answer that was cut short depends on the moment, so only its owner gets it again."""
+    if _size(answer) <= MAX_STEPS:
+        with _lock:
+            _answers[key if answer.status in ("optimal", "unsolvable") else (key, owner)] = answer
+
+
+def forget(key: Hashable, owner: str) -> None:
+    with _lock:
+        _answers.pop((key, owner), None)

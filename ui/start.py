@@ -1,0 +1,48 @@
+"""The start page's live picture, and its ways in."""
+
+from typing import Any
+
+import streamlit as st
+
+from . import plots
+from .frame import link
+from .markup import tag
+from .navigation.canvas import painter
+from .navigation.telling import WORDS
+from .presets import presets
+from .session.workspace import Workspace
+from .tradeoff.charts import profile_figure
+from .tradeoff.panel import status
+from .tradeoff.solving import solution
+
+WAYS_IN = {
+    "navigation": ("Paint a city", "Draw jams and walls, and the routes follow your brush."),
+    "savings": ("Plan your savings", "See what the same deposit every month really costs."),
+    "pddl": ("Bring your own task", "Any classical planning task, written in PDDL."),
+    "how_it_works": ("Learn how it works", "The metrics and the method, live and step by step."),
+    "benchmarks": ("See the evidence", "The paper's experiments, run again and compared."),
+}
+
+
+def two_routes() -> None:
+    city: Any = next(iter(presets("navigation").values()))
+    work = st.session_state.setdefault("work-start", Workspace(city, plan="steadiest"))
+    solved = solution(work, WORDS)
+    picture, chart = st.columns(2, gap="medium")
+    with picture:
+        painter(work, solved, still=True)
+    with chart, st.container(gap="xsmall", key="choice"):
+        if solved.choice:
+            st.html(tag("p", solved.choice.sentence, class_="sentence"))
+            plots.show(
+                profile_figure(solved.choice, 380), "profile", "The minutes of each step on both routes"
+            )
+        status(solved.front)
+
+
+def ways_in() -> None:
+    with st.grid(len(WAYS_IN), gap="xsmall", min_column_width=200):
+        for name, (label, what) in WAYS_IN.items():
+            with st.container(border=True, height="stretch", gap=None):
+                link(name, f"**{label}**")
+                st.caption(what)

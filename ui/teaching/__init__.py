@@ -1,0 +1,1 @@
+"""The teaching page, a module a lesson."""

@@ -1,0 +1,50 @@
+"""The tiny task that the lessons share."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from planning_core import Navigation, teaching
+from planning_core.catalog import METRICS, ORDERS, Metric
+from planning_core.compilations.compiled import Compiled
+from planning_core.weighted import compile_task
+
+from ..navigation.still import still_map
+
+GRID = Navigation([[1, 4, 2], [2, 2, 2]], start=(0, 0), goal=(0, 2))
+TASK = teaching.task_of(GRID)
+
+
+def pick_metric() -> Metric:
+    name = st.segmented_control(
+        "Compilation",
+        sorted(METRICS),
+        default="count",
+        format_func=lambda name: f"Π{METRICS[name].symbol} · {METRICS[name].label}",
+        required=True,
+        key="lesson-metric",
+        persist_state="session",
+    )
+    return METRICS[name]
+
+
+def pick_compilation() -> Compiled:
+    with st.container(horizontal=True, vertical_alignment="bottom", width="content"):
+        metric = pick_metric()
+        order = st.segmented_control(
+            "Order",
+            ORDERS,
+            default="uniformity",
+            format_func=lambda order: f"{order.title()} first",
+            required=True,
+            key="lesson-order",
+            persist_state="session",
+        )
+    return compile_task(TASK, metric, order)[0]
+
+
+def draw(grid: Navigation, colour: str, places: Sequence[int]) -> None:
+    """`places` are values of the task's one variable."""
+    cells = [divmod(place, len(grid.grid[0])) for place in places]
+    picture = still_map(grid, [(colour, cells)]).replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"', 1)
+    st.image(picture, width="stretch", alt="The grid, with the route so far")

@@ -1,0 +1,74 @@
+"""Lesson: three ways to measure how uneven a list of costs is."""
+
+import re
+from itertools import pairwise
+from typing import Any
+
+import streamlit as st
+
+from planning_core.answer import number
+from planning_core.catalog import METRICS
+
+from .. import colours, plots
+from ..messages import box
+from ..tradeoff.charts import whole_ticks
+
+
+def lesson() -> None:
+    st.markdown(
+        "A plan is a list of steps, and each has a cost. Change the list, and watch what each metric minds."
+    )
+    text = st.text_input(
+        "Costs, with spaces between them",
+        "2 3 3 7 4 2 2 3",
+        max_chars=400,
+        key="costs",
+        persist_state="session",
+    )
+    entries = re.findall(r"[^\s,;]+", text)
+    if strange := [entry for entry in entries if not re.fullmatch(r"[0-9]{1,9}(\.[0-9]{1,3})?", entry)]:
+        box("error", "That list cannot be read", f"{strange[0]!r} is not a cost such as 3 or 2.5.")
+        return
+    costs = list(map(float, entries))
+    picture, figures = st.columns([2, 1], gap="medium")
+    for metric in METRICS.values():
+        with figures.container(border=True, gap=None):
+            st.metric(
+                f"**{metric.label}** · the paper's {metric.name.title()}, {metric.symbol}",
+                number(metric.of(costs)),
+            )
+            st.caption(metric.meaning.capitalize())
+    if costs:
+        with picture:
+            _draw(costs)
+    st.caption("Try sorting the list: only the biggest jump cares about order.")
+
+
+def _draw(costs: list[float]) -> None:
+    levels, steps = sorted(set(costs)), list(range(1, len(costs) + 1))
+    shades = ["rgb({}, {}, {})".format(*shade) for shade in colours.congestion(costs, levels)]
+    bars = {
+        "type": "bar",
+        "x": steps,
+        "y": costs,
+        "marker": {"color": shades},
+        "name": "A colour for each level",
+    }
+    end = len(costs) + 0.8
+    traces: list[dict[str, Any]] = [
+        bars,
+        _span("Spread", [end, end], [levels[0], levels[-1]], colours.STEADIEST),
+    ]
+    if jumps := [abs(after - before) for before, after in pairwise(costs)]:
+        at = jumps.index(max(jumps))
+        traces.append(_span("Biggest jump", [at + 1.5, at + 1.5], costs[at : at + 2], colours.CHEAPEST))
+    x, y = whole_ticks([0, len(costs)]) | {"title": "Step"}, whole_ticks([0, *costs]) | {"title": "Cost"}
+    plots.show(
+        plots.figure(traces, 390, x, y, hovermode=False),
+        "costs-chart",
+        "The costs, with their spread and biggest jump",
+    )
+
+
+def _span(name: str, x: list[float], y: list[float], colour: str) -> dict[str, object]:
+    return {"x": x, "y": y, "name": name, "line": {"color": colour, "width": 4}, "marker": {"size": 10}}

@@ -1,0 +1,1 @@
+"""The choice between cost and uniformity, shown the same way for every kind of task."""

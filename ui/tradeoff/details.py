@@ -1,0 +1,51 @@
+"""Below the fold: every plan in a table, the chosen one step by step, and the other metrics."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from planning_core.catalog import METRICS
+
+from .. import plots
+from ..frame import presenting
+from ..messages import notes
+from ..session.workspace import Workspace
+from .charts import front_figure, profile_figure
+from .choice import Choice, choose
+from .panel import status
+from .solving import Solution, front_of, is_complete
+from .tables import plans_table
+
+
+def profile(choice: Choice) -> None:
+    plots.show(profile_figure(choice, 300), "profile", "The cost of each step of the plans shown")
+
+
+def details(work: Workspace[Any], solution: Solution, steps: Callable[[Choice], None] = profile) -> None:
+    choice = solution.choice
+    if choice is None or presenting():
+        return
+    names = ["All plans", "Step by step", "Metrics side by side"]
+    plans, step_by_step, metrics = st.tabs(names, key="details", on_change="rerun")
+    if step_by_step.open:
+        with step_by_step:
+            steps(choice)
+    elif metrics.open:
+        with metrics:
+            _side_by_side(work, choice)
+    else:
+        plans.html(plans_table(choice, [*choice.front, *choice.marks]))
+
+
+def _side_by_side(work: Workspace[Any], choice: Choice) -> None:
+    for column, metric in zip(st.columns(len(METRICS)), METRICS.values(), strict=True):
+        with column:
+            st.subheader(metric.label, help=metric.meaning)
+            outcome = front_of(work, metric.name)
+            if outcome.plans:
+                other = choose(metric, choice.words, outcome.plans, is_complete(outcome), ("steadiest", ""))
+                plots.show(front_figure(other, 290, selectable=False), f"front-{metric.name}", other.sentence)
+                notes([other.sentence])
+            if metric is not choice.metric:  # its status stands under the main chart
+                status(outcome)

@@ -1,0 +1,99 @@
+"""The row of controls above a page's picture."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import streamlit as st
+
+from planning_core.catalog import METRICS, ORDERS
+from planning_core.engines import CHOICES
+
+from ..frame import presenting
+from ..markup import tag
+from ..messages import box
+from ..presets import presets
+from ..session.workspace import TIME_LIMITS, Workspace
+from ..widgets import editing, is_open, menu, showing
+
+METRIC_HELP = "How steadiness is measured.\n\n" + "\n".join(
+    f"- **{metric.label}**: {metric.meaning} (the paper's {metric.name.title()}, {metric.symbol})"
+    for metric in METRICS.values()
+)
+
+
+@contextmanager
+def toolbar(work: Workspace[Any], one_metric: bool = False) -> Iterator[None]:
+    """The block adds the page's own menus."""
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="toolbar"):
+        if presenting():
+            st.html(tag("div", work.scenario.title, class_="headline"))
+        else:
+            _presets(work)
+        st.segmented_control(
+            "Keep steady by",
+            list(METRICS),
+            format_func=lambda name: METRICS[name].label,
+            required=True,
+            disabled=one_metric,
+            label_visibility="collapsed",
+            **editing(work, "metric"),
+        )
+        if not presenting():
+            st.markdown("", help=METRIC_HELP, width="content")
+            st.space("stretch")
+        yield
+
+
+def advanced(work: Workspace[Any]) -> None:
+    with menu("Advanced", "tune"):
+        if not is_open("Advanced"):
+            return
+        st.pills(
+            "Also run the paper's method",
+            ORDERS,
+            format_func=lambda order: f"{order.title()} first",
+            selection_mode="multi",
+            help="Solves the paper's weighted compilation, and marks its plan next to a plain planner's.",
+            **editing(work, "marks"),
+        )
+        st.selectbox(
+            "Engine",
+            CHOICES,
+            filter_mode=None,
+            help="auto takes Fast Downward where that is quick, and the graph engine beyond.",
+            **editing(work, "engine"),
+        )
+        st.segmented_control(
+            "Time limit", TIME_LIMITS, format_func="{} s".format, required=True, **editing(work, "time_limit")
+        )
+        st.toggle("Free steps do not count towards steadiness", **editing(work, "ignore_zero_cost"))
+
+
+def notice(work: Workspace[Any], offer: Callable[[Workspace[Any]], None] | None = None) -> None:
+    """Always in the same place, so that what is below keeps its state. `offer` follows an upload."""
+    with st.container(key="notice", horizontal=True, vertical_alignment="center"):
+        if shown := work.notice:
+            box(shown.tone, shown.heading, *shown.lines)
+            if offer and shown.tone == "info":
+                offer(work)
+            st.button("Dismiss", on_click=setattr, args=(work, "notice", None))
+
+
+def _presets(work: Workspace[Any]) -> None:
+    scenarios = {scenario.title: scenario for scenario in presets(work.kind).values()}
+    own = f"Yours: {work.own.title or 'untitled'}" if work.own else ""
+    if work.own:
+        scenarios[own] = work.own
+    st.selectbox(
+        "Scenario",
+        list(scenarios),
+        label_visibility="collapsed",
+        filter_mode=None,
+        width=300,
+        **showing(
+            "preset",
+            work.scenario.title if work.preset else own,
+            lambda title: work.open(scenarios.get(title, work.scenario)),
+        ),
+    )
