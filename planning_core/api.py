@@ -104,7 +104,7 @@ def _answer(
         engine, remarks = engines.automatic(task, runs)
         notes += remarks
     ledger = Ledger(task, metric.measure)
-    oracle = Oracle(engines.load(engine)(task, watch), ledger)
+    oracle = Oracle(engines.load(engine)(task, watch), ledger, metric.polish if method == "bounded" else None)
     plans = _Plans(task, metric, ledger, order)
     watch.plans = plans.so_far
     try:

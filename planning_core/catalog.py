@@ -16,7 +16,8 @@ from .search import count as count_search
 from .search import delta as delta_search
 from .search import range as range_search
 from .search.ledger import Measure
-from .search.oracle import Oracle
+from .search.oracle import Oracle, Polish
+from .search.reordering import smoothed
 from .search.sweep import Region
 from .task import Task
 
@@ -56,6 +57,7 @@ class Metric:
     search: Search
     compilation: Compilation
     head_start: Callable[[Oracle], None] | None = None  # finds good plans before the exact search
+    polish: Polish | None = None  # improves each plan of the bounded method at no cost
     in_level_units: bool = True  # False for a metric that only tells levels apart
     needs_detours: bool = False  # whether an action that does not help the goal can lower it
 
@@ -84,6 +86,8 @@ METRICS = {
             metrics.delta,
             delta_search,
             delta_compilation,
+            head_start=delta_search.head_start,
+            polish=smoothed,
             needs_detours=True,
         ),
         Metric(

@@ -74,8 +74,9 @@ def state_space(task: Task) -> nx.DiGraph:
 
 def action_kinds(compiled: Compiled) -> dict[str, tuple[int, int]]:
     """For each of the paper's families, how many actions it has, and the index of a telling one."""
-    kinds = [compiled.families[family].name.split()[0] for family in compiled.family_of.tolist()]
-    dearest_last = sorted(range(len(kinds)), key=lambda i: compiled.families[compiled.family_of[i]].cost)
+    families = [compiled.families[family] for family in compiled.family_of.tolist()]
+    kinds = [family.name.split()[0] for family in families]
+    dearest_last = sorted(range(len(kinds)), key=lambda index: families[index].cost)
     example = {kinds[index]: index for index in dearest_last}
     return {kind: (count, example[kind]) for kind, count in Counter(kinds).items()}
 

@@ -1,6 +1,7 @@
 """The command `app`."""
 
 import os
+import runpy
 import socket
 import sys
 from argparse import Namespace
@@ -18,8 +19,6 @@ def app_folder() -> Path:
 
 def serve(options: Namespace) -> Exit:
     """Run Streamlit in this process, so that stopping the command stops the server and its planners."""
-    from streamlit.web.cli import main as streamlit
-
     _require_free(options.host, options.port)
     has_screen = sys.platform != "linux" or bool(
         os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
@@ -33,7 +32,8 @@ def serve(options: Namespace) -> Exit:
         "browser.serverAddress": socket.gethostname() if options.host in ("0.0.0.0", "::") else options.host,
     }
     arguments = [f"--{name}={value}" for name, value in flags.items() if value is not None]
-    streamlit(["run", str(app_folder() / "server.py"), *arguments], standalone_mode=False)
+    sys.argv = ["streamlit", "run", str(app_folder() / "server.py"), *arguments]
+    runpy.run_module("streamlit", run_name="__main__")
     return Exit.OK
 
 

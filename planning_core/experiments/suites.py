@@ -2,10 +2,12 @@
 
 import re
 from dataclasses import replace
+from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
 from ..domains.generators import random_city, random_savings
+from ..domains.navigation import distinct_values
 from ..domains.pddl.syntax import kind_of
 from ..errors import InputError
 from ..formats.scenario import AnyScenario
@@ -31,7 +33,9 @@ def generated() -> list[Problem]:
     """Both suites grow in size and in costs: navigation to 101 of them, finance to 41."""
     problems = []
     for n in range(1, TASKS_A_SUITE + 1):
-        city = random_city(4 + 2 * n, 4 + 2 * n, levels=5 * n + 1, walls=0, seed=n)
+        side, levels = 4 + 2 * n, 5 * n + 1
+        cities = (random_city(side, side, levels=levels, walls=0, seed=seed) for seed in count(n))
+        city = next(city for city in cities if len(distinct_values(city)) == levels)
         problems.append(Problem("generated", "navigation", f"p{n:02}", city))
     for n in range(1, TASKS_A_SUITE + 1):
         # As in the paper: one rising cost for each amount, and it is the cost that should be uniform.

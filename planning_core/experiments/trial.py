@@ -46,7 +46,8 @@ def run_trial(trial: Trial) -> Record:
     try:
         scenario = read(trial.contents) if isinstance(trial.contents, tuple) else trial.contents
         task = build_task(scenario, metric, watch)
-        oracle = Oracle(_engine(task, config, metric, watch), Ledger(task, metric.measure))
+        polish = metric.polish if config.method in ("bounded", "auto") else None
+        oracle = Oracle(_engine(task, config, metric, watch), Ledger(task, metric.measure), polish)
         plans, proven = _solve(oracle, config, metric)
         watch.check()
         record = _measured(trial.record("solved", watch.elapsed), task, plans)

@@ -103,13 +103,12 @@ def _first_readable(tables: list[Table], reader: Callable[[Table], S]) -> S:
     errors: list[str] = []
     for table in tables:
         try:
-            scenario = reader(table)
+            scenario: S = reader(table)
         except InputError as error:
             errors.append(f"Sheet {table.sheet!r}: {error}" if len(tables) > 1 else str(error))
             continue
         if len(tables) == 1:
             return scenario
-        return replace(
-            scenario, notes=(*errors, f"Of {len(tables)} sheets, {table.sheet!r} was read.", *scenario.notes)
-        )
+        which = f"Of {len(tables)} sheets, {table.sheet!r} was read."
+        return replace(scenario, notes=(*errors, which, *scenario.notes))
     raise InputError(" ".join(errors[:3]))

@@ -37,7 +37,7 @@ def read_number(cell: str | Decimal) -> Written | None:
     """None if the cell is no number.
 
     >>> read_number("1.200,50 €").value("."), read_number("1,200").is_ambiguous
-    (Decimal('1200.50'), True)
+    (Decimal('1200.5'), True)
     """
     if isinstance(cell, Decimal):
         return Written(cell, cell)

@@ -44,6 +44,13 @@ def everything(oracle: Oracle) -> Group:
     return Group(0, len(oracle.task.levels) - 1)
 
 
+def head_start(oracle: Oracle) -> None:
+    """If a cheapest plan comes quickly, its best order is often the steadiest plan too."""
+    if len(oracle.task.levels) > 2 and not oracle.task.is_graph:
+        with oracle.watch.share(0.06):
+            oracle.cheapest()
+
+
 def steadiest(oracle: Oracle) -> None:
     """Try bounds from the tight side by doubling, then bisect."""
     task, ledger, root = oracle.task, oracle.ledger, everything(oracle)
@@ -59,6 +66,9 @@ def steadiest(oracle: Oracle) -> None:
         return ledger.best_cost(jump) < math.inf
 
     low = 0 if oracle.engine.instant else bisect_left(jumps, True, key=may_work)
+    if ledger.front and not task.is_graph and (tighter := ledger.front[-1].dispersion - 1) >= 0:
+        # If this fails, the one proof does for all the tighter bounds.
+        low = low if works(tighter) else len(jumps)
     stride = 0
     while low < (high := bisect_left(jumps, ledger.front[-1].dispersion) if ledger.front else len(jumps)):
         trial = min(low + stride, (low + high) // 2)

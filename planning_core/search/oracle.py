@@ -6,14 +6,20 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
+from .. import pairs
+from ..compilations.bounded import restrict
 from ..engines.protocol import Engine, Question
 from ..errors import PlannerError
 from ..reachability import relaxed_test
-from ..task import LevelSet
+from ..task import Ints, LevelSet, Task
+from ..watch import Watch
 from .ledger import Found, Ledger
 
 MEMORY = 200  # answers; looking through more takes longer than asking the graph engine again
 FAILURES_BEFORE_DOUBT = 12
+
+
+Polish = Callable[[Task, Ints, Watch], Ints]  # puts a plan's actions in an order that is at least as steady
 
 
 class Unsolvable(Exception):
@@ -26,8 +32,8 @@ class Reply(NamedTuple):
 
 
 class Oracle:
-    def __init__(self, engine: Engine, ledger: Ledger) -> None:
-        self.engine, self.ledger = engine, ledger
+    def __init__(self, engine: Engine, ledger: Ledger, polish: Polish | None = None) -> None:
+        self.engine, self.ledger, self._polish = engine, ledger, polish
         self.task, self.watch = engine.task, engine.watch
         self._answers: deque[tuple[LevelSet, float, Found | None, float]] = deque(maxlen=MEMORY)
         self._failures = 0
@@ -48,8 +54,7 @@ class Oracle:
             return Reply(known, floor)
         if floor > ceiling or floor == math.inf:
             return Reply(None, floor)
-        restricted = levels != self.task.all_levels
-        if restricted and not self.engine.instant and not self.may_reach_goal(levels):
+        if not self.engine.instant and self._is_hopeless(levels, jump, ceiling):
             return Reply(None, math.inf)
 
         result = self.engine.ask(Question(levels, jump, min(ceiling, known.cost - 1) if known else ceiling))
@@ -57,7 +62,8 @@ class Oracle:
             floor = min(max(floor, result.floor), known.cost if known else math.inf)
             found = known if known and known.cost == floor else None
         else:
-            found = self.ledger.enter(result.actions)
+            actions = self._polish(self.task, result.actions, self.watch) if self._polish else result.actions
+            found = self.ledger.enter(actions)
             if found.levels & ~levels or (jump is not None and found.jump > jump):
                 raise PlannerError("The planner returned a plan outside its bounds, so it was discarded.")
             floor = found.cost
@@ -70,6 +76,18 @@ class Oracle:
         """False only if no plan keeps to these levels."""
         self.watch.check()
         return self._relaxed_test(levels)
+
+    def _is_hopeless(self, levels: LevelSet, jump: int | None, ceiling: float) -> bool:
+        """Without a ceiling, a planner shows that there is no plan only by visiting every state."""
+        restricted = levels != self.task.all_levels
+        if restricted and not self.may_reach_goal(levels):
+            return True
+        worth_it = jump is not None or (restricted and ceiling == math.inf)
+        return (
+            worth_it
+            and not self.task.is_graph
+            and pairs.refutes(restrict(self.task, levels, jump), self.watch)
+        )
 
     @cached_property
     def _relaxed_test(self) -> Callable[[LevelSet], bool]:

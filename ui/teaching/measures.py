@@ -19,8 +19,8 @@ def lesson() -> None:
         "A plan is a list of steps, and each has a cost. Change the list, and watch what each metric minds."
     )
     text = st.text_input(
-        "Costs, with spaces between them",
-        "2 3 3 7 4 2 2 3",
+        "The cost of each step",
+        "2, 3, 3, 7, 4, 2, 2, 3",
         max_chars=400,
         key="costs",
         persist_state="session",

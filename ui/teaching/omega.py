@@ -11,9 +11,9 @@ from ..tradeoff.choice import Option, named
 from .example import draw, pick_metric
 
 # Its levels are 1 to 4 without a gap, so the rank that ω multiplies is the dispersion itself.
-GRID = Navigation([[1, 1, 4, 1, 2], [2, 2, 3, 2, 2], [2, 2, 2, 2, 2]], start=(0, 0), goal=(0, 4))
+GRID = Navigation([[2, 1, 4, 4, 3, 2], [2, 1, 3, 3, 4, 2], [2] * 6], start=(0, 0), goal=(0, 5))
 TASK = teaching.task_of(GRID)
-MOST = 5.0
+MOST = 3.0
 
 
 def lesson() -> None:

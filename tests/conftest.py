@@ -1,0 +1,67 @@
+import os
+import sys
+import tempfile
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from planning_core.cli import main
+from planning_core.engines.fast_downward import BINARY_VARIABLE, find_binary
+
+settings.register_profile(
+    "quick",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=HealthCheck,
+)
+settings.load_profile("quick")
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("downward") and find_binary() is None:
+        if os.environ.get("CI"):
+            pytest.fail("CI must have Fast Downward")
+        pytest.skip("there is no Fast Downward on this machine")
+
+
+@pytest.fixture
+def cli(capsys):
+    """Run the command in this process. Gives its exit code, output and errors."""
+
+    def run(*arguments):
+        try:
+            code = main(list(map(str, arguments)))
+        except SystemExit as exit_:
+            code = exit_.code
+        return code, *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def fake_planner(tmp_path, monkeypatch):
+    """Put a shell script in Fast Downward's place. In it, $REAL is the real binary."""
+    if sys.platform == "win32":
+        pytest.skip("the stand-in planner is a shell script")
+    real = find_binary()
+
+    def install(script, mode=0o755):
+        path = tmp_path / "downward"
+        path.write_text(f"#!/bin/sh\nREAL='{real}'\n{script}\n")
+        path.chmod(mode)
+        monkeypatch.setenv(BINARY_VARIABLE, str(path))
+        return path
+
+    return install
+
+
+@pytest.fixture
+def scratch(tmp_path, monkeypatch):
+    """The folder for temporary files, so that a test can see what is left behind."""
+    folder = tmp_path / "scratch"
+    folder.mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(folder))
+    monkeypatch.setenv("TMPDIR", str(folder))
+    return folder

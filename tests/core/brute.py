@@ -1,0 +1,77 @@
+"""The Pareto front by exhaustive search. It shares no code with the planner."""
+
+import heapq
+from itertools import count
+
+# What must be remembered of a plan's levels, how a level changes that, and the metric's value.
+MEMORIES = {
+    "count": (lambda seen, x: (seen or frozenset()) | {x}, len),
+    "range": (lambda ends, x: (min(ends[0], x), max(ends[1], x)) if ends else (x, x), lambda e: e[1] - e[0]),
+    "delta": (lambda m, x: (x, max(m[1], abs(x - m[0]))) if m else (x, 0), lambda m: m[1]),
+}
+
+
+def front(start, successors, is_goal, metric):
+    """`successors` gives (state, cost, level) triples, with None for a level that does not count."""
+    remember, value = MEMORIES[metric]
+    ties, done, points = count(), set(), []
+    queue = [(0, next(ties), start, None)]
+    while queue:
+        cost, _, state, memory = heapq.heappop(queue)
+        if (state, memory) in done:
+            continue
+        done.add((state, memory))
+        if is_goal(state):
+            points.append((cost, value(memory) if memory else 0))
+        for after, price, level in successors(state):
+            heapq.heappush(
+                queue, (cost + price, next(ties), after, memory if level is None else remember(memory, level))
+            )
+    best = []
+    for point in sorted(points):
+        if not best or point[1] < best[-1][1]:
+            best.append(point)
+    return best
+
+
+def of_task(task, metric):
+    def successors(state):
+        for action, cost, level in zip(task.actions, task.cost.tolist(), task.level.tolist(), strict=True):
+            if all(state[variable] == value for variable, value in action.pre):
+                changes = {effect.variable: effect.value for effect in action.effects}
+                yield (
+                    tuple(changes.get(i, old) for i, old in enumerate(state)),
+                    cost,
+                    None if level < 0 else level,
+                )
+
+    return front(task.initial, successors, lambda state: all(state[v] == x for v, x in task.goal), metric)
+
+
+def of_grid(city, metric, ignore_zero=False):
+    def successors(cell):
+        row, column = cell
+        for r, c in (row - 1, column), (row + 1, column), (row, column - 1), (row, column + 1):
+            if (
+                0 <= r < len(city.grid)
+                and 0 <= c < len(city.grid[0])
+                and (cost := city.grid[r][c]) is not None
+            ):
+                yield (r, c), cost, None if ignore_zero and not cost else cost
+
+    return front(city.start, successors, city.goal.__eq__, metric)
+
+
+def of_savings(goal, metric, ignore_zero=False):
+    def successors(state):
+        month, balance = state
+        for spare in goal.spare[month : month + 1]:
+            for amount in range(0, spare + 1, goal.step):
+                formula = amount and (100 * amount**2 + spare**2 - 1) // spare**2
+                cost = goal.effort[amount // goal.step] if goal.effort else formula
+                level = amount if goal.steady == "deposit" else cost
+                yield (month + 1, balance + amount), cost, None if ignore_zero and not cost else level
+
+    return front(
+        (0, goal.saved), successors, lambda s: s[0] == len(goal.spare) and s[1] >= goal.target, metric
+    )

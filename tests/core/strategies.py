@@ -1,0 +1,64 @@
+"""Small random scenarios. Each comes from one seed, which gives richer tasks than shrinkable parts do."""
+
+import random
+from dataclasses import dataclass
+
+import numpy as np
+from hypothesis import strategies as st
+
+from planning_core import Navigation, Savings
+from planning_core.task import NO_LEVEL, Action, Effect, Task, Variable
+
+COSTS = [0, 1, 2, 3, 5, 9]
+
+
+@dataclass
+class Given:
+    """A task as a scenario."""
+
+    task: Task
+
+    def _task(self, metric, watch):
+        return self.task
+
+
+def seeded(make, **options):
+    return st.integers(0, 2**32).map(lambda seed: make(random.Random(seed), **options))
+
+
+def task(dice, variables=(2, 3)):
+    sizes = [dice.randint(2, 3) for _ in range(dice.choice(variables))]
+    sizes = sizes if sizes[1:] else [dice.randint(3, 7)]
+    every = range(len(sizes))
+    actions = []
+    for index in range(dice.randint(4, 18)):
+        pre = {v: dice.randrange(sizes[v]) for v in every if dice.random() < (0.6 if sizes[1:] else 0.95)}
+        changed = sorted(dice.sample(every, dice.choice([1, 1, min(2, len(sizes))])))
+        effects = [Effect(v, dice.choice([x for x in range(sizes[v]) if x != pre.get(v)])) for v in changed]
+        actions.append(Action(f"a{index}", tuple(pre.items()), tuple(effects)))
+    cost = np.array([dice.choice(COSTS) for _ in actions])
+    own_levels = np.array([dice.choice([NO_LEVEL, *COSTS]) for _ in actions])
+    goal = tuple((v, sizes[v] - 1) for v in every if dice.random() < 0.9)
+    domains = [Variable(f"v{v}", [f"x{x}" for x in range(sizes[v])]) for v in every]
+    return Given(Task(domains, (0,) * len(sizes), goal, actions, cost, dice.choice([cost, cost, own_levels])))
+
+
+def grid(dice, side=4, costs=COSTS):
+    rows, columns = dice.randint(2, side), dice.randint(3, side)
+    cells = [[dice.choice([*costs, None]) for _ in range(columns)] for _ in range(rows)]
+    start, goal = (0, 0), (dice.randrange(rows), columns - 1)
+    for row, column in start, goal:
+        cells[row][column] = dice.choice(costs)
+    return Navigation(cells, start, goal)
+
+
+def savings(dice):
+    spare = [dice.randint(0, 39) for _ in range(dice.randint(1, 5))]
+    return Savings(
+        dice.randint(0, sum(spare)),
+        10,
+        spare,
+        saved=dice.choice([0, 15]),
+        steady=dice.choice(["deposit", "effort"]),
+        effort=dice.choice([None, [dice.choice(COSTS) for _ in range(4)]]),
+    )

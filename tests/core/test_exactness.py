@@ -1,0 +1,91 @@
+"""Every engine and method against brute force."""
+
+import random
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from planning_core import pareto_front, random_city, solve
+from planning_core.engines import integer_program
+from planning_core.search import count
+from tests.core import brute, strategies
+from tests.core.strategies import seeded
+from tests.support import DOWNWARD, ENGINES, METRICS, points
+
+every_metric = pytest.mark.parametrize("metric", METRICS)
+
+
+def agrees(scenario, metric, expected, methods, **options):
+    answer = pareto_front(scenario, metric, **options)
+    assert (answer.status, points(answer)) == ("optimal" if expected else "unsolvable", expected)
+    assert all(plan.proven and plan.cost == sum(step.cost for step in plan.steps) for plan in answer.plans)
+    for method in methods:
+        assert points(solve(scenario, metric, order="cost", method=method, **options)) == expected[:1]
+        assert points(solve(scenario, metric, order="uniformity", method=method, **options)) == expected[-1:]
+
+
+def methods_of(engine):
+    return ["bounded"] if engine == "graph" else ["bounded", "weighted"]
+
+
+@every_metric
+@pytest.mark.parametrize("engine", [DOWNWARD, "pyperplan"])
+@given(scenario=seeded(strategies.task))
+@settings(max_examples=30)
+def test_tasks_with_several_variables(scenario, metric, engine):
+    agrees(scenario, metric, brute.of_task(scenario.task, metric), methods_of(engine), engine=engine)
+
+
+@every_metric
+@given(scenario=seeded(strategies.task, variables=(1,)))
+def test_graphs_with_parallel_and_free_edges(scenario, metric):
+    agrees(scenario, metric, brute.of_task(scenario.task, metric), ["bounded"], engine="graph")
+
+
+@every_metric
+@pytest.mark.parametrize("engine", ENGINES)
+@given(city=seeded(strategies.grid), ignore=st.booleans())
+@settings(max_examples=15)
+def test_grids(city, ignore, metric, engine):
+    expected = brute.of_grid(city, metric, ignore)
+    agrees(city, metric, expected, methods_of(engine), engine=engine, ignore_zero_cost=ignore)
+
+
+@every_metric
+@pytest.mark.parametrize("engine", ENGINES)
+@given(goal=seeded(strategies.savings), ignore=st.booleans())
+@settings(max_examples=15)
+def test_savings(goal, ignore, metric, engine):
+    expected = brute.of_savings(goal, metric, ignore)
+    agrees(goal, metric, expected, methods_of(engine), engine=engine, ignore_zero_cost=ignore)
+
+
+@every_metric
+@given(city=seeded(strategies.grid, side=5, costs=range(16)))
+@settings(max_examples=12)
+def test_many_levels_on_the_graph_engine(city, metric):
+    agrees(city, metric, brute.of_grid(city, metric), ["bounded"], engine="graph")
+
+
+def test_the_integer_program_gives_the_front_that_branching_does(monkeypatch):
+    city = strategies.grid(random.Random(3), side=9, costs=range(1, 25))
+    settled, run = [], integer_program.run
+    monkeypatch.setattr(integer_program, "run", lambda *arguments: settled.append(run(*arguments)))
+    monkeypatch.setattr(count, "thin_out", lambda oracle: oracle.cheapest())
+    with_program = pareto_front(city, "count", engine="graph")
+    monkeypatch.setattr(count, "FEW_LEVELS", 1000)
+    assert settled and len(with_program.plans) > 1
+    assert points(with_program) == points(pareto_front(city, "count", engine="graph"))
+
+
+@every_metric
+def test_a_point_called_proven_on_the_way_is_on_the_final_front(metric, monkeypatch):
+    monkeypatch.setattr("planning_core.watch.REPORT_EVERY", 0)
+    claimed = set()
+
+    def note(progress):
+        claimed.update((plan.cost, plan.dispersion) for plan in progress.plans if plan.proven)
+
+    answer = pareto_front(random_city(14, 14, levels=10, seed=4), metric, engine="graph", on_progress=note)
+    assert claimed and claimed <= set(points(answer))

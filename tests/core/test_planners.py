@@ -1,0 +1,158 @@
+"""Planners that fail, hang or are missing, and what is left behind."""
+
+import gc
+import threading
+
+import pytest
+
+from planning_core import InputError, PlannerError, pareto_front, random_city, slots, solve
+from planning_core.engines.fast_downward import BINARY_VARIABLE
+from planning_core.task import Task
+from planning_core.watch import Watch
+from tests.support import children, eventually, hard_task, points, preset
+
+pytestmark = pytest.mark.downward
+CITY, FRONT = preset("navigation", "paper"), [(9, 1), (11, 0)]
+
+
+class Cancel(Exception):
+    pass
+
+
+def cancel_once_running(progress):
+    if children():
+        raise Cancel
+
+
+@pytest.mark.parametrize(
+    ("script", "cause"),
+    [
+        ("kill -9 $$", "killed by signal 9"),
+        ("echo no such thing; exit 33", r"exit code 33 \(input error\). no such thing"),
+        ("exit 12", "gave up"),
+        ("exit 77", "unknown cause"),
+        ("exit 0", "plan file is missing or incomplete"),
+        ('"$REAL" "$@"; head -n 2 plan > half; mv half plan', "plan file is missing or incomplete"),
+        ("echo '; cost = 0 (general cost)' > plan", "do not solve the task"),
+    ],
+)
+def test_a_failure_is_named_and_the_next_solve_works(script, cause, fake_planner, monkeypatch, scratch):
+    fake_planner(script)
+    with pytest.raises(PlannerError, match=cause):
+        pareto_front(CITY, engine="fast-downward")
+    monkeypatch.delenv(BINARY_VARIABLE)
+    assert points(pareto_front(CITY, engine="fast-downward")) == FRONT
+    assert not list(scratch.iterdir())
+
+
+def test_a_planner_that_is_not_executable(fake_planner):
+    fake_planner("", mode=0o644)
+    with pytest.raises(PlannerError, match="could not be started"):
+        pareto_front(CITY)
+
+
+def test_without_the_binary_auto_says_so_and_a_named_engine_is_refused(monkeypatch):
+    monkeypatch.setenv(BINARY_VARIABLE, "nowhere")
+    answer = pareto_front(CITY)
+    assert (answer.engine, points(answer)) == ("graph", FRONT) and "missing" in answer.notes[0]
+    assert pareto_front(preset("pddl", "workshop")).engine == "pyperplan"
+    with pytest.raises(PlannerError, match="missing"):
+        pareto_front(CITY, engine="fast-downward")
+
+
+def test_an_engine_that_cannot_take_a_task_says_why():
+    with pytest.raises(InputError, match="one variable"):
+        pareto_front(preset("pddl", "workshop"), engine="graph")
+    with pytest.raises(InputError, match="plain STRIPS only"):
+        pareto_front(preset("pddl", "lift"), engine="pyperplan")
+    with pytest.raises(InputError, match="cannot run the weighted method"):
+        solve(CITY, method="weighted", engine="graph")
+
+
+def test_auto_takes_the_graph_engine_for_a_large_grid():
+    assert [pareto_front(city).engine for city in (CITY, random_city(100, 100))] == ["fast-downward", "graph"]
+
+
+def test_running_out_of_memory_is_a_status(fake_planner):
+    fake_planner("exit 22")
+    assert pareto_front(CITY).status == "memout"
+
+
+def test_the_memory_limit_ends_a_real_search():
+    answer = pareto_front(hard_task(), memory_limit=1)
+    assert answer.status == "memout" and not children()
+
+
+def test_the_time_limit_ends_the_planner_and_its_children(fake_planner, scratch):
+    fake_planner("sleep 600")
+    answer = pareto_front(CITY, time_limit=0.3)
+    assert (answer.status, answer.plans) == ("timeout", ())
+    assert not children() and not list(scratch.iterdir())
+
+
+def test_what_was_found_outlasts_a_limit(fake_planner, tmp_path):
+    fake_planner(f'[ -e {tmp_path}/ran ] && exit 22; touch {tmp_path}/ran; exec "$REAL" "$@"')
+    answer = pareto_front(CITY)
+    assert answer.status == "memout" and [(plan.cost, plan.proven) for plan in answer.plans] == [(9, False)]
+
+
+def test_a_cheap_end_that_hangs_does_not_starve_the_steady_end(fake_planner, tmp_path):
+    fake_planner(f'[ -e {tmp_path}/ran ] && exec "$REAL" "$@"; touch {tmp_path}/ran; sleep 600')
+    seen = []
+
+    def note(progress):
+        seen.extend(plan.dispersion for plan in progress.plans)
+
+    answer = pareto_front(CITY, time_limit=5, on_progress=note)
+    assert 0 in [*seen, *(plan.dispersion for plan in answer.plans)]
+
+
+def test_solves_and_cancellations_leave_nothing_behind(fake_planner, scratch):
+    def tasks_alive():
+        gc.collect()
+        return sum(isinstance(thing, Task) for thing in gc.get_objects())
+
+    before = tasks_alive()
+    for seed in range(20):
+        assert pareto_front(random_city(5, 5, seed=seed), engine="fast-downward").status == "optimal"
+    fake_planner("sleep 600")
+    for _ in range(10):
+        with pytest.raises(Cancel):
+            pareto_front(CITY, on_progress=cancel_once_running)
+    assert not children() and not list(scratch.iterdir()) and tasks_alive() <= before
+
+
+def test_a_solve_that_must_wait_is_told_so_and_is_not_charged_for_it(monkeypatch):
+    monkeypatch.setattr(slots, "quick", slots.Slots(1))
+    messages, answers = [], []
+    waiter = threading.Thread(
+        target=lambda: answers.append(pareto_front(CITY, on_progress=lambda p: messages.append(p.message)))
+    )
+    with slots.quick.hold(Watch()):
+        waiter.start()
+        eventually(lambda: slots.WAITING in messages)
+        assert not children()
+    waiter.join()
+    assert points(answers[0]) == FRONT
+
+
+def test_a_hard_task_gives_up_its_slot_to_quick_ones(monkeypatch):
+    monkeypatch.setattr(slots, "quick", slots.Slots(1))
+    finished = threading.Event()
+
+    def listen(progress):
+        if finished.is_set():
+            raise Cancel
+
+    def search():
+        with pytest.raises(Cancel):
+            pareto_front(hard_task(), time_limit=600, on_progress=listen)
+
+    hard = threading.Thread(target=search)
+    hard.start()
+    try:
+        eventually(lambda: children(named=["astar"]))
+        assert points(pareto_front(CITY)) == FRONT and hard.is_alive()
+    finally:
+        finished.set()
+        hard.join()

@@ -1,0 +1,91 @@
+import json
+
+import pytest
+
+from planning_core.experiments import analysis, enumeration, suites
+from planning_core.experiments.agreement import disagreements
+from planning_core.experiments.records import parse_results
+from planning_core.formats.text import read_file
+from planning_core.teaching import task_of
+from tests.support import FIXTURES, ROOT
+
+pytestmark = pytest.mark.downward
+
+
+@pytest.fixture
+def bench(cli, suite, tmp_path):
+    def run(*arguments):
+        out = tmp_path / "results.jsonl"
+        code, _, errors = cli("bench", suite, "--out", out, "--time-limit", 60, *arguments)
+        return code, parse_results(read_file(out)), errors
+
+    return run
+
+
+def test_all_configurations_agree_and_make_a_report(bench, tmp_path):
+    code, results, _ = bench("--configs", "plain", "*ed-*", "--jobs", 2, "--report", tmp_path / "report.html")
+    assert (
+        code == 0
+        and len(results.records) == 26
+        and all(r.solved and r.proven for r in results.records.values())
+    )
+    assert results.records["workshop", "p01", "weighted-range-uniformity"].cost == 32
+    assert analysis.share(results, "pddl", "bounded-delta-cost") == (2, 2)
+    assert analysis.suboptimality(results, "range", "uniformity") == ([7], 1)
+    assert (tmp_path / "report.html").read_text("utf-8").count('class="plotly-graph-div"') == 7
+
+
+def test_an_interrupted_run_resumes(bench, tmp_path):
+    _, first, _ = bench("--configs", "plain")
+    path = tmp_path / "results.jsonl"
+    path.write_text(path.read_text()[:-30])
+    code, second, _ = bench("--configs", "plain")
+    assert code == 0 and second.records.keys() == first.records.keys()
+    assert second.records["hiking", "p01", "plain"] == first.records["hiking", "p01", "plain"]
+
+
+def test_other_limits_do_not_mix_with_earlier_results(bench):
+    bench("--configs", "plain")
+    code, results, errors = bench("--time-limit", 1)
+    assert code == 2 and "was recorded at 60 s" in errors and len(results.records) == 2
+
+
+@pytest.mark.parametrize("crash", ["kill -9 $$", "kill -9 $PPID"], ids=["planner", "worker"])
+def test_a_crash_costs_one_record(crash, bench, fake_planner, tmp_path, scratch):
+    fake_planner(f'[ -e {tmp_path}/ran ] && exec "$REAL" "$@"; touch {tmp_path}/ran; {crash}')
+    _, results, _ = bench("--configs", "plain", "bounded-range-cost", "--skip-unsolved")
+    assert [record.outcome for record in results.records.values()] == ["crashed", "solved", "solved"]
+
+
+def test_a_disagreement_fails_the_run(cli, tmp_path):
+    path = tmp_path / "results.jsonl"
+    path.write_text((FIXTURES / "v1-results.jsonl").read_text().replace('"cost":12', '"cost":13', 1))
+    code, _, errors = cli("bench", "--out", path)
+    assert code == 1 and "DISAGREEMENT on lamps p01" in errors
+
+
+@pytest.mark.skipif(not enumeration.is_installed(), reason="the optional ForbidIterative is not installed")
+def test_enumeration_keeps_the_reorderings_that_delta_needs(bench, suite):
+    problem = suite / "workshop/p01.pddl"
+    problem.write_text(
+        problem.read_text()
+        .replace(" (drilled lower) (drilled bottom)", "")
+        .replace("(:init", "(:init (saw-ready) (cut top)")
+    )
+    code, results, _ = bench("--configs", "enumerate", "bounded-delta-cost")
+    listed, bounded = (
+        results.records["workshop", "p01", name] for name in ("enumerate", "bounded-delta-cost")
+    )
+    assert code == 0 and listed.solved and listed.dispersion["delta"] == bounded.dispersion["delta"] == 3
+
+
+def test_the_generated_suites_reach_the_papers_levels():
+    problems = suites.generated()
+    assert len(problems) == 40
+    assert [len(task_of(problems[last].source).levels) for last in (19, 39)] == [101, 41]
+
+
+def test_the_recorded_results_agree():
+    path = ROOT / "results/evaluation.jsonl"
+    assert json.loads(path.read_text().partition("\n")[0])["time_limit"] >= 5
+    assert not disagreements(parse_results(read_file(path)))

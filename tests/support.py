@@ -1,0 +1,69 @@
+"""What many tests need."""
+
+import time
+from pathlib import Path
+
+import psutil
+import pytest
+
+from planning_core import Pddl, load
+from planning_core.formats.loading import read
+from planning_core.formats.text import File
+
+ROOT = Path(__file__).parents[1]
+FIXTURES = ROOT / "tests/fixtures"
+DOWNWARD = pytest.param("fast-downward", marks=pytest.mark.downward)
+ENGINES = [DOWNWARD, "graph", "pyperplan"]
+METRICS = ["range", "delta", "count"]
+
+
+def preset_path(kind, name):
+    (path,) = (ROOT / "scenarios" / kind).glob(f"*-{name}.json")
+    return path
+
+
+def preset(kind, name):
+    return load(preset_path(kind, name))
+
+
+def points(answer):
+    return [(plan.cost, plan.dispersion) for plan in answer.plans]
+
+
+def opened(content, name="file.csv", **options):
+    return read([File(name, content.encode() if isinstance(content, str) else content)], **options)
+
+
+def eventually(condition, patience=60):
+    """Wait for something that must happen. The patience only keeps a broken test from hanging."""
+    deadline = time.monotonic() + patience
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.02)
+    return result
+
+
+def children(pid=None, named=("downward", "sleep", "translate")):
+    """The living planners below a process."""
+    found = []
+    for child in psutil.Process(pid).children(recursive=True):
+        try:
+            if child.status() != psutil.STATUS_ZOMBIE and any(n in " ".join(child.cmdline()) for n in named):
+                found.append(child)
+        except psutil.Error:
+            pass
+    return found
+
+
+def hard_task(lamps=40):
+    """Quick to ground, and with no plan, which only a search of 2^39 states would show."""
+    names = " ".join(f"l{i}" for i in range(lamps))
+    return Pddl(
+        """(define (domain parity) (:requirements :adl) (:predicates (on ?l) (next ?a ?b))
+        (:action flip :parameters (?a ?b) :precondition (next ?a ?b)
+          :effect (and (when (on ?a) (not (on ?a))) (when (not (on ?a)) (on ?a))
+                       (when (on ?b) (not (on ?b))) (when (not (on ?b)) (on ?b)))))""",
+        f"""(define (problem odd) (:domain parity) (:objects {names})
+        (:init {" ".join(f"(next l{i} l{i + 1})" for i in range(lamps - 1))})
+        (:goal (and (on l0) {" ".join(f"(not (on l{i}))" for i in range(1, lamps))})))""",
+    )
