@@ -1,0 +1,25 @@
+"""`python -m benchmarks [PART...]` prints the tables of docs/performance.md."""
+
+import sys
+from importlib import import_module
+
+from .rows import HEAD
+
+PARTS = ("solving", "painting", "classroom", "endurance")
+
+
+def main(parts: list[str]) -> int:
+    if unknown := set(parts) - set(PARTS):
+        print(f"There is no part {min(unknown)!r}. They are: {', '.join(PARTS)}.", file=sys.stderr)
+        return 2
+    all_met = True
+    for part in parts or PARTS:
+        print(f"\n## {part.title()}\n\n{HEAD}")
+        for row in import_module(f"benchmarks.{part}").measure():
+            print(row, flush=True)
+            all_met &= row.met
+    return 0 if all_met else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
