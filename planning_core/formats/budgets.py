@@ -10,11 +10,12 @@ from typing import Any
 from ..domains.savings import MAX_MONTHS, Savings, fitting_step, money
 from ..errors import InputError
 from .months import dated_months, month_named
-from .numbers import SIGNS, Written, decimal_mark, read_number
+from .numbers import CURRENCY, SIGNS, Written, decimal_mark, read_number
 from .tables import TOTAL, Row, Table
 
 HEADINGS = {"spare": "spare", "income": "incomes?", "expenses": "expenses?|expenditures?"}
 NOTHING = re.compile(rf"[{SIGNS}]?\s*[-–—]\s*[{SIGNS}]?")  # zero, in accounting format
+UNIT = re.compile(rf"[(\[]?\s*(?:in )?(?:{CURRENCY}|[-–—]|(?i:units?|text|date|name))?\s*[)\]]?")
 AMOUNTS_A_MONTH = 20  # about so many, when no step is given
 LIVE_ACTIONS = 300_000
 
@@ -112,7 +113,17 @@ def _month_rows(
         labels = [
             str(cell) for i, cell in enumerate(row.cells) if i == label or (i < columns[0] and not is_month)
         ]
-        if any(map(TOTAL.search, labels)) or (is_remark and not read_number(row.filled[0])):
+        is_units = (
+            not months
+            and not is_month
+            and not re.search(r"\d", row.text)
+            and bool(
+                all(UNIT.fullmatch(str(row.at(column))) for column in columns)
+                and UNIT.fullmatch(name)
+                and label is not None
+            )
+        )
+        if any(map(TOTAL.search, labels)) or is_units or (is_remark and not read_number(row.filled[0])):
             notes.append(f"Row {row.number} ({row.text!r}) is not a month.")
         elif extra := [i for i in range(len(header.cells), len(row.cells)) if read_number(row.at(i))]:
             raise row.error(

@@ -39,6 +39,13 @@ def frame(table: Table) -> tuple[list[Row], range, list[str]]:
     if header and stop - first > 1 and TOTAL.search(str(header.at(stop - 1))):
         notes.append(f"Column {stop} is a total, so it is not part of the grid.")
         stop -= 1
+    elif stop - first > 1 and _is_remarks(rows, stop - 1, header):
+        notes.append(f"Column {stop} holds text, so it is not part of the grid.")
+        stop -= 1
+    if all(len(row.cells) > stop and not any(row.cells[stop:]) for row in rows) and table.separator:
+        notes.append(
+            "The empty column(s) on the right were skipped; write # in the cells of a column of walls."
+        )
     if table.separator is not None:
         _require_full_rows(rows, stop)
     return rows, range(first, stop), notes
@@ -114,6 +121,13 @@ def _is_index(rows: list[Row], column: int, header: Row | None) -> bool:
         )
     others = range(column + 1, max(len(row.cells) for row in rows))
     return header is None and len(rows) > 3 and _counts_from(side) == 0 and not _zero_elsewhere(rows, others)
+
+
+def _is_remarks(rows: list[Row], column: int, header: Row | None) -> bool:
+    """A single word under no heading may as well be a mistyped cell."""
+    filled = [row.at(column) for row in rows if row.at(column) != ""]
+    headed = header is not None and _is_word(header.at(column))
+    return len(filled) > (not headed) and all(map(_is_word, filled))
 
 
 def _require_full_rows(rows: list[Row], stop: int) -> None:

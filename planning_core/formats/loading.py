@@ -14,7 +14,7 @@ from .budgets import read_budget
 from .grids import is_map, read_grid, read_map
 from .scenario import AnyScenario, from_json, kind_of
 from .tables import Table, split_text
-from .text import File, decode, read_file
+from .text import File, decode, is_guessed, read_file
 from .workbooks import is_workbook, read_sheets
 
 OPTIONS = {
@@ -22,6 +22,7 @@ OPTIONS = {
     Savings: {"target", "step", "saved", "steady"},
     Pddl: {"steady"},
 }
+GUESSED = "The file is not UTF-8. It was read as Windows-1252, so its title or currency may look wrong."
 UNSPLIT = "\x1f"  # a separator that no text has
 
 S = TypeVar("S", Navigation, Savings)
@@ -75,7 +76,8 @@ def _read_one(file: File, options: dict[str, Any]) -> AnyScenario:
     else:
         text = decode(file)
         if file.name.lower().endswith(".json") or text.lstrip().startswith("{"):
-            return from_json(text)
+            stored = from_json(text)
+            return replace(stored, notes=(*stored.notes, GUESSED)) if is_guessed(file) else stored
         if is_map(text):
             return read_map(text, start, goal)
         if file.name.lower().endswith(".pddl") or pddl_kind(text[:100_000]):

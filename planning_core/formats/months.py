@@ -1,5 +1,6 @@
 """The months that a budget's rows are labelled with."""
 
+import datetime
 import re
 import unicodedata
 
@@ -8,6 +9,7 @@ NAMES = (
     "jan|ene|gen", "feb|fev", "mar|mrz|mrt|maa", "apr|avr|abr", "may|mai|mag|mei", "jun|juin|giu",
     "jul|juil|lug", "aug|aou|ago", "sep|set", "oct|okt|ott", "nov", "dec|dez|dic",
 )  # fmt: skip
+DAY_ZERO = datetime.date(1899, 12, 30)  # of a spreadsheet's day numbers
 
 
 def month_named(label: str) -> int | None:
@@ -30,7 +32,11 @@ def dated_months(labels: list[str]) -> list[int] | None:
 
 
 def _dated(label: str, position: int) -> int | None:
-    numbers, month = re.findall("[0-9]{1,4}", label), month_named(label)
+    if re.fullmatch(r"[3-6][0-9]{4}([.,]0*)?", label):  # a date that lost its format
+        label = f"{DAY_ZERO + datetime.timedelta(int(label[:5])):%Y-%m}"
+    elif packed := re.fullmatch("((?:19|20)[0-9]{2})([0-9]{2})(?:[0-9]{2})?", label):
+        label = "-".join(packed.groups())
+    numbers, month = re.findall("(?<![0-9])[0-9]{1,4}(?![0-9])", label), month_named(label)
     years = [number for number in numbers if len(number) == 4]
     others = [int(number) for number in numbers if len(number) < 4]
     if month is None and others:

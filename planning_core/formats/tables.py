@@ -11,7 +11,9 @@ from ..errors import InputError
 MAX_ROWS = MAX_COLUMNS = 1000  # with room for titles and labels around the largest grid
 SAMPLE = 50  # lines looked at to tell the separator
 SPACES = " "
-INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\u00ad"))
+INVISIBLE: dict[int, int | None] = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\u00ad"))
+FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as East Asian keyboards type
+FENCE = re.compile(r"^```\w*[^\S\n]*$", re.MULTILINE)  # around a table copied from a chat or a wiki
 TOTAL = re.compile(
     r"\b(sub-?)?(totals?|sum|summe|gesamt\w*|totale|totaal|suma|average|mean|avg)\b", re.IGNORECASE
 )
@@ -50,7 +52,7 @@ class Table(NamedTuple):
 
 def split_text(text: str, separator: str | None = None) -> Table:
     """Rows without blank lines. The separator is worked out unless it is given."""
-    text, skipped = text.translate(INVISIBLE), 0
+    text, skipped = FENCE.sub("", text.translate(INVISIBLE | FULL_WIDTH)), 0
     if declared := re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE):  # Excel's hint
         text, skipped, separator = text[declared.end() :], 1, separator or declared[1]
     separator = separator or _separator(text)

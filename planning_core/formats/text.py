@@ -1,6 +1,7 @@
 """The one place where a file's bytes are read and turned into text."""
 
 import codecs
+import re
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+STRAY = re.compile(r"[\udc80-\udcff]")  # a byte that is no part of UTF-8
 
 
 class File(NamedTuple):
@@ -45,10 +47,26 @@ def decode(file: File) -> str:
     except UnicodeDecodeError:
         if encoding:
             raise InputError(f"{file.name} is not a text file, or is damaged {encoding.upper()}.") from None
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+        text = _mixed(data)
     text = text.rstrip("\x1a\0").replace("\ufeff", "")
     if "\0" in text:
         raise InputError(f"{file.name} is not a text file.")
     if not text.strip():
         raise InputError(f"{file.name} is empty.")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def is_guessed(file: File) -> bool:
+    """Whether some of the file's letters had to be taken as Windows-1252."""
+    return b"\0" not in file.data[:400] and bool(STRAY.search(file.data.decode("utf-8", "surrogateescape")))
+
+
+def _mixed(data: bytes) -> str:
+    """What is valid UTF-8 stays so: one stray byte must not garble every other accent."""
+    text = data.decode("utf-8", "surrogateescape")
+    strays = len(STRAY.findall(text))
+    if strays > len(re.findall("[^\\x00-\\x7f]", text)) - strays:
+        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+    return STRAY.sub(
+        lambda byte: byte[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace"), text
+    )

@@ -16,6 +16,10 @@ FORMS = {
     "title and total": "Our budget\n\nMonth\tSpare\nJan\t1200\n\nFeb\t350\nMar\t0\nTotal\t1550\n".encode(
         "utf-16"
     ),
+    "units": "month,spare\n-,-\nJan,1200\nFeb,350\nMar,-\n",
+    "units in brackets": "month,spare\n,(EUR)\nJan,1200\nFeb,350\nMar,0\n",
+    "full width": "month，spare\nJan，１２００\nFeb，３５０\nMar，０\n",
+    "fenced": "```csv\nmonth,spare\nJan,1200\nFeb,350\nMar,0\n```\n",
     "in the red": "month,spare\nJan,1200\nFeb,350\nMar,(75)\n",
     "newest first": "month,spare\n2027-03,0\n2027-02,350\n2027-01,1200\n",
     "workbook": workbook(
@@ -27,6 +31,19 @@ FORMS = {
 @pytest.mark.parametrize("content", FORMS.values(), ids=list(FORMS))
 def test_the_same_budget_however_it_was_saved(content):
     assert opened(content, target=1000, step=50).spare == (1200, 350, 0)
+
+
+@pytest.mark.parametrize(
+    "dates", ["46388 46419", "202701 202702", "20270115 20270215", "15/1/2027 15/2/2027"]
+)
+def test_the_first_month_however_it_was_written(dates):
+    rows = "".join(f"{date},5\n" for date in dates.split())
+    assert opened(f"month,spare\n{rows}", target=5).first_month == "2027-01"
+
+
+def test_a_first_month_with_nothing_to_spare_is_a_month():
+    assert opened("month,spare\nJan,-\nFeb,5\n", target=5).spare == (0, 5)
+    assert opened("spare\n-\n5\n", target=5).spare == (0, 5)
 
 
 def test_what_was_read_and_assumed_is_reported():

@@ -36,6 +36,9 @@ FORMS = {
     "title": f"Traffic at eight\n\n{CLEAN}\n\n",
     "headers": f"A,B,C\n{CLEAN}",
     "data frame": pd.DataFrame(GRID).to_csv(),
+    "remarks": "A,B,C,Remarks\n1,2.5,#,roadworks\n1,4,1,\n",
+    "trailing commas": "1,2.5,#,\n1,4,1,\n",
+    "full width": "１，２．５，＃\n１，４，１\n",
     "NaN": "1,2.5,NaN\n1,4,1",
     "workbook": workbook(GRID),
     "cover sheet": workbook([["Read me"]], GRID),
@@ -69,6 +72,7 @@ def test_levels_band_the_values():
     [
         ("", "empty"),
         ("1,2\n3,jam\n4,5", "'jam'"),
+        ("1,2,jam\n3,4,\n5,6,", "'jam'"),
         ("1,2\n3,-4", "negative"),
         ("S,1\nS,G", "second start"),
         ("#,#\n#,#", "wall"),

@@ -12,7 +12,7 @@ from planning_core.formats import links
 from planning_core.formats.scenario import from_json
 from planning_core.formats.text import read_file
 from tests.core import strategies
-from tests.support import FIXTURES, preset
+from tests.support import FIXTURES, opened, preset
 from ui.session.workspace import Workspace
 
 CITY = Navigation([[1, 2.5, None], [1, 4, 1]], (0, 0), (1, 2), title="Zürich", description="At eight")
@@ -84,3 +84,11 @@ def test_a_link_that_was_cut_anywhere_is_refused():
 def test_a_malformed_scenario_names_the_cause(text, cause):
     with pytest.raises(InputError, match=cause):
         from_json(text)
+
+
+def test_a_scenario_that_is_not_utf_8_says_so_and_keeps_what_it_can():
+    text = '{"kind": "savings", "target": 1, "step": 1, "spare": [1], "currency": "€", "title": "Café"}'
+    for data in text.encode("cp1252"), text.encode().replace("é".encode(), b"\xe9"):
+        goal = opened(data)
+        assert (goal.currency, goal.title) == ("€", "Café") and "not UTF-8" in goal.notes[0]
+    assert not opened(text.encode("utf-16")).notes
