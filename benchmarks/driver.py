@@ -1,6 +1,7 @@
 """Start the app on loopback and use it in Chromium. The browser tests share this."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -11,14 +12,25 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
+from urllib.parse import urlencode
 
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, Page, ViewportSize, sync_playwright
+
+from planning_core import Navigation
+from planning_core.formats import links
+from planning_core.formats.scenario import AnyScenario
 
 Cell = tuple[int, int]
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
-PATIENCE = 60  # seconds
+WINDOW: ViewportSize = {"width": 1366, "height": 768}
+PATIENCE = 20  # seconds
+CHART = ".st-key-front .js-plotly-plot"
+BUSY = (
+    "[class*=st-key-running-], .painter:not([data-state=solved]), [data-testid=stSkeleton], "
+    "[data-testid=stPlotlyChart]:not(:has(.main-svg))"
+)
 IDLE = "[data-testid=stApp][data-test-script-state=notRunning]"
 
 
@@ -26,6 +38,10 @@ class Server(NamedTuple):
     url: str
     process: subprocess.Popen[bytes]
     log: Path
+
+    def complaints(self, since: int = 0) -> list[str]:
+        """The lines of the log, from this character on, that tell of a fault."""
+        return re.findall("(?im)^.*(?:traceback|deprecat|warning).*", self.log.read_text()[since:])
 
 
 def find_browser() -> str | None:
@@ -75,9 +91,7 @@ def settle(page: Page) -> None:
     for _ in range(2):  # a rerun may be on its way
         page.wait_for_timeout(150)
         page.wait_for_selector(IDLE, state="attached")
-        page.wait_for_selector(
-            "[class*=st-key-running-], .painter:not([data-state=solved])", state="detached"
-        )
+        page.wait_for_selector(BUSY, state="detached")
 
 
 def positions(page: Page, cells: Sequence[Cell]) -> list[tuple[float, float]]:
@@ -96,6 +110,25 @@ def stroke(page: Page, *cells: Cell) -> None:
     for point in rest:
         page.mouse.move(*point)
     page.mouse.up()
+
+
+def painted(page: Page) -> Navigation:
+    """The grid as the canvas holds it."""
+    now = page.evaluate(
+        "({...evenplanBoard.now, cells: [...evenplanBoard.now.cells].map(v => v >= 0 ? v : null)})"
+    )
+    grid = [now["cells"][at : at + now["columns"]] for at in range(0, len(now["cells"]), now["columns"])]
+    return Navigation(grid, now["start"], now["goal"])
+
+
+def plotted(page: Page) -> list[tuple[float, float]]:
+    """The cost and dispersion of each point of the front, as the chart holds them."""
+    trace = page.locator(CHART).evaluate("chart => chart.data?.find(trace => trace.name === 'front')")
+    return list(zip(trace["y"], trace["x"], strict=True)) if trace else []
+
+
+def address(kind: str, scenario: AnyScenario, **settings: str) -> str:
+    return f"{kind}?{urlencode({'s': links.pack(scenario), **settings})}"
 
 
 def _listens(port: int) -> bool:

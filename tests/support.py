@@ -6,7 +6,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from planning_core import Pddl, load
+from planning_core import load
 from planning_core.formats.loading import read
 from planning_core.formats.text import File
 
@@ -53,17 +53,3 @@ def children(pid=None, named=("downward", "sleep", "translate")):
         except psutil.Error:
             pass
     return found
-
-
-def hard_task(lamps=40):
-    """Quick to ground, and with no plan, which only a search of 2^39 states would show."""
-    names = " ".join(f"l{i}" for i in range(lamps))
-    return Pddl(
-        """(define (domain parity) (:requirements :adl) (:predicates (on ?l) (next ?a ?b))
-        (:action flip :parameters (?a ?b) :precondition (next ?a ?b)
-          :effect (and (when (on ?a) (not (on ?a))) (when (not (on ?a)) (on ?a))
-                       (when (on ?b) (not (on ?b))) (when (not (on ?b)) (on ?b)))))""",
-        f"""(define (problem odd) (:domain parity) (:objects {names})
-        (:init {" ".join(f"(next l{i} l{i + 1})" for i in range(lamps - 1))})
-        (:goal (and (on l0) {" ".join(f"(not (on l{i}))" for i in range(1, lamps))})))""",
-    )

@@ -6,6 +6,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from .colours import FAINT
+from .frame import presenting
 
 CONFIG = {"displayModeBar": False, "doubleClick": False}
 
@@ -32,7 +33,7 @@ def figure(
 
 
 def show(plot: go.Figure, key: str, alt: str, **options: Any) -> None:
-    if st.session_state.get("present"):
+    if presenting():
         large = {"title_font_size": 19, "tickfont_size": 16}
         plot.update_layout(font_size=18, legend_font_size=16).update_xaxes(**large).update_yaxes(**large)
     st.plotly_chart(plot, key=key, alt=alt, config=CONFIG, **options)

@@ -1,22 +1,50 @@
 """Widgets as views of a value that is kept elsewhere, so that presets and links can change it too."""
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-
-def showing(key: str, value: Any, on_change: Callable[[Any], object]) -> dict[str, Any]:
-    """The arguments for a widget that shows `value` and reports what the user makes of it."""
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
-    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+OnChange = Callable[[Any], object]
 
 
-def editing(owner: object, field: str) -> dict[str, Any]:
-    """The arguments for a widget that edits an attribute."""
-    return showing(field, getattr(owner, field), lambda value: setattr(owner, field, value))
+def showing(name: str, value: Any, on_change: OnChange) -> dict[str, Any]:
+    """The arguments for a field or a toggle that shows `value` and reports what the user makes of it."""
+    return {"value": value, **_tracking(name, value, on_change)}
+
+
+def listing(name: str, options: Iterable[Any], value: Any, on_change: OnChange) -> dict[str, Any]:
+    """The same for a select box."""
+    choices = list(options)
+    index = choices.index(value)
+    return {"options": choices, "index": index, "filter_mode": None, **_tracking(name, value, on_change)}
+
+
+def offering(name: str, options: Iterable[Any], value: Any, on_change: OnChange) -> dict[str, Any]:
+    """The same for pills and segments."""
+    return {"options": list(options), "default": value, **_tracking(name, value, on_change)}
+
+
+def setting(owner: object, field: str) -> tuple[Any, OnChange]:
+    """The `value` and `on_change` of a widget that edits an attribute."""
+    return getattr(owner, field), partial(setattr, owner, field)
+
+
+def _tracking(name: str, value: Any, on_change: OnChange) -> dict[str, Any]:
+    """A value that did not come from the widget gets a new widget.
+
+    Setting the old one's state is told to the browser only once. A browser that misses it, in a
+    quick series of reruns, would later report its stale value as the user's change.
+    """
+    state = st.session_state
+    generations = state.setdefault("generations", Counter())
+    if (key := f"{name}-{generations[name]}") not in state or state[key] != value:
+        generations[name] += 1
+        key = f"{name}-{generations[name]}"
+    return {"key": key, "on_change": lambda: on_change(state[key])}
 
 
 def menu(label: str, icon: str) -> DeltaGenerator:

@@ -6,8 +6,9 @@ import sys
 import psutil
 import pytest
 
+from benchmarks.tasks import hard_task
 from planning_core import Navigation, Savings, to_json
-from tests.support import children, eventually, hard_task, preset, preset_path
+from tests.support import children, eventually, preset, preset_path
 
 PAPER = preset_path("navigation", "paper")
 

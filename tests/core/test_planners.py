@@ -5,11 +5,12 @@ import threading
 
 import pytest
 
+from benchmarks.tasks import hard_task
 from planning_core import InputError, PlannerError, pareto_front, random_city, slots, solve
 from planning_core.engines.fast_downward import BINARY_VARIABLE
 from planning_core.task import Task
 from planning_core.watch import Watch
-from tests.support import children, eventually, hard_task, points, preset
+from tests.support import children, eventually, points, preset
 
 pytestmark = pytest.mark.downward
 CITY, FRONT = preset("navigation", "paper"), [(9, 1), (11, 0)]

@@ -1,5 +1,6 @@
 import pytest
 
+from benchmarks.tasks import exploding_task
 from planning_core import InputError, Pddl, pareto_front, solve
 from planning_core.formats.loading import read
 from planning_core.formats.text import File
@@ -114,12 +115,6 @@ def test_beyond_strips(scenario, steadiest, method):
 
 
 def test_a_task_that_explodes_in_grounding_ends_at_the_limit(scratch):
-    objects = " ".join(f"o{i}" for i in range(80))
-    scenario = Pddl(
-        "(define (domain d) (:predicates (p ?a ?b ?c ?d ?e ?f)) "
-        "(:action x :parameters (?a ?b ?c ?d ?e ?f) :effect (p ?a ?b ?c ?d ?e ?f)))",
-        f"(define (problem p) (:domain d) (:objects {objects}) (:init) (:goal (p o1 o2 o3 o4 o5 o6)))",
-    )
-    answer = pareto_front(scenario, time_limit=1)
+    answer = pareto_front(exploding_task(), time_limit=1)
     assert answer.status == "timeout" and "still being grounded" in answer.notes[0]
     assert not children() and not list(scratch.iterdir())

@@ -1,6 +1,7 @@
 """Ways to get a grid other than painting it."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
@@ -26,7 +27,7 @@ def grid_menu(work: Workspace[Navigation]) -> None:
         with st.container(width=330, gap="xsmall"):
             with st.container(horizontal=True):
                 for side, label in enumerate(("Rows", "Columns")):
-                    size = showing(label, (rows, columns)[side], lambda n, side=side: _resize(work, side, n))  # type: ignore[misc]
+                    size = showing(label, (rows, columns)[side], partial(_resize, work, side))
                     st.number_input(label, 1, MAX_SIDE, **size)
             st.caption("Resizing keeps what you painted.")
             with st.container(horizontal=True):

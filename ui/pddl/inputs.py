@@ -15,7 +15,7 @@ from ..messages import notes
 from ..presets import presets
 from ..session.workspace import Notice, Workspace
 from ..tradeoff.opening import adopt, open_menu
-from ..widgets import showing
+from ..widgets import listing, showing
 
 MAX_EDITABLE = 300_000  # characters that a browser's text area still handles well
 STEADY_NAMES = {"cost": "Steady costs", "action": "Fewest kinds of action"}
@@ -35,12 +35,10 @@ def editor(work: Workspace[Pddl], part: str) -> None:
 def steady_picker(work: Workspace[Pddl]) -> None:
     st.selectbox(
         "Keep steady",
-        STEADY,
         format_func=STEADY_NAMES.__getitem__,
         label_visibility="collapsed",
-        filter_mode=None,
         width=200,
-        **showing("steady-pddl", work.scenario.steady, lambda steady: work.edit(steady=steady)),
+        **listing("steady-pddl", STEADY, work.scenario.steady, lambda steady: work.edit(steady=steady)),
     )
 
 

@@ -4,6 +4,7 @@ import datetime
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -16,7 +17,7 @@ from planning_core.formats.text import File
 
 from ..session.workspace import Workspace
 from ..tradeoff.opening import adopt, open_menu
-from ..widgets import is_open, menu, showing
+from ..widgets import is_open, listing, menu, offering, showing
 
 TEMPLATE = "Month,Income,Expenses\n" + "".join(
     f"{month} 2027,3000,{2700 if month == 'Dec' else 2400}\n" for month in MONTH_NAMES
@@ -34,13 +35,10 @@ def goal_form(work: Workspace[Savings]) -> None:
         st.number_input("Months", 1, MAX_MONTHS, width=130, **horizon)
         st.number_input("Deposit step", 1, step=5, **amount, **_field(work, "step"))
         spare = showing("spare", same, lambda value: _set_all(work, value))
-        st.number_input(
-            "Spare each month", 0, value=None, step=goal.step, placeholder="varies", **amount, **spare
-        )
+        st.number_input("Spare each month", 0, step=goal.step, placeholder="varies", **amount, **spare)
         _month_by_month(work)
-        st.segmented_control(
-            "Keep steady", STEADY, format_func=str.title, required=True, **_field(work, "steady")
-        )
+        steady = offering("steady", STEADY, goal.steady, lambda what: work.edit(steady=what))
+        st.segmented_control("Keep steady", format_func=str.title, required=True, **steady)
         _more(work)
 
 
@@ -107,10 +105,10 @@ def _month_by_month(work: Workspace[Savings]) -> None:
 def _more(work: Workspace[Savings]) -> None:
     goal = work.scenario
     year, month = map(int, (goal.first_month or f"{datetime.date.today().year + 1}-01").split("-"))
+    name = MONTH_NAMES[month - 1]
 
-    def start_in(_: object) -> None:
-        index = MONTH_NAMES.index(st.session_state["first-month"]) + 1
-        work.edit(first_month=f"{st.session_state['first-year']:04}-{index:02}")
+    def start_in(name: str, year: int) -> None:
+        work.edit(first_month=f"{year:04}-{MONTH_NAMES.index(name) + 1:02}")
 
     with menu("More", "more_horiz"):
         if not is_open("More"):
@@ -118,9 +116,9 @@ def _more(work: Workspace[Savings]) -> None:
         with st.container(width=380):
             with st.container(horizontal=True):
                 st.selectbox(
-                    "First month", MONTH_NAMES, **showing("first-month", MONTH_NAMES[month - 1], start_in)
+                    "First month", **listing("month", MONTH_NAMES, name, partial(start_in, year=year))
                 )
-                st.number_input("Year", 0, 9999, **showing("first-year", year, start_in))
+                st.number_input("Year", 0, 9999, **showing("year", year, partial(start_in, name)))
                 st.text_input("Currency", max_chars=8, **_field(work, "currency"))
             table = st.session_state.get("refused-table") or ", ".join(map(str, goal.effort or ()))
             st.text_input(

@@ -16,6 +16,8 @@ from ..messages import notes
 from ..tradeoff.choice import Choice
 from .telling import effort_model, progress, rows
 
+MONTHS_SIDE_BY_SIDE = 24  # beyond that, a second plan is a line
+
 
 def deposits_chart(goal: Savings, choice: Choice | None) -> None:
     months, shown = month_names(goal), choice.shown if choice else []
@@ -36,11 +38,17 @@ def deposits_chart(goal: Savings, choice: Choice | None) -> None:
         }
 
     # The chosen plan gets the wider bar.
-    places = [(-0.38, 0.52), (0.16, 0.22)] if len(shown) > 1 else [(-0.32, 0.64)]
+    roomy = len(months) <= MONTHS_SIDE_BY_SIDE
+    places = [(-0.38, 0.52), (0.16, 0.22)] if roomy and len(shown) > 1 else [(-0.36, 0.72)]
     traces = [bars("Spare money", goal.spare, colours.FAINT, -0.44, 0.88)] + [
         bars(option.name, deposits(option.plan), option.colour, *place)
         for option, place in zip(shown, places, strict=False)
     ]
+    for option in shown[len(places) :]:
+        line = {"shape": "hvh", "color": option.colour, "width": 2}
+        traces.append(
+            {"x": months, "y": deposits(option.plan), "name": option.name, "mode": "lines", "line": line}
+        )
     stride = next(stride for stride in (1, 2, 3, 6, 12) if len(months) <= 12 * stride)
     names = [name.replace(" ", "<br>") for name in months[::stride]]
     x = {"type": "category", "tickvals": months[::stride], "ticktext": names, "tickangle": 0}

@@ -20,7 +20,7 @@ def lesson() -> None:
     )
     text = st.text_input(
         "The cost of each step",
-        "2, 3, 3, 7, 4, 2, 2, 3",
+        "2, 3, 3, 8, 5, 2, 2, 3",
         max_chars=400,
         key="costs",
         persist_state="session",
@@ -62,7 +62,10 @@ def _draw(costs: list[float]) -> None:
     if jumps := [abs(after - before) for before, after in pairwise(costs)]:
         at = jumps.index(max(jumps))
         traces.append(_span("Biggest jump", [at + 1.5, at + 1.5], costs[at : at + 2], colours.CHEAPEST))
-    x, y = whole_ticks([0, len(costs)]) | {"title": "Step"}, whole_ticks([0, *costs]) | {"title": "Cost"}
+    x, y = (
+        {"title": "Step", "tickvals": steps[:: 1 + len(steps) // 20]},
+        whole_ticks([0, *costs]) | {"title": "Cost"},
+    )
     plots.show(
         plots.figure(traces, 390, x, y, hovermode=False),
         "costs-chart",

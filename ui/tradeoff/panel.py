@@ -15,7 +15,7 @@ from ..session import solves
 from ..session.progress import follow
 from ..session.solves import Outcome
 from ..session.workspace import Workspace
-from ..widgets import showing
+from ..widgets import listing
 from .charts import front_figure
 from .choice import NOTHING, Choice
 from .solving import MARKS, Solution
@@ -42,6 +42,8 @@ def trade_off(work: Workspace[Any], solution: Solution, height: int = 400) -> No
                 selection_mode="points",
             )
             _pickers(work, choice)
+        elif solution.front.running:
+            box("info", "Solving", "Plans appear here as they are found. Stopping keeps them.")
         status(solution.front)
         for name, outcome in solution.marks.items():
             follow(outcome)
@@ -104,5 +106,5 @@ def _pickers(work: Workspace[Any], choice: Choice) -> None:
 
 def _picker(work: Workspace[Any], label: str, field: str, names: dict[str, str], current: str) -> None:
     ids = {name: id_ for id_, name in names.items()}
-    pick = showing(field, names[current], lambda name: setattr(work, field, ids.get(name, "")))
-    st.selectbox(label, list(ids), filter_mode=None, disabled=len(ids) == 1, **pick)
+    pick = listing(field, ids, names[current], lambda name: setattr(work, field, ids.get(name, "")))
+    st.selectbox(label, disabled=len(ids) == 1, **pick)

@@ -14,7 +14,7 @@ from ..markup import tag
 from ..messages import box
 from ..presets import presets
 from ..session.workspace import TIME_LIMITS, Workspace
-from ..widgets import editing, is_open, menu, showing
+from ..widgets import is_open, listing, menu, offering, setting, showing
 
 METRIC_HELP = "How steadiness is measured.\n\n" + "\n".join(
     f"- **{metric.label}**: {metric.meaning} (the paper's {metric.name.title()}, {metric.symbol})"
@@ -32,12 +32,11 @@ def toolbar(work: Workspace[Any], one_metric: bool = False) -> Iterator[None]:
             _presets(work)
         st.segmented_control(
             "Keep steady by",
-            list(METRICS),
             format_func=lambda name: METRICS[name].label,
             required=True,
             disabled=one_metric,
             label_visibility="collapsed",
-            **editing(work, "metric"),
+            **offering("metric", METRICS, *setting(work, "metric")),
         )
         if not presenting():
             st.markdown("", help=METRIC_HELP, width="content")
@@ -51,23 +50,26 @@ def advanced(work: Workspace[Any]) -> None:
             return
         st.pills(
             "Also run the paper's method",
-            ORDERS,
             format_func=lambda order: f"{order.title()} first",
             selection_mode="multi",
             help="Solves the paper's weighted compilation, and marks its plan next to a plain planner's.",
-            **editing(work, "marks"),
+            **offering("marks", ORDERS, *setting(work, "marks")),
         )
         st.selectbox(
             "Engine",
-            CHOICES,
-            filter_mode=None,
             help="auto takes Fast Downward where that is quick, and the graph engine beyond.",
-            **editing(work, "engine"),
+            **listing("engine", CHOICES, *setting(work, "engine")),
         )
         st.segmented_control(
-            "Time limit", TIME_LIMITS, format_func="{} s".format, required=True, **editing(work, "time_limit")
+            "Time limit",
+            format_func="{} s".format,
+            required=True,
+            **offering("time", TIME_LIMITS, *setting(work, "time_limit")),
         )
-        st.toggle("Free steps do not count towards steadiness", **editing(work, "ignore_zero_cost"))
+        st.toggle(
+            "Free steps do not count towards steadiness",
+            **showing("free", *setting(work, "ignore_zero_cost")),
+        )
 
 
 def notice(work: Workspace[Any], offer: Callable[[Workspace[Any]], None] | None = None) -> None:
@@ -87,12 +89,11 @@ def _presets(work: Workspace[Any]) -> None:
         scenarios[own] = work.own
     st.selectbox(
         "Scenario",
-        list(scenarios),
         label_visibility="collapsed",
-        filter_mode=None,
         width=300,
-        **showing(
+        **listing(
             "preset",
+            scenarios,
             work.scenario.title if work.preset else own,
             lambda title: work.open(scenarios.get(title, work.scenario)),
         ),

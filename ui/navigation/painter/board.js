@@ -14,7 +14,8 @@ class Board {
   load({ epoch, ack, grid, start, goal, levels, title, description }) {
     if (this.epoch) this.remember()
     const cells = Float64Array.from(grid.flat(), value => value ?? NaN)
-    Object.assign(this, { epoch, seq: ack })
+    const isStreetMap = cells.length > 2000 && cells.filter(Number.isNaN).length > cells.length / 8
+    Object.assign(this, { epoch, seq: ack, keepsWalls: isStreetMap })
     this.now = { rows: grid.length, columns: grid[0].length, cells, start, goal, levels, title, description }
   }
 
@@ -60,6 +61,7 @@ class Board {
 
   put(cell, value) {
     if (!this.holds(cell) || Object.is(this.at(cell), value) || (Number.isNaN(value) && this.pinAt(cell))) return
+    if (this.keepsWalls && Number.isNaN(this.at(cell))) return
     this.change()
     this.now.cells[cell[0] * this.now.columns + cell[1]] = value
   }
@@ -90,9 +92,10 @@ class Board {
 
   clear() {
     const lightest = this.now.levels.find(level => level > 0) ?? 1
-    if (this.now.cells.every(value => value === lightest)) return
+    const stays = value => value === lightest || (this.keepsWalls && Number.isNaN(value))
+    if (this.now.cells.every(stays)) return
     this.change()
-    this.now.cells.fill(lightest)
+    this.now.cells = this.now.cells.map(value => (stays(value) ? value : lightest))
   }
 
   addLevel(level) {

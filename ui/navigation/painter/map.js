@@ -1,6 +1,7 @@
 // Draws the board: the cells on one canvas, and all that moves on another above it.
 
 const LARGEST_CELL = 90
+const SMALLEST_PIN = 9
 
 class MapView {
   constructor(cells, marks) {
@@ -11,7 +12,8 @@ class MapView {
   fit({ rows, columns }) {
     const { clientWidth: width, clientHeight: height } = this.cells
     this.font = getComputedStyle(this.cells).fontFamily
-    this.fitted = Math.min(width / columns, height / rows, LARGEST_CELL)
+    const cell = margin => Math.min((width - 2 * margin) / columns, (height - 2 * margin) / rows, LARGEST_CELL)
+    this.fitted = cell(Math.max(0, SMALLEST_PIN + 1 - cell(0) / 2)) // a pin on the edge needs room
     this.size = this.fitted * this.zoom
     const hold = (offset, room, extent) =>
       extent <= room ? (room - extent) / 2 : Math.min(0, Math.max(room - extent, offset))
@@ -35,7 +37,7 @@ class MapView {
 
   cellAt([x, y]) { return [Math.floor((y - this.top) / this.size), Math.floor((x - this.left) / this.size)] }
   centre([r, c]) { return [this.left + (c + 0.5) * this.size, this.top + (r + 0.5) * this.size] }
-  get pinRadius() { return Math.min(17, Math.max(9, this.size * 0.42)) }
+  get pinRadius() { return Math.min(17, Math.max(SMALLEST_PIN, this.size * 0.42)) }
 
   drawCells(grid, shade) {
     const { rows, columns, cells } = grid, { left, top, size } = this

@@ -14,6 +14,7 @@ class Painter {
       clear: () => this.commit(board.clear()),
       zoomIn: () => this.view.magnify(1.6),
       zoomOut: () => this.view.magnify(1 / 1.6),
+      lock: () => (board.keepsWalls = !board.keepsWalls),
       play: () => this.race.toggle(),
       back: () => this.race.step(-1),
       forward: () => this.race.step(1),
@@ -113,7 +114,7 @@ class Painter {
       root.style.setProperty("--shape", grid.columns / grid.rows)
       view.fit(grid)
       view.drawCells(grid, this.shade)
-      this.find(".zoom").hidden = view.fitted >= 16
+      this.find(".zoom").hidden = view.fitted >= 16 && !board.keepsWalls
       this.stale = false
     }
     const cursor = this.cursor && board.holds(this.cursor) ? { cell: this.cursor, brush: this.brush } : null
@@ -142,6 +143,8 @@ class Painter {
       button.ariaPressed = tool === String(this.tool)
       if (tool !== "pan") Object.assign(button.style, { background: css(shade), color: inkOn(shade) })
     }
+    this.find("[data-do=lock]").ariaPressed = this.board.keepsWalls
+    this.root.classList.toggle("crowded", levels.map(written).join("  ").length > 30)
     this.find("[data-do=undo]").disabled = !this.board.past.length
     this.find("[data-do=redo]").disabled = !this.board.future.length
   }

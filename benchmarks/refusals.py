@@ -1,0 +1,77 @@
+"""Input past each limit, given to the command under a cap on its address space. Linux only."""
+
+import io
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+from time import perf_counter
+
+from planning_core import random_city, to_json
+
+from .rows import Row, duration
+from .tasks import exploding_task
+
+CAP = 1024  # megabytes
+COMMAND = (
+    f"import resource, sys; resource.setrlimit(resource.RLIMIT_AS, ({CAP} << 20,) * 2); "
+    "from planning_core.cli import main; sys.exit(main(sys.argv[1:]))"
+)
+BAD_INPUT, LIMIT = 2, 4
+
+Case = tuple[str, list[str | bytes], str, int]  # its name, files, command and exit code
+
+
+def measure() -> Iterator[Row]:
+    for name, contents, command, expected in _cases():
+        with tempfile.TemporaryDirectory() as folder:
+            paths = [Path(folder, f"input{index}") for index in range(len(contents))]
+            for path, content in zip(paths, contents, strict=True):
+                path.write_bytes(content.encode() if isinstance(content, str) else content)
+            began = perf_counter()
+            done = subprocess.run(
+                [sys.executable, "-c", COMMAND, *command.format(folder).split(), *paths],
+                capture_output=True,
+                env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},  # each thread reserves address space
+            )
+            seconds = perf_counter() - began
+        met = done.returncode == expected and seconds < 2 and b"Traceback" not in done.stderr
+        yield Row(
+            name, f"exit {done.returncode} after {duration(seconds)}", f"exit {expected} within 2 s", met
+        )
+
+
+def _cases() -> Iterator[Case]:
+    def savings(**fields: object) -> str:
+        return json.dumps({"kind": "savings", "target": 10**6, "step": 1, **fields})
+
+    wide = json.dumps({"kind": "navigation", "grid": [[1] * 2000] * 2000, "start": [0, 0], "goal": [1, 1]})
+    task, deep = exploding_task(), "(define (domain blow) (:action a :precondition " + "(and " * 10**6
+    refused: dict[str, list[str | bytes]] = {
+        "a file of 200 MB": [b"1," * 10**8],
+        "a table of 3000×3000 cells": [("1," * 2999 + "1\n") * 3000],
+        "a table of 513×513 cells": [("1," * 512 + "1\n") * 513],
+        "a scenario of 2000×2000 cells": [wide],
+        "a map that claims 99999×99999 cells": ["type octile\nheight 99999\nwidth 99999\nmap\n.\n"],
+        "a workbook that unpacks to 300 MB": [_workbook(300)],
+        "a million months": [savings(spare=[1] * 10**6)],
+        "a million to save in steps of 1": [savings(spare=[50_000] * 120)],
+        "JSON nested a million deep": ['{"a":' * 10**6],
+        "PDDL nested a million deep": [deep, task.problem],
+    }
+    for name, contents in refused.items():
+        yield name, contents, "front", BAD_INPUT
+    city = to_json(random_city(100, 100, levels=100))
+    yield "ΠR of 100×100 cells and 100 levels", [city], "compile --out {}/out", BAD_INPUT
+    yield "60⁶ ground actions, with 1 s", [task.domain, task.problem], "front --time-limit 1", LIMIT
+    yield "the same, with 60 MB", [task.domain, task.problem], "front --memory-limit 60", LIMIT
+
+
+def _workbook(megabytes: int) -> bytes:
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as book:
+        book.writestr("xl/workbook.xml", bytes(megabytes << 20))
+    return packed.getvalue()
