@@ -12,9 +12,8 @@ from .driver import CHART, IDLE, WINDOW, address, browsing, painted, serving, se
 from .rows import Row, duration, within
 
 STROKES = 15
-R_RERUNS = {"STREAMLIT_CLIENT_TOOLBAR_MODE": "developer"}
 # Resolves on the first frame after a rerun at which the route is drawn and Plotly has nothing left to do.
-STOPWATCH = """([event, idle, chart]) => {
+STOPWATCH = """(painter, [event, idle, chart]) => {
   window.stopwatch = new Promise((done, fail) => addEventListener(event, () => {
     setTimeout(fail, 20000, "the page did not rerun")
     const began = performance.now(), app = document.querySelector("[data-testid=stApp]")
@@ -23,7 +22,7 @@ STOPWATCH = """([event, idle, chart]) => {
     const plot = document.querySelector(chart), plotted = () => (drawn = performance.now())
     plot.on("plotly_afterplot", plotted)
     const check = () => {
-      if (!(ran && document.querySelector(idle) && document.querySelector(".painter[data-state=solved]"))) {
+      if (!(ran && document.querySelector(idle) && painter.dataset.state === "solved")) {
         return requestAnimationFrame(check)
       }
       const ended = performance.now()
@@ -35,7 +34,7 @@ STOPWATCH = """([event, idle, chart]) => {
 
 
 def measure() -> Iterator[Row]:
-    with serving(environment=R_RERUNS) as server, browsing() as browser:
+    with serving() as server, browsing() as browser:
         page = browser.new_page(viewport=WINDOW)
         for side in 30, 256:
             page.goto(f"{server.url}/{address('navigation', random_city(30, 30, levels=9), engine='graph')}")
@@ -68,18 +67,19 @@ def _medians(page: Page) -> tuple[float, float]:
     """Strokes across the route, so that the answer changes, take turns with presses of R, which reruns."""
     settle(page)
     dice, times, tools = random.Random(0), list[tuple[float, float]](), page.locator(".palette button").all()
+    painter = page.locator(".painter")
     while len(times) <= STROKES:
         dice.choice(tools).click()
         before = painted(page)
-        route = page.locator(".painter").evaluate("p => p.painter.race.routes[0].cells")
+        route = painter.evaluate("p => p.painter.race.routes[0].cells")
         at = dice.randrange(3, len(route) - 5)
-        page.evaluate(STOPWATCH, ["pointerup", IDLE, CHART])
+        painter.evaluate(STOPWATCH, ["pointerup", IDLE, CHART])
         stroke(page, *route[at : at + 3])
         if painted(page) == before:
             continue
         painting = page.evaluate("stopwatch")
         page.evaluate("document.activeElement.blur()")
-        page.evaluate(STOPWATCH, ["keydown", IDLE, CHART])
+        painter.evaluate(STOPWATCH, ["keydown", IDLE, CHART])
         page.keyboard.press("r")
         times.append((painting, page.evaluate("stopwatch")))
     strokes, reruns = zip(*times[1:], strict=True)

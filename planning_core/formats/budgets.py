@@ -99,7 +99,7 @@ def _label_column(header: Row, columns: list[int]) -> int | None:
 def _month_rows(
     rows: list[Row], header: Row, columns: list[int], label: int | None, notes: list[str]
 ) -> list[Row]:
-    months = []
+    months: list[Row] = []
     for row in rows:
         name = "" if label is None else str(row.at(label))
         if (

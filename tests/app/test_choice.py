@@ -1,0 +1,51 @@
+import pytest
+
+from planning_core import Plan, Step, pareto_front
+from planning_core.catalog import METRICS
+from tests.support import points, preset
+from ui.navigation.telling import WORDS
+from ui.presets import presets
+from ui.tradeoff.choice import NOTHING, choose
+
+
+def plan(*costs, proven=True):
+    return Plan(sum(costs), max(costs) - min(costs), proven, tuple(Step("go", c, c) for c in costs))
+
+
+FRONT = [plan(1, 8), plan(2, 8), plan(5, 6), plan(9, 9)]
+
+
+def chosen(*wanted, plans=FRONT, complete=True):
+    return choose(METRICS["range"], WORDS, plans, complete, wanted or ("", ""))
+
+
+def test_the_knee_is_suggested_beside_the_cheapest():
+    choice = chosen()
+    assert [option.name for option in choice.front] == ["Cheapest", "Plan 2", "Balanced", "Steadiest"]
+    assert (choice.chosen.plan, choice.compared.plan) == (FRONT[2], FRONT[0])
+    assert choice.sentence.startswith("2 more minutes (+22%) narrows") and choice.sentence.endswith("7 to 1.")
+
+
+def test_a_wish_that_is_no_longer_on_the_front_gives_way():
+    assert chosen("10_6", NOTHING).shown[0].plan == FRONT[1] and chosen("10_6", NOTHING).compared is None
+    assert chosen("99_1", "").chosen.name == "Balanced"
+    assert chosen("cheapest", "cheapest").compared.name == "Steadiest"
+
+
+def test_only_a_proven_front_is_called_cheapest_and_steadiest():
+    assert "already the steadiest" in chosen(plans=FRONT[:1]).sentence
+    assert "found so far" in chosen(plans=FRONT[:1], complete=False).sentence
+    assert chosen(complete=False).front[-1].name == "Steadiest found"
+
+
+@pytest.mark.downward
+@pytest.mark.parametrize("kind", ["navigation", "savings", "pddl"])
+def test_every_preset_has_a_trade_off_and_the_first_runs_on_fast_downward(kind):
+    answers = [pareto_front(scenario) for scenario in presets(kind).values()]
+    assert answers[0].engine == "fast-downward"
+    assert all(answer.status == "optimal" and len(answer.plans) > 1 for answer in answers)
+
+
+def test_three_metrics_choose_three_routes():
+    fronts = [pareto_front(preset("navigation", "three-metrics"), metric) for metric in METRICS]
+    assert len({front.plans[-1].steps for front in fronts}) == len({points(f)[-1][0] for f in fronts}) == 3

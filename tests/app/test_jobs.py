@@ -1,0 +1,55 @@
+from dataclasses import replace
+
+import pytest
+
+from benchmarks.tasks import hard_task
+from planning_core import Answer, InputError, Plan, PlannerError, Step, pareto_front
+from tests.support import children, eventually, preset
+from ui.session import cache
+from ui.session.jobs import Job
+
+
+def answer(status="optimal", steps=1):
+    return Answer(status, "range", "graph", 0, (), (Plan(0, 0, True, (Step("go", 0, 0),) * steps),))
+
+
+@pytest.mark.downward
+@pytest.mark.parametrize("how", ["cancelled", "abandoned"])
+def test_a_job_that_nobody_wants_ends_its_planner(how, scratch):
+    wanted = [True]
+    job = Job(lambda tell: pareto_front(hard_task(), on_progress=tell), lambda: bool(wanted))
+    eventually(lambda: children(named=["--search"]))
+    job.cancel() if how == "cancelled" else wanted.clear()
+    job.wait(30)
+    assert getattr(job, how) and job.result is job.error is None
+    assert not children() and not list(scratch.iterdir())
+
+
+@pytest.mark.parametrize(("raised", "shown"), [(InputError, InputError), (KeyError, PlannerError)])
+def test_a_failure_becomes_the_jobs_error(raised, shown):
+    def fail(_):
+        raise raised("the cause")
+
+    job = Job(fail, lambda: True)
+    job.wait(30)
+    assert isinstance(job.error, shown) and "the cause" in str(job.error)
+
+
+def test_an_answer_that_was_cut_short_stays_with_its_owner():
+    cache.keep("proven", "ann", answer())
+    cache.keep("short", "ann", answer("timeout"))
+    assert cache.find("proven", "bob") and cache.find("short", "ann") and not cache.find("short", "bob")
+    cache.forget("short", "ann")
+    assert not cache.find("short", "ann")
+
+
+def test_the_cache_is_bounded():
+    for key in range(5):
+        cache.keep(key, "ann", answer(steps=cache.MAX_STEPS // 3))
+    assert [key for key in range(5) if cache.find(key, "ann")] == [3, 4]
+
+
+def test_a_new_title_solves_nothing_again():
+    city = preset("navigation", "river")
+    assert cache.fingerprint(city) == cache.fingerprint(replace(city, title="Ours"))
+    assert cache.fingerprint(city) != cache.fingerprint(replace(city, start=city.goal))

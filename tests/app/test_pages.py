@@ -1,0 +1,41 @@
+"""What the pages do without a browser."""
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from planning_core.engines.fast_downward import BINARY_VARIABLE
+from tests.support import ROOT, eventually
+
+
+def shown(page, **query):
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60).switch_page(f"pages/{page}.py")
+    app.query_params.update(query)
+
+    def finished():
+        assert not app.run().exception
+        return not any(button.label == "Stop" for button in app.button)
+
+    eventually(finished)
+    return " ".join(element.proto.body for element in app.get("html"))
+
+
+@pytest.mark.parametrize("page", ["navigation", "savings", "pddl"])
+def test_without_fast_downward_the_page_solves_and_says_so(page, monkeypatch):
+    monkeypatch.setenv(BINARY_VARIABLE, "/no/such/downward")
+    text = shown(page, metric="delta", ignore_zero_cost="1")
+    assert "The whole trade-off, proven by" in text and "was used instead" in text
+
+
+@pytest.mark.downward
+def test_a_planner_that_fails_gets_a_message_and_the_next_solve_works(fake_planner, monkeypatch):
+    fake_planner("kill -9 $$")
+    settings = {"preset": "paper", "metric": "count", "engine": "fast-downward"}
+    assert "killed by signal 9" in shown("navigation", **settings)
+    monkeypatch.delenv(BINARY_VARIABLE)
+    assert "proven by Fast Downward" in shown("navigation", **settings)
+
+
+@pytest.mark.parametrize("query", [{"metric": "mean"}, {"preset": "moon"}, {"s": "2.abc"}])
+def test_a_link_that_makes_no_sense_leaves_the_preset(query):
+    text = shown("savings", **query)
+    assert "The link could not be opened" in text and "The whole trade-off" in text

@@ -1,0 +1,48 @@
+"""The two shortcuts of the Delta search may save questions, and never change an answer."""
+
+import numpy as np
+from hypothesis import given
+
+from planning_core import Pddl, pairs
+from planning_core.catalog import METRICS
+from planning_core.compilations.bounded import restrict
+from planning_core.replay import replay
+from planning_core.search.reordering import smoothed
+from planning_core.watch import Watch
+from tests.core import brute, strategies
+from tests.core.strategies import seeded
+
+
+def chores(**needs):
+    """Each chore is named for its cost, and may need another to be done first."""
+    actions = "".join(
+        f"(:action do-{name} :precondition (and {f'({first})' * bool(first)} (not ({name}))) "
+        f":effect (and ({name}) (increase (total-cost) {name[1:]})))"
+        for name, first in needs.items()
+    )
+    facts = "".join(f"({name})" for name in needs)
+    domain = f"(define (domain d) (:predicates {facts}) (:functions (total-cost)) {actions})"
+    problem = (
+        f"(define (problem p) (:domain d) (:init) (:goal (and {facts})) (:metric minimize (total-cost)))"
+    )
+    return Pddl(domain, problem)._task(METRICS["delta"], Watch())
+
+
+@given(scenario=seeded(strategies.task))
+def test_no_bound_with_a_plan_is_refuted(scenario):
+    task = scenario.task
+    for _, jump in brute.of_task(task, "delta"):
+        assert not pairs.refutes(restrict(task, task.all_levels, jump), Watch())
+
+
+def test_a_jump_that_every_order_needs_is_seen_without_search():
+    task = chores(c1="", c9="c1", c5="c9")
+    assert [pairs.refutes(restrict(task, task.all_levels, jump), Watch()) for jump in (7, 8)] == [True, False]
+
+
+def test_reordering_keeps_what_must_come_first():
+    task = chores(c1="", c9="", c3="c1", c7="", c5="c3")
+    costs = task.cost.tolist()
+    order = smoothed(task, np.array([costs.index(cost) for cost in (1, 9, 3, 7, 5)]), Watch())
+    replay(task, order)
+    assert task.cost[order].tolist() == [1, 3, 5, 7, 9]

@@ -1,0 +1,64 @@
+"""The examples in the README and the manual run, and print what they say."""
+
+import re
+import shlex
+
+import pytest
+
+from planning_core.cli.arguments import parser
+from planning_core.experiments import analysis
+from planning_core.experiments.records import parse_results
+from planning_core.formats.text import read_file
+from tests.support import ROOT, opened
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(language):
+    pattern = rf"```{language}\n(.*?)```(?:\s*```text\n(.*?)```)?"
+    return [
+        pytest.param(*found, id=page.name)
+        for page in PAGES
+        for found in re.findall(pattern, page.read_text("utf-8"), re.DOTALL)
+    ]
+
+
+@pytest.mark.parametrize(("code", "printed"), [block for block in blocks("python") if block.values[1]])
+def test_python(code, printed, capsys, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    exec(code, {})
+    assert capsys.readouterr().out == printed
+
+
+@pytest.mark.downward
+@pytest.mark.parametrize(("lines", "printed"), blocks("sh"))
+def test_commands(lines, printed, cli, monkeypatch):
+    """A command with its output is run; the others are checked against the parser."""
+    monkeypatch.chdir(ROOT)
+    for line in re.findall(r"(?m)^(?:\.venv/bin/)?evenplan (.*)", lines.replace("\\\n", "")):
+        words = shlex.split(line, comments=True)
+        assert parser().parse_args(words).run
+        if printed:
+            code, output, _ = cli(*words)
+            assert (code, untimed(output)) == (0, untimed(printed))
+
+
+def untimed(text):
+    return re.sub(r"[0-9.]+ s\b", "", text).split()
+
+
+@pytest.mark.parametrize(("text", "_"), blocks("json"))
+def test_scenarios(text, _):
+    assert '"kind"' not in text or opened(text, "example.json").notes == ()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_evaluation_quotes_the_recorded_results():
+    text = (ROOT / "docs/evaluation.md").read_text("utf-8")
+    for row in analysis.share_table(parse_results(read_file(ROOT / "results/evaluation.jsonl")))[1:]:
+        assert f"| {' | '.join(row)} |" in text

@@ -1,0 +1,63 @@
+"""Install Evenplan into a clean environment outside the checkout, and use it there.
+
+`python -m tests.wheel_check [PYTHON [REQUIREMENT]]` builds and installs the wheel, unless a
+requirement such as git+file:///path/to/checkout is given.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from benchmarks.driver import WINDOW, browsing, painted, plotted, serving, settle, stroke
+from tests.support import ROOT, preset, preset_path
+
+PAGES = ["", *(script.stem for script in (ROOT / "pages").glob("*.py"))]
+
+
+def install(folder, python=sys.executable, requirement=None):
+    if requirement is None:
+        subprocess.run([sys.executable, "-m", "build", "--wheel", "--outdir", folder, ROOT], check=True)
+        (requirement,) = folder.glob("*.whl")
+    subprocess.run([python, "-m", "venv", folder / "env"], check=True)
+    scripts = folder / "env" / ("Scripts" if os.name == "nt" else "bin")
+    subprocess.run(
+        [scripts / "python", "-m", "pip", "install", "-q", "--no-compile", requirement], check=True
+    )
+    return str(scripts / "evenplan")
+
+
+def check_command(command, folder):
+    printed = subprocess.check_output(
+        [command, "front", preset_path("pddl", "workshop"), "--json"], cwd=folder
+    )
+    answer = json.loads(printed)
+    assert (answer["engine"], [plan["cost"] for plan in answer["plans"]]) == ("fast-downward", [26, 29, 32])
+    report = [command, "bench", "--out", ROOT / "tests/fixtures/v1-results.jsonl", "--report", "report.html"]
+    subprocess.run(report, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    assert "Plotly" in (folder / "report.html").read_text("utf-8")
+
+
+def check_app(command):
+    with serving([command]) as server, browsing() as browser:
+        page = browser.new_page(viewport=WINDOW)
+        for path in [*PAGES, "navigation"]:
+            page.goto(f"{server.url}/{path}")
+            settle(page)
+            assert page.locator(".js-plotly-plot").count() and not page.locator(".box").count(), path
+        assert page.evaluate("getComputedStyle(document.documentElement).fontSize") == "15px", "the theme"
+        assert painted(page).grid == preset("navigation", "ring-road").grid
+        front = plotted(page)
+        stroke(page, (0, 6), (10, 6))
+        settle(page)
+        assert plotted(page) != front and not server.complaints()
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as name:
+        installed = install(Path(name), *sys.argv[1:])
+        check_command(installed, Path(name))
+        check_app(installed)
+    print("The installed Evenplan works.")
