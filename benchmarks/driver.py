@@ -25,7 +25,7 @@ Cell = tuple[int, int]
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 WINDOW: ViewportSize = {"width": 1366, "height": 768}
-PATIENCE = 20  # seconds
+PATIENCE = 60  # seconds
 CHART = ".st-key-front .js-plotly-plot"
 BUSY = (
     "[class*=st-key-running-], .painter:not([data-state=solved]), [data-testid=stSkeleton], "
