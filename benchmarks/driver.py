@@ -22,7 +22,8 @@ from planning_core.formats.scenario import AnyScenario
 
 Cell = tuple[int, int]
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+# The shell is Chromium without its own interface, and opens a page a third sooner.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 WINDOW: ViewportSize = {"width": 1366, "height": 768}
 PATIENCE = 60  # seconds
