@@ -12,21 +12,21 @@ from .driver import CHART, IDLE, WINDOW, address, browsing, painted, serving, se
 from .rows import Row, duration, within
 
 STROKES = 15
-# Resolves on the first frame after a rerun at which the route is drawn and Plotly has nothing left to do.
+# Stops after a rerun, once a frame has shown both the route and the chart. A changed chart is mounted
+# anew, and stays hidden until Plotly has drawn it at its final width.
 STOPWATCH = """(painter, [event, idle, chart]) => {
   window.stopwatch = new Promise((done, fail) => addEventListener(event, () => {
     setTimeout(fail, 20000, "the page did not rerun")
     const began = performance.now(), app = document.querySelector("[data-testid=stApp]")
-    let ran = false, drawn = 0
+    let ran = false
     new MutationObserver(() => (ran = true)).observe(app, {attributeFilter: ["data-test-script-state"]})
-    const plot = document.querySelector(chart), plotted = () => (drawn = performance.now())
-    plot.on("plotly_afterplot", plotted)
     const check = () => {
-      if (!(ran && document.querySelector(idle) && painter.dataset.state === "solved")) {
+      const plot = document.querySelector(chart)
+      const plotted = plot?.layout?.width && plot.style.visibility !== "hidden"
+      if (!(ran && plotted && document.querySelector(idle) && painter.dataset.state === "solved")) {
         return requestAnimationFrame(check)
       }
-      const ended = performance.now()
-      setTimeout(() => done((Math.max(ended, drawn) - began) / 1000), 400)
+      setTimeout(done, 400, (performance.now() - began) / 1000)
     }
     check()
   }, {once: true, capture: true}))

@@ -7,12 +7,14 @@ class Board {
   constructor() {
     this.epoch = null
     this.seq = 0
+    this.revision = 0 // goes up whenever the cells may have changed
     this.past = []
     this.future = []
   }
 
   load({ epoch, ack, grid, start, goal, levels, title, description }) {
     if (this.epoch) this.remember()
+    this.revision++
     const cells = Float64Array.from(grid.flat(), value => value ?? NaN)
     const isStreetMap = cells.length > 2000 && cells.filter(Number.isNaN).length > cells.length / 8
     Object.assign(this, { epoch, seq: ack, keepsWalls: isStreetMap })
@@ -37,6 +39,7 @@ class Board {
   change() {
     if (!this.changing) this.remember()
     this.changing = true
+    this.revision++
   }
 
   finish() {
@@ -49,6 +52,7 @@ class Board {
     if (!from.length || this.changing) return false
     to.push(this.now)
     this.now = from.pop()
+    this.revision++
     return true
   }
 

@@ -37,6 +37,10 @@ class MapView {
 
   cellAt([x, y]) { return [Math.floor((y - this.top) / this.size), Math.floor((x - this.left) / this.size)] }
   centre([r, c]) { return [this.left + (c + 0.5) * this.size, this.top + (r + 0.5) * this.size] }
+  get placement() {
+    const { clientWidth: width, clientHeight: height } = this.cells
+    return [this.left, this.top, this.size, width, height, devicePixelRatio, document.fonts.status]
+  }
   get pinRadius() { return Math.min(17, Math.max(SMALLEST_PIN, this.size * 0.42)) }
 
   drawCells(grid, shade) {

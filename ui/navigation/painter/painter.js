@@ -113,7 +113,10 @@ class Painter {
       this.drawTools()
       root.style.setProperty("--shape", grid.columns / grid.rows)
       view.fit(grid)
-      view.drawCells(grid, this.shade)
+      // The numbers in the cells are the slow part, and most answers from Python leave them as they are.
+      const look = String([board.revision, grid.levels, view.placement])
+      if (look !== this.look) view.drawCells(grid, this.shade)
+      this.look = look
       this.find(".zoom").hidden = view.fitted >= 16 && !board.keepsWalls
       this.stale = false
     }
