@@ -34,6 +34,6 @@ def figure(
 
 def show(plot: go.Figure, key: str, alt: str, **options: Any) -> None:
     if presenting():
-        large = {"title_font_size": 19, "tickfont_size": 16}
+        large = {"title_font_size": 19, "tickfont_size": 16, "automargin": True}
         plot.update_layout(font_size=18, legend_font_size=16).update_xaxes(**large).update_yaxes(**large)
     st.plotly_chart(plot, key=key, alt=alt, config=CONFIG, **options)

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from statistics import fmean
 from typing import NamedTuple
 
-from ..catalog import METRICS
-from .configs import COLUMNS, CONFIGS, PLAIN, Config
+from .configs import COLUMNS, CONFIGS, PAPER_METRICS, PLAIN, Config
 from .records import STDEV, Record, Results
 
 Runs = dict[str, Record]  # of one task, by configuration
@@ -115,8 +114,8 @@ def stand_ins(results: Results) -> tuple[int, dict[str, dict[str, tuple[float | 
     """
     tasks = []
     for runs in results.by_task().values():
-        steadiest = {metric: best for metric in METRICS if (best := optimum(runs, metric, "uniformity"))}
-        if len(steadiest) == len(METRICS):
+        steadiest = {name: best for name in PAPER_METRICS if (best := optimum(runs, name, "uniformity"))}
+        if len(steadiest) == len(PAPER_METRICS):
             tasks.append(steadiest)
 
     def score(metric: str, measure: str) -> tuple[float | None, int]:
@@ -126,9 +125,9 @@ def stand_ins(results: Results) -> tuple[int, dict[str, dict[str, tuple[float | 
         values, missed = _ratios(pairs)
         return fmean(values) if values else None, missed
 
-    names = sorted(METRICS)
+    measures = *PAPER_METRICS, STDEV
     return len(tasks), {
-        metric: {measure: score(metric, measure) for measure in (*names, STDEV)} for metric in names
+        metric: {measure: score(metric, measure) for measure in measures} for metric in PAPER_METRICS
     }
 
 

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
-from ..catalog import METRICS, ORDERS
+from ..catalog import ORDERS
 from ..errors import InputError
 
 PLAIN, ENUMERATE = "plain", "enumerate"
+PAPER_METRICS = ("count", "delta", "range")  # results files hold these, whatever else is in the catalog
 
 
 class Config(NamedTuple):
@@ -26,7 +27,7 @@ class Config(NamedTuple):
         return self.method != "auto" or suite == "generated"  # on PDDL, auto is Fast Downward anyway
 
 
-COLUMNS = [(metric, order) for metric in sorted(METRICS) for order in ORDERS]
+COLUMNS = [(metric, order) for metric in PAPER_METRICS for order in ORDERS]
 CONFIGS = {
     config.name: config
     for config in (

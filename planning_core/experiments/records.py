@@ -6,11 +6,10 @@ from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
 from typing import Any
 
-from ..catalog import METRICS
 from ..domains.fields import is_number
 from ..errors import InputError
 from ..formats.text import File, decode, read_file
-from .configs import CONFIGS
+from .configs import CONFIGS, PAPER_METRICS
 
 FORMAT, VERSION = "evenplan-results", 1
 OUTCOMES = ("solved", "unsolvable", "timeout", "memout", "refused", "crashed")
@@ -130,7 +129,7 @@ def _record(stored: dict[str, Any]) -> Record | None:
         record = Record(**{f.name: stored[f.name] for f in fields(Record) if f.name in stored})
         amounts = [record.seconds, *record.action_costs, *record.dispersion.values()]
         if record.solved:
-            amounts += [record.cost, *(record.dispersion[name] for name in (*METRICS, STDEV))]  # type: ignore[list-item]
+            amounts += [record.cost, *(record.dispersion[name] for name in (*PAPER_METRICS, STDEV))]  # type: ignore[list-item]
         texts = record.suite, record.domain, record.task, record.message
         known = record.config in CONFIGS and record.outcome in OUTCOMES
     except (TypeError, KeyError, AttributeError):

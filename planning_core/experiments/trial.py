@@ -17,7 +17,7 @@ from ..search.ledger import Found, Ledger
 from ..search.oracle import Oracle, Unsolvable
 from ..task import Task, in_units
 from ..watch import Watch
-from .configs import ENUMERATE, PLAIN, Config
+from .configs import ENUMERATE, PAPER_METRICS, PLAIN, Config
 from .enumeration import optimal_plans
 from .records import STDEV, Record, Settings
 
@@ -105,6 +105,6 @@ def _confirmed(oracle: Oracle, metric: Metric, settings: Settings) -> bool:
 
 def _measured(record: Record, task: Task, plans: list[Found]) -> Record:
     sequences = {tuple(in_units(level, task.level_unit) for level in plan.sequence) for plan in plans}
-    dispersion = {name: min(map(metric.of, sequences)) for name, metric in METRICS.items()}
+    dispersion = {name: min(map(METRICS[name].of, sequences)) for name in PAPER_METRICS}
     dispersion[STDEV] = round(min(pstdev(bag or [0]) for bag in {tuple(sorted(s)) for s in sequences}), 4)
     return replace(record, cost=in_units(plans[0].cost, task.cost_unit), dispersion=dispersion)

@@ -62,7 +62,7 @@ def read(files: Sequence[File], **options: Any) -> AnyScenario:
     else:
         raise InputError(f"Give one file, or a PDDL domain and a problem, not {len(files)} files.")
 
-    if stray := sorted(set(options) - OPTIONS[type(scenario)]):
+    if stray := sorted(set(options) - OPTIONS.get(type(scenario), set())):
         raise InputError(f"The option --{stray[0]} does not apply to a {kind_of(scenario)} task.")
     levels = options.pop("levels", None)
     scenario = replace(scenario, **options) if options else scenario

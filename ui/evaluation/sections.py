@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 
 from planning_core.catalog import METRICS, ORDERS
 from planning_core.experiments import analysis, paper
-from planning_core.experiments.configs import COLUMNS, ENUMERATE, PLAIN, Config
+from planning_core.experiments.configs import COLUMNS, ENUMERATE, PAPER_METRICS, PLAIN, Config
 from planning_core.experiments.records import STDEV, Results
 
 from .. import colours
@@ -169,7 +169,7 @@ def suboptimality(results: Results) -> Section:
     traces, rows = [], [["Against the optimum for", "Tasks with a ratio", "Optimum 0, and missed"]]
     for order in ORDERS:
         x, y = [], []
-        for metric in sorted(METRICS):
+        for metric in PAPER_METRICS:
             values, missed = analysis.suboptimality(results, metric, order)
             x += [METRICS[metric].label] * len(values)
             y += values

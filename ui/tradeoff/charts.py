@@ -63,7 +63,8 @@ def front_figure(choice: Choice, height: int, selectable: bool = True) -> go.Fig
     )
     x["tickprefix"] = escape(words.dispersion(metric, 0).removesuffix("0"), quote=False)
     y["title"] = f"← cheaper · {words.cost}"
-    return figure([stairs, halo, *marks, points], height, x, y, annotations=labels, clickmode="event+select")
+    layout = {"annotations": labels, "clickmode": "event+select", "margin": _margin(everything["y"])}
+    return figure([stairs, halo, *marks, points], height, x, y, **layout)
 
 
 def profile_figure(choice: Choice, height: int) -> go.Figure:
@@ -126,4 +127,10 @@ def _axis(values: list[float], before: float, after: float) -> dict[str, Any]:
     """With room for the labels, which stand above and to the right of their points."""
     low, high = min(values), max(values)
     span = high - low or 3
-    return whole_ticks(values) | {"range": [low - before * span, high + after * span]}
+    return whole_ticks(values) | {"range": [low - before * span, high + after * span], "automargin": False}
+
+
+def _margin(costs: list[float]) -> dict[str, int]:
+    """Room for the axes' labels. Plotly would find it by drawing twice, and this chart follows the brush."""
+    decimals = 0 if all(cost == int(cost) for cost in costs) else 4
+    return {"l": 46 + 7 * len(f"{1.2 * max(costs):,.{decimals}f}"), "r": 12, "t": 8, "b": 56}

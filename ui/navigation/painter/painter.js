@@ -147,7 +147,7 @@ class Painter {
       if (tool !== "pan") Object.assign(button.style, { background: css(shade), color: inkOn(shade) })
     }
     this.find("[data-do=lock]").ariaPressed = this.board.keepsWalls
-    this.root.classList.toggle("crowded", levels.map(written).join("  ").length > 30)
+    this.root.classList.toggle("crowded", levels.map(written).join("  ").length > 20)
     this.find("[data-do=undo]").disabled = !this.board.past.length
     this.find("[data-do=redo]").disabled = !this.board.future.length
   }
