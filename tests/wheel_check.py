@@ -9,6 +9,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import zipfile
 from pathlib import Path
 
 from benchmarks.driver import WINDOW, browsing, painted, plotted, serving, settle, stroke
@@ -21,6 +22,10 @@ def install(folder, python=sys.executable, requirement=None):
     if requirement is None:
         subprocess.run([sys.executable, "-m", "build", "--wheel", "--outdir", folder, ROOT], check=True)
         (requirement,) = folder.glob("*.whl")
+        with zipfile.ZipFile(requirement) as wheel:
+            assert {name.split("/")[0] for name in wheel.namelist() if ".dist-info/" not in name} == {
+                "planning_core"
+            }
     subprocess.run([python, "-m", "venv", folder / "env"], check=True)
     scripts = folder / "env" / ("Scripts" if os.name == "nt" else "bin")
     subprocess.run(
