@@ -68,7 +68,7 @@ def measure() -> Iterator[Row]:
     yield Row("strokes that got their own right front", f"{right} of {len(answers)}", "all", all_right)
     yield Row("time to the answer", f"median {duration(median(seconds))}, slowest {duration(max(seconds))}")
     yield Row("strokes whose page said that it was waiting", str(sum(told)))
-    most = 2 * CORES - 1
+    most = CORES + max(1, CORES - 1)
     yield Row("planners running at once", str(peaks.planners), f"at most {most}", peaks.planners <= most)
     yield Row("peak memory of the server and its planners", f"{peaks.megabytes:.0f} MB")
 

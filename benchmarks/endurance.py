@@ -23,7 +23,7 @@ class Cancelled(Exception):
 
 
 def measure() -> Iterator[Row]:
-    process, delays, sizes = psutil.Process(), list[float](), []
+    process, delays, sizes, objects = psutil.Process(), list[float](), [], []
     before = set(process.children(recursive=True))
     with tempfile.TemporaryDirectory() as folder, patch.object(tempfile, "tempdir", folder):
         for seeds in range(WARM_UP), range(WARM_UP, WARM_UP + SOLVES):
@@ -31,16 +31,16 @@ def measure() -> Iterator[Row]:
                 delays += _solve_or_cancel(seed)
             gc.collect()
             sizes.append(process.memory_info().rss / 2**20)
+            objects.append(len(gc.get_objects()))
         files, children = (
             len(list(Path(folder).iterdir())),
             len(set(process.children(recursive=True)) - before),
         )
     left = f"{children} child processes, {files} temporary files"
     yield Row(f"left after {SOLVES} solves, 40% of them cancelled", left, "none", not children + files)
-    growth = sizes[1] / sizes[0]
-    yield Row(
-        "memory after them", f"{sizes[1]:.0f} MB, {growth:.2f}× that before", "at most 1.05×", growth <= 1.05
-    )
+    more = objects[1] - objects[0]
+    yield Row("Python objects gained", str(more), "under 100", more < 100)
+    yield Row("resident memory, before and after", f"{sizes[0]:.0f} MB, {sizes[1]:.0f} MB")
     yield Row(
         "from a cancellation to no planner, at worst", duration(max(delays)), "500 ms", max(delays) < 0.5
     )

@@ -25,6 +25,10 @@ class Slots:
         self._line: deque[object] = deque()  # the first `size` tickets hold the slots
         self._changed = threading.Condition()
 
+    @property
+    def has_queue(self) -> bool:
+        return len(self._line) > self._size
+
     @contextmanager
     def hold(self, watch: Watch) -> Iterator[None]:
         ticket = object()

@@ -5,19 +5,21 @@ from typing import Any
 
 import streamlit as st
 
+from planning_core import slots
+
 from ..messages import notes
 from .solves import Outcome
 
 POLL = 0.2  # seconds
+CROWDED_POLL = 1.0  # when many wait at once, asking after their jobs would take the cores from the jobs
 REDRAW = 0.7  # the least time between two partial fronts
 
 
 def follow(outcome: Outcome[Any]) -> None:
     if outcome.running:
-        _follow(outcome, monotonic())
+        st.fragment(_follow, run_every=CROWDED_POLL if slots.quick.has_queue else POLL)(outcome, monotonic())
 
 
-@st.fragment(run_every=POLL)
 def _follow(outcome: Outcome[Any], drawn: float) -> None:
     job = outcome.running
     assert job
