@@ -52,6 +52,8 @@ def steadiest(oracle: Oracle) -> None:
             yield kept  # the caller may add to `left_out` meanwhile
         missing = sorted((needed & ~banned for needed in left_out if not needed & kept), key=int.bit_count)
         if missing and _disjoint(missing) <= room:
+            if room == 1:
+                _try_together(oracle, kept, missing[0])
             for rank in ranks_in(missing[0]):
                 yield from candidates(kept | 1 << rank, banned, room - 1)
                 banned |= 1 << rank
@@ -65,6 +67,14 @@ def steadiest(oracle: Oracle) -> None:
         if ledger.best(size):
             return
         ledger.prove(size, math.inf)
+
+
+def _try_together(oracle: Oracle, kept: LevelSet, choices: LevelSet) -> None:
+    """If `kept` with all of `choices` cannot beat the best plan, `kept` with any one of them cannot."""
+    best = oracle.ledger.best(kept.bit_count() + 1)
+    if best and choices.bit_count() > 3 and not oracle.engine.instant:
+        with oracle.watch.share(0.15):
+            oracle.ask(kept | choices, ceiling=best.cost - 1)
 
 
 def _disjoint(sets: list[LevelSet]) -> float:
