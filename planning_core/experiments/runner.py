@@ -1,6 +1,5 @@
 """Run what a results file still lacks."""
 
-from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 
@@ -22,7 +21,10 @@ def run_missing(
     skip_unsolved: bool,
     on_progress: Callable[[int, int], None],
 ) -> None:
-    """With `skip_unsolved`, a PDDL task's other runs wait for plain planning, and need it to succeed."""
+    """With `skip_unsolved`, a PDDL task's other runs wait for plain planning, and need it to succeed.
+
+    A task's runs follow each other, so that a machine whose speed drifts treats them all alike.
+    """
     records, settings = file.results.records, file.results.settings
     if len({(problem.domain, problem.name) for problem in problems}) < len(problems):
         raise InputError("Two of the folders have the same name and the same tasks; rename one.")
@@ -39,22 +41,22 @@ def run_missing(
         plain = records.get((problem.domain, problem.name, PLAIN))
         return skip_unsolved and problem.suite == "pddl" and plain is not None and not plain.solved
 
-    def awaits_plain(problem: Problem) -> bool:
-        under_way = {(trial.domain, trial.task, trial.config.name) for trial in running.values()}
-        return skip_unsolved and (problem.domain, problem.name, PLAIN) in under_way
+    def first_ready() -> int | None:
+        held = {(t.domain, t.task) for t in running.values() if skip_unsolved and t.config.method == PLAIN}
+        return next((i for i, (task, _) in enumerate(waiting) if (task.domain, task.name) not in held), None)
 
     plain = [CONFIGS[PLAIN]] if skip_unsolved or CONFIGS[PLAIN] in configs else []
-    waiting = deque(missing(plain) + missing([config for config in configs if config.method != PLAIN]))
+    waiting = missing(plain + [config for config in configs if config.method != PLAIN])
     running: dict[Future[Record], Trial] = {}
     done = 0
     while True:
-        waiting = deque(job for job in waiting if not is_skipped(job[0]))
+        waiting = [job for job in waiting if not is_skipped(job[0])]
         on_progress(done, done + len(running) + len(waiting))
         if not (waiting or running):
             return
         room = workers.capacity()
-        while waiting and len(running) < room and not awaits_plain(waiting[0][0]):
-            problem, config = waiting.popleft()
+        while len(running) < room and (ready := first_ready()) is not None:
+            problem, config = waiting.pop(ready)
             trial = Trial(problem.suite, problem.domain, problem.name, problem.contents(), config, settings)
             running[workers.submit(trial)] = trial
         finished, _ = wait(running, timeout=1, return_when=FIRST_COMPLETED)
