@@ -22,8 +22,8 @@ from ..task import Ints, Task
 from ..watch import Watch
 
 MAX_PLANS = 100_000  # as in the paper
-MODE = "topq_via_unordered_topq"  # finds plans up to order, then adds back every reordering
-COMPLETE = ("All plans up to requested quality are found", "proved that there are no more plans")
+MODE = "topq_via_topk"  # the "unordered" modes leave out reorderings, which Delta needs
+COMPLETE = "proved that there are no more plans"
 
 
 def is_installed() -> bool:
@@ -39,7 +39,7 @@ def optimal_plans(task: Task, watch: Watch) -> list[Ints]:
         listed = json.loads((folder / "results.json").read_text())["plans"] if code == 0 else []
     if len(listed) >= MAX_PLANS:
         raise OutOfMemory(f"There are more than {MAX_PLANS:,} optimal plans.")
-    if code or not any(words in output for words in COMPLETE):
+    if code or COMPLETE not in output:
         raise PlannerError(f"ForbidIterative ended without a complete list of plans (exit code {code}).")
     cheapest = min((plan["cost"] for plan in listed), default=0)
     return [np.array(plan["actions"], np.int64) for plan in listed if plan["cost"] == cheapest]
@@ -50,6 +50,9 @@ def _run_here() -> None:
     work.mkdir()
     logging.basicConfig(level=logging.INFO)
     vars(importlib.import_module("forbiditerative.copy_plans"))["create_local_folder"] = lambda _: str(work)
+    # It would strip the actions' names between rounds, and then not find them in its own rewritten task.
+    planner = importlib.import_module("forbiditerative.iterative.planners").TopQualityViaTopKPlanner
+    planner.cleanup_plans = lambda *_: None
     sys.argv[1:] = [
         *("--planner", MODE, "--sas-file", str(Path("task.sas").absolute()), "--quality-bound", "1.0"),
         *("--number-of-plans", str(MAX_PLANS), "--upper-bound-on-number-of-plans", str(MAX_PLANS)),

@@ -1,12 +1,15 @@
 import json
+from itertools import permutations
 
 import pytest
 
+from planning_core import Pddl
 from planning_core.experiments import analysis, enumeration, suites
 from planning_core.experiments.agreement import disagreements
 from planning_core.experiments.records import parse_results
 from planning_core.formats.text import read_file
 from planning_core.teaching import task_of
+from planning_core.watch import Watch
 from tests.support import FIXTURES, ROOT
 
 pytestmark = pytest.mark.downward
@@ -65,18 +68,21 @@ def test_a_disagreement_fails_the_run(cli, tmp_path):
 
 
 @pytest.mark.skipif(not enumeration.is_installed(), reason="the optional ForbidIterative is not installed")
-def test_enumeration_keeps_the_reorderings_that_delta_needs(bench, suite):
-    problem = suite / "workshop/p01.pddl"
-    problem.write_text(
-        problem.read_text()
-        .replace(" (drilled lower) (drilled bottom)", "")
-        .replace("(:init", "(:init (saw-ready) (cut top)")
+def test_enumeration_lists_every_order_of_every_optimal_plan():
+    actions = "".join(
+        f"(:action {name} :effect (and ({fact}) (increase (total-cost) {cost})))"
+        for name, fact, cost in [("a", "x", 1), ("b", "y", 9), ("c", "z", 5), ("d", "z", 5), ("e", "z", 6)]
     )
-    code, results, _ = bench("--configs", "enumerate", "bounded-delta-cost")
-    listed, bounded = (
-        results.records["workshop", "p01", name] for name in ("enumerate", "bounded-delta-cost")
+    task = task_of(
+        Pddl(
+            f"(define (domain d) (:predicates (x) (y) (z)) (:functions (total-cost)) {actions})",
+            "(define (problem p) (:domain d) (:init) (:goal (and (x) (y) (z))) "
+            "(:metric minimize (total-cost)))",
+        )
     )
-    assert code == 0 and listed.solved and listed.dispersion["delta"] == bounded.dispersion["delta"] == 3
+    plans = enumeration.optimal_plans(task, Watch())
+    listed = sorted(tuple(task.actions[index].name for index in plan) for plan in plans)
+    assert listed == sorted([*permutations("abc"), *permutations("abd")])
 
 
 def test_the_generated_suites_reach_the_papers_levels():
