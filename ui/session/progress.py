@@ -11,8 +11,9 @@ from ..messages import notes
 from .solves import Outcome
 
 POLL = 0.2  # seconds
-CROWDED_POLL = 1.0  # when many wait at once, asking after their jobs would take the cores from the jobs
 REDRAW = 0.7  # the least time between two partial fronts
+# When many wait at once, drawing their pages would take the cores from their planners.
+CROWDED_POLL, CROWDED_REDRAW = 1.0, 10.0
 
 
 def follow(outcome: Outcome[Any]) -> None:
@@ -24,7 +25,8 @@ def _follow(outcome: Outcome[Any], drawn: float) -> None:
     job = outcome.running
     assert job
     progress, age = job.progress, monotonic() - drawn
-    has_news = progress.plans != outcome.plans and (age > REDRAW or not outcome.plans)
+    is_due = age > CROWDED_REDRAW if slots.quick.has_queue else age > REDRAW or not outcome.plans
+    has_news = is_due and progress.plans != outcome.plans
     # The first call is part of drawing the page, which must get to its end.
     if age > POLL / 2 and (has_news or not job.running):
         st.rerun()
