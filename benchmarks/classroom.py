@@ -50,7 +50,7 @@ def measure() -> Iterator[Row]:
             tab.goto(f"{server.url}/navigation?preset=ring-road")
             settle(tab)
             tab.locator(".painter").evaluate("root => void (window.painter = root.painter)")
-        answers, right = [], 0
+        answers, right, before = [], 0, _cpu_seconds(server.process.pid)
         for round_ in range(ROUNDS):
             hard.goto(f"{server.url}/{address('pddl', hard_task(40 + round_))}")
             hard.wait_for_selector("[class*=st-key-running-]")
@@ -61,16 +61,22 @@ def measure() -> Iterator[Row]:
                 tab.evaluate(PAINT_AT, [moment, *stroke, WAITING])
             answers += [tab.evaluate("answered") for tab in tabs]
             right += sum(map(_is_right, tabs))
-        complaints = server.complaints()
+        complaints, used = server.complaints(), _cpu_seconds(server.process.pid) - before
 
     seconds, told = zip(*answers, strict=True)
     all_right = right == len(answers) and not complaints
     yield Row("strokes that got their own right front", f"{right} of {len(answers)}", "all", all_right)
     yield Row("time to the answer", f"median {duration(median(seconds))}, slowest {duration(max(seconds))}")
+    yield Row("the server's own CPU time, without planners", f"{duration(used / len(answers))} a stroke")
     yield Row("strokes whose page said that it was waiting", str(sum(told)))
     most = CORES + max(1, CORES - 1)
     yield Row("planners running at once", str(peaks.planners), f"at most {most}", peaks.planners <= most)
     yield Row("peak memory of the server and its planners", f"{peaks.megabytes:.0f} MB")
+
+
+def _cpu_seconds(pid: int) -> float:
+    times = psutil.Process(pid).cpu_times()
+    return times.user + times.system
 
 
 def _is_right(tab: Page) -> bool:

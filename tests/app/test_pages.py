@@ -1,10 +1,18 @@
 """What the pages do without a browser."""
 
+import sys
+
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from planning_core.engines.fast_downward import BINARY_VARIABLE
 from tests.support import ROOT, eventually
+
+
+@pytest.fixture(autouse=True)
+def main_module(monkeypatch):
+    """AppTest leaves the page as __main__, which a spawned process would then run."""
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
 
 
 def shown(page, **query):

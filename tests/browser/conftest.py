@@ -57,3 +57,8 @@ def visit(browser, usual, server):
         page.goto(f"{server.url}/_stcore/health")
         page.evaluate("localStorage.clear()")
     assert not faults and not server.complaints(seen)
+
+
+def pytest_collection_modifyitems(items):
+    """The slow tests come last."""
+    items.sort(key=lambda item: "browser" in item.fixturenames)

@@ -41,9 +41,10 @@ def test_stop_another_input_and_a_closed_tab_each_end_the_planner(visit, server)
     assert all_end(planners)
 
 
-def test_a_hard_task_does_not_block_painting_and_ends_with_the_server(visit):
+def test_a_hard_task_does_not_block_painting_and_ends_with_the_server(visit, usual):
     with serving() as own:
-        painter, hard = visit("navigation", on=own), visit("pddl", on=own)
+        painter = visit("navigation", on=own)
+        hard = usual.new_page()  # not watched for errors, as it will lose its server
         planners = start_hard_task(hard, own)
         stroke(painter, (0, 3), (9, 6))
         settle(painter)

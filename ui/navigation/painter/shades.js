@@ -20,9 +20,10 @@ const written = value => value.toLocaleString("en", { maximumFractionDigits: 3 }
 // A context that draws in CSS pixels, sharp on any screen.
 function blank(canvas) {
   const ratio = window.devicePixelRatio || 1
-  canvas.width = Math.round(canvas.clientWidth * ratio)
-  canvas.height = Math.round(canvas.clientHeight * ratio)
+  const width = Math.round(canvas.clientWidth * ratio), height = Math.round(canvas.clientHeight * ratio)
   const pen = canvas.getContext("2d")
+  if (pen.reset && canvas.width === width && canvas.height === height) pen.reset()
+  else Object.assign(canvas, { width, height })
   pen.scale(ratio, ratio)
   return pen
 }
