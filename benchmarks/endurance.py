@@ -40,7 +40,9 @@ def measure() -> Iterator[Row]:
     yield Row(f"left after {SOLVES} solves, 40% of them cancelled", left, "none", not children + files)
     more = objects[1] - objects[0]
     yield Row("Python objects gained", str(more), "under 100", more < 100)
-    yield Row("resident memory, before and after", f"{sizes[0]:.0f} MB, {sizes[1]:.0f} MB")
+    growth = sizes[1] / sizes[0]
+    measured = f"{sizes[1]:.0f} MB, {growth:.2f}× that before"
+    yield Row("resident memory after them", measured, "at most 1.05×", growth <= 1.05)
     yield Row(
         "from a cancellation to no planner, at worst", duration(max(delays)), "500 ms", max(delays) < 0.5
     )

@@ -85,6 +85,21 @@ def test_enumeration_lists_every_order_of_every_optimal_plan():
     assert listed == sorted([*permutations("abc"), *permutations("abd")])
 
 
+@pytest.mark.skipif(not enumeration.is_installed(), reason="the optional ForbidIterative is not installed")
+def test_enumeration_keeps_the_reorderings_that_delta_needs(bench, suite):
+    problem = suite / "workshop/p01.pddl"
+    problem.write_text(
+        problem.read_text()
+        .replace(" (drilled lower) (drilled bottom)", "")
+        .replace("(:init", "(:init (saw-ready) (cut top)")
+    )
+    code, results, _ = bench("--configs", "enumerate", "bounded-delta-cost")
+    listed, bounded = (
+        results.records["workshop", "p01", name] for name in ("enumerate", "bounded-delta-cost")
+    )
+    assert code == 0 and listed.solved and listed.dispersion["delta"] == bounded.dispersion["delta"] == 3
+
+
 def test_the_generated_suites_reach_the_papers_levels():
     problems = suites.generated()
     assert len(problems) == 40
