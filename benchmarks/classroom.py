@@ -11,7 +11,7 @@ import psutil
 from playwright.sync_api import Page
 
 from planning_core import pareto_front
-from planning_core.slots import CORES, WAITING
+from planning_core.slots import WAITING, quick, slow
 
 from .driver import WINDOW, address, browsing, painted, plotted, serving, settle
 from .rows import Row, duration
@@ -69,7 +69,7 @@ def measure() -> Iterator[Row]:
     yield Row("time to the answer", f"median {duration(median(seconds))}, slowest {duration(max(seconds))}")
     yield Row("the server's own CPU time, without planners", f"{duration(used / len(answers))} a stroke")
     yield Row("strokes whose page said that it was waiting", str(sum(told)))
-    most = CORES + max(1, CORES - 1)
+    most = quick.size + slow.size
     yield Row("planners running at once", str(peaks.planners), f"at most {most}", peaks.planners <= most)
     yield Row("peak memory of the server and its planners", f"{peaks.megabytes:.0f} MB")
 

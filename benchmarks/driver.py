@@ -1,6 +1,5 @@
 """Start the app on loopback and use it in Chromium. The browser tests share this."""
 
-import os
 import re
 import shutil
 import socket
@@ -8,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -55,10 +54,7 @@ def free_port() -> int:
 
 
 @contextmanager
-def serving(
-    command: Sequence[str] = (sys.executable, "-m", "planning_core"),
-    environment: Mapping[str, str] | None = None,
-) -> Iterator[Server]:
+def serving(command: Sequence[str] = (sys.executable, "-m", "planning_core")) -> Iterator[Server]:
     port = free_port()
     with tempfile.TemporaryDirectory() as folder, (log := Path(folder, "server.log")).open("wb") as sink:
         process = subprocess.Popen(
@@ -66,7 +62,6 @@ def serving(
             stdout=sink,
             stderr=subprocess.STDOUT,
             cwd=folder,
-            env={**os.environ, **(environment or {})},
         )
         try:
             deadline = time.monotonic() + PATIENCE

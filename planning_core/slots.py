@@ -21,13 +21,13 @@ class Slots:
     """A first-come, first-served semaphore whose waiters can be cancelled."""
 
     def __init__(self, size: int) -> None:
-        self._size = size
+        self.size = size
         self._line: deque[object] = deque()  # the first `size` tickets hold the slots
         self._changed = threading.Condition()
 
     @property
     def has_queue(self) -> bool:
-        return len(self._line) > self._size
+        return len(self._line) > self.size
 
     @contextmanager
     def hold(self, watch: Watch) -> Iterator[None]:
@@ -35,7 +35,7 @@ class Slots:
 
         def admitted() -> bool:
             with self._changed:
-                return self._changed.wait_for(lambda: self._line.index(ticket) < self._size, REPORT_EVERY)
+                return self._changed.wait_for(lambda: self._line.index(ticket) < self.size, REPORT_EVERY)
 
         with self._changed:
             self._line.append(ticket)

@@ -13,7 +13,7 @@ from planning_core.compilations.compiled import Compiled, Family, without_level
 from planning_core.formats.scenario import KINDS
 from planning_core.search.sweep import sweep
 from planning_core.task import Moves, Task, Variable, window
-from tests.support import opened
+from tests.support import opened, points
 
 
 class UnderALimit:
@@ -67,10 +67,6 @@ class Stairs:
         moves = Moves(source, source + stride, lambda index: f"climb {stride[index]}")
         height = Variable("height", list(map(str, range(self.steps + 1))))
         return Task([height], (0,), ((0, self.steps),), moves, stride + 1, stride + 1)
-
-
-def points(answer):
-    return [(plan.cost, plan.dispersion) for plan in answer.plans]
 
 
 def test_a_fourth_metric(monkeypatch):

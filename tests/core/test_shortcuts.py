@@ -4,6 +4,7 @@ import numpy as np
 from hypothesis import given
 
 from planning_core import Pddl, pairs
+from planning_core.api import build_task
 from planning_core.catalog import METRICS
 from planning_core.compilations.bounded import restrict
 from planning_core.replay import replay
@@ -25,7 +26,7 @@ def chores(**needs):
     problem = (
         f"(define (problem p) (:domain d) (:init) (:goal (and {facts})) (:metric minimize (total-cost)))"
     )
-    return Pddl(domain, problem)._task(METRICS["delta"], Watch())
+    return build_task(Pddl(domain, problem), METRICS["delta"], Watch())
 
 
 @given(scenario=seeded(strategies.task))
