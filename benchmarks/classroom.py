@@ -11,7 +11,7 @@ import psutil
 from playwright.sync_api import Page
 
 from planning_core import pareto_front
-from planning_core.slots import WAITING, quick, slow
+from planning_core.runtime.slots import WAITING, quick, slow
 
 from .driver import WINDOW, address, browsing, painted, plotted, serving, settle
 from .rows import Row, duration

@@ -16,8 +16,8 @@ from urllib.parse import urlencode
 from playwright.sync_api import Browser, Page, ViewportSize, sync_playwright
 
 from planning_core import Navigation
-from planning_core.formats import links
-from planning_core.formats.scenario import AnyScenario
+from planning_core.files.stored import links
+from planning_core.files.stored.scenario import AnyScenario
 
 Cell = tuple[int, int]
 

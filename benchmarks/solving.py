@@ -9,7 +9,7 @@ from functools import partial
 import networkx as nx
 
 from planning_core import Navigation, Savings, pareto_front, random_city, random_savings, solve
-from planning_core.catalog import METRICS, ORDERS
+from planning_core.methods.catalog import METRICS, ORDERS
 
 from .rows import Row, duration, medians, within
 

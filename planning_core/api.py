@@ -4,21 +4,32 @@ from collections.abc import Callable
 from functools import partial
 from typing import Protocol
 
-from . import engines, front
-from .answer import Answer, Plan, Step
-from .catalog import METHODS, ORDERS, Metric, metric_named, one_of
-from .errors import LimitReached
-from .search.ledger import Found, Ledger
-from .search.oracle import Oracle, Unsolvable
-from .task import NO_LEVEL, Moves, Task, in_units
-from .watch import MEMORY_LIMIT, TIME_LIMIT, Listener, Watch
-from .weighted import weighted_end
+from . import engines
+from .methods import front
+from .methods.catalog import METHODS, ORDERS, Metric, metric_named
+from .methods.search.ledger import Found, Ledger
+from .methods.search.oracle import Oracle, Unsolvable
+from .methods.weighted import weighted_end
+from .model.answer import Answer, Plan, Step
+from .model.errors import LimitReached, one_of
+from .model.metrics import MetricTraits
+from .model.task import NO_LEVEL, Moves, Task, in_units
+from .runtime.watch import MEMORY_LIMIT, TIME_LIMIT, Listener, Watch
+
+__all__ = ["Scenario", "build_task", "pareto_front", "plain_plan", "solve"]
 
 
-class Scenario(Protocol):
+class Domain(Protocol):
     """Anything that makes a task. A new domain needs nothing more in order to be solved."""
 
+    def make_task(self, metric: MetricTraits, watch: Watch) -> Task: ...
+
+
+class _FirstReleaseDomain(Protocol):
     def _task(self, metric: Metric, watch: Watch) -> Task: ...
+
+
+Scenario = Domain | _FirstReleaseDomain
 
 
 def pareto_front(
@@ -68,7 +79,9 @@ def plain_plan(scenario: Scenario, metric: str, engine: str, watch: Watch, ignor
 
 
 def build_task(scenario: Scenario, metric: Metric, watch: Watch, ignore_zero_cost: bool = False) -> Task:
-    task = scenario._task(metric, watch)
+    # The older name comes first: a subclass of one of our scenarios may override only that.
+    make = scenario._task if hasattr(scenario, "_task") else scenario.make_task
+    task = make(metric, watch)
     return task.ignoring_zero_cost() if ignore_zero_cost else task
 
 

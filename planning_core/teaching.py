@@ -6,17 +6,19 @@ from typing import NamedTuple
 import networkx as nx
 
 from .api import build_task
-from .catalog import METRICS, Metric
 from .compilations.bounded import restrict
-from .compilations.compiled import Compiled, unchanged
 from .compilations.weights import Weights
 from .domains.navigation import Navigation
 from .engines.pyperplan import Pyperplan
-from .replay import State, holds, initial_state, successor
-from .search.ledger import Found, Ledger
-from .search.oracle import Unsolvable
-from .task import Task
-from .watch import Watch
+from .methods.catalog import METRICS, Metric
+from .methods.search.ledger import Found, Ledger
+from .methods.search.oracle import Unsolvable
+from .model.compiled import Compiled, unchanged
+from .model.replay import State, holds, initial_state, successor
+from .model.task import Task
+from .runtime.watch import Watch
+
+__all__ = ["action_kinds", "describe", "search", "sizes", "state_space", "task_of", "with_omega"]
 
 TENTHS = 10  # weights are whole numbers, so a fractional ω scales the costs instead
 

@@ -7,8 +7,8 @@ import psutil
 import pytest
 
 from planning_core import load
-from planning_core.formats.loading import read
-from planning_core.formats.text import File
+from planning_core.files.loading import read
+from planning_core.files.raw.text import File
 
 ROOT = Path(__file__).parents[1]
 FIXTURES = ROOT / "tests/fixtures"

@@ -8,7 +8,7 @@ import pytest
 from planning_core.cli.arguments import parser
 from planning_core.experiments import analysis
 from planning_core.experiments.records import parse_results
-from planning_core.formats.text import read_file
+from planning_core.files.raw.text import read_file
 from tests.support import ROOT, opened
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

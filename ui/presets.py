@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 
 from planning_core import load
-from planning_core.formats.scenario import AnyScenario
+from planning_core.files import AnyScenario
 
 FOLDER = Path(__file__).parents[1] / "scenarios"
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 
-from planning_core.answer import number
+from planning_core.model import number
 
 from .colours import FAINT
 from .markup import Html, tag

@@ -6,7 +6,7 @@ import signal
 import sys
 from collections.abc import Sequence
 
-from ..errors import InputError, LimitReached, PlannerError
+from ..model.errors import InputError, LimitReached, PlannerError
 from .arguments import parser
 from .output import Exit, complain
 

@@ -7,7 +7,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from ..errors import InputError
+from ..model.errors import InputError
 from .output import Exit
 
 

@@ -1,14 +1,14 @@
 """The commands and their options."""
 
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import ArgumentParser
 from importlib.metadata import version
 from pathlib import Path
 from typing import NoReturn
 
 from .. import engines
-from ..catalog import METHODS, METRICS, ORDERS
-from ..watch import MEMORY_LIMIT, TIME_LIMIT
-from . import app, bench, planning
+from ..methods.catalog import METHODS, METRICS, ORDERS
+from ..runtime.watch import MEMORY_LIMIT, TIME_LIMIT
+from . import app, bench, inputs, planning
 from .output import Exit, complain
 
 
@@ -60,9 +60,6 @@ def _app_options(command: ArgumentParser) -> None:
 
 def _task_options(command: ArgumentParser) -> None:
     add = command.add_argument
-    add(
-        "input", nargs="+", metavar="INPUT", help="a scenario, a grid, a budget, or a PDDL domain and problem"
-    )
     add("--metric", choices=METRICS, help="default: range, or count with --steady action")
     add("--ignore-zero-cost", action="store_true", help="zero-cost actions do not count towards dispersion")
     add(
@@ -74,17 +71,7 @@ def _task_options(command: ArgumentParser) -> None:
     )
     _memory_option(command)
     add("--json", action="store_true", help="print the answer as JSON")
-    add("--start", type=_cell, metavar="R,C", help="grids: the start's row and column, from 0")
-    add("--goal", type=_cell, metavar="R,C", help="grids: the goal's row and column, from 0")
-    add("--levels", type=int, metavar="N", help="grids: band the values into N levels")
-    add("--target", type=_amount, metavar="N", help="the amount to reach; marks a table as a budget")
-    add("--step", type=_amount, metavar="N", help="budgets: deposits are multiples of this")
-    add("--saved", type=_amount, metavar="N", help="budgets: the amount already saved")
-    add(
-        "--steady",
-        choices=("deposit", "effort", "cost", "action"),
-        help="what stays uniform: deposit or effort for savings, cost or action for PDDL",
-    )
+    inputs.add_options(command)
 
 
 def _memory_option(command: ArgumentParser) -> None:
@@ -129,18 +116,3 @@ def _bench_options(command: ArgumentParser) -> None:
     add("--jobs", type=int, default=1, metavar="N", help="local processes (default: %(default)s)")
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster instead")
     add("--report", type=Path, metavar="FILE", help="write the analyses as an HTML page")
-
-
-def _cell(text: str) -> tuple[int, int]:
-    try:
-        row, column = map(int, text.strip("[]() ").split(","))
-    except ValueError:
-        raise ArgumentTypeError(f"{text!r} is not a row and a column such as 0,4") from None
-    return row, column
-
-
-def _amount(text: str) -> int:
-    whole, _, cents = text.partition(".")
-    if not whole.removeprefix("-").isdecimal() or cents not in ("", "0", "00"):
-        raise ArgumentTypeError(f"{text!r} is not a whole amount such as 2000")
-    return int(whole)

@@ -8,13 +8,13 @@ from argparse import Namespace
 from collections import Counter
 
 from ..engines.fast_downward import find_binary, why_missing
-from ..errors import InputError, PlannerError
 from ..experiments import analysis, configs, enumeration, suites, workers
 from ..experiments.agreement import disagreements
 from ..experiments.records import Results, ResultsFile, Settings, parse_results
 from ..experiments.runner import run_missing
-from ..formats.text import read_file
-from ..watch import Watch
+from ..files.raw.text import read_file
+from ..model.errors import InputError, PlannerError
+from ..runtime.watch import Watch
 from .app import app_folder
 from .output import Exit, complain, status_line, table
 

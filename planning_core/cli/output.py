@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Sequence
 from enum import IntEnum
 
-from ..answer import Answer, number
+from ..model.answer import Answer, number
 
 
 class Exit(IntEnum):

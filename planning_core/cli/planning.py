@@ -9,11 +9,10 @@ from functools import partial
 from time import monotonic
 
 from .. import api
-from ..answer import Answer, Progress
-from ..formats.exports import compiled_files
-from ..formats.loading import load
-from ..formats.scenario import AnyScenario
-from ..watch import Watch
+from ..exports import compiled_files
+from ..model.answer import Answer, Progress
+from ..runtime.watch import Watch
+from . import inputs
 from .output import STATUS_EXIT, Exit, describe, status_line
 
 LEAST_TIME = 1e-6  # what is left to a solve when reading the input took it all
@@ -30,7 +29,7 @@ def solve(options: Namespace) -> Exit:
 def compile_(options: Namespace) -> Exit:
     watch = Watch(options.time_limit, options.memory_limit)
     files, notes = compiled_files(
-        _load(options), _metric(options), options.order, watch, options.ignore_zero_cost
+        inputs.load_input(options), _metric(options), options.order, watch, options.ignore_zero_cost
     )
     options.out.mkdir(parents=True, exist_ok=True)
     paths = [str(options.out / name) for name in files]
@@ -40,18 +39,13 @@ def compile_(options: Namespace) -> Exit:
     return Exit.OK
 
 
-def _load(options: Namespace) -> AnyScenario:
-    names = "start", "goal", "levels", "target", "step", "saved", "steady"
-    return load(*options.input, **{name: getattr(options, name) for name in names})
-
-
 def _metric(options: Namespace) -> str:
     return options.metric or ("count" if options.steady == "action" else "range")
 
 
 def _run(solver: Callable[..., Answer], options: Namespace, every_step: bool) -> Exit:
     whole_command = Watch(options.time_limit, options.memory_limit)
-    scenario, latest = _load(options), Progress(0, "", ())
+    scenario, latest = inputs.load_input(options), Progress(0, "", ())
 
     def show(progress: Progress) -> None:
         nonlocal latest

@@ -1,7 +1,7 @@
 """The bounded method's question as a task. It needs no weights and never has more than |A| actions."""
 
-from ..task import LevelSet, Task, ranks_in
-from .compiled import FALSE, TRUE, Compiled, Family, flag, without_level
+from ..model.compiled import FALSE, TRUE, Compiled, Family, flag, without_level
+from ..model.task import LevelSet, Task, ranks_in
 
 
 def restrict(task: Task, levels: LevelSet, jump: int | None) -> Compiled:

@@ -1,7 +1,7 @@
 """Compilation 1, Π#: pay ω the first time that each level is used."""
 
-from ..task import Task
-from .compiled import FALSE, TRUE, Compiled, Family, flag, names_of, without_level
+from ..model.compiled import FALSE, TRUE, Compiled, Family, flag, names_of, without_level
+from ..model.task import Task
 from .weights import Weights
 
 

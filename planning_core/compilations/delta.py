@@ -6,8 +6,8 @@ a jump and puts a floor under Delta. Here there is no previous cost at first, an
 
 from itertools import product
 
-from ..task import Task, Variable
-from .compiled import FALSE, TRUE, Compiled, Family, flag, names_of, without_level
+from ..model.compiled import FALSE, TRUE, Compiled, Family, flag, names_of, without_level
+from ..model.task import Task, Variable
 from .weights import Weights, differences
 
 

@@ -6,8 +6,8 @@ negative amount for that; here it pays nothing, as the empty plan has no dispers
 
 from itertools import product
 
-from ..task import Task, Variable
-from .compiled import FALSE, TRUE, Compiled, Family, flag, names_of, without_level
+from ..model.compiled import FALSE, TRUE, Compiled, Family, flag, names_of, without_level
+from ..model.task import Task, Variable
 from .weights import Weights, differences
 
 

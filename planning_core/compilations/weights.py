@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import Refused
-from ..task import Ints, Task
+from ..model.errors import Refused
+from ..model.task import Ints, Task
 
 MAX_PENALTY = 2**27  # Fast Downward wraps at 2**29, and its heuristics need room below that
 MAX_LEVELS_TO_PAIR = 2000

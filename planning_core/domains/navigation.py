@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..answer import MAX_DECIMALS, Plan
-from ..catalog import Metric
-from ..errors import InputError
-from ..task import MAX_COST, Moves, OnDemand, Task, Variable
-from ..watch import Watch
-from .fields import is_number, listed, shown, text, whole
+from ..model.answer import MAX_DECIMALS
+from ..model.errors import InputError
+from ..model.fields import is_number, listed, set_fields, shown, text, whole
+from ..model.metrics import MetricTraits
+from ..model.task import MAX_COST, Moves, OnDemand, Task, Variable
+from ..runtime.watch import Watch
 
 MAX_SIDE = 512
 
@@ -43,7 +43,8 @@ class Navigation:
         unit = _unit_of(values)
         open_cells = np.nan_to_num(values)
         grid = np.where(np.isnan(values), None, open_cells.astype(np.int64) if unit == 1 else open_cells)  # type: ignore[call-overload]
-        vars(self).update(
+        set_fields(
+            self,
             grid=tuple(map(tuple, grid.tolist())),
             start=_checked_cell("start", self.start, values),
             goal=_checked_cell("goal", self.goal, values),
@@ -53,7 +54,7 @@ class Navigation:
             _unit=unit,
         )
 
-    def _task(self, metric: Metric, watch: Watch) -> Task:
+    def make_task(self, metric: MetricTraits, watch: Watch) -> Task:
         rows, columns = self._values.shape
         cost = np.rint(np.nan_to_num(self._values) * self._unit).astype(np.int64).ravel()
         is_open = np.pad(~np.isnan(self._values), 1)
@@ -81,12 +82,6 @@ class Navigation:
         )
 
 
-def route(scenario: Navigation, plan: Plan) -> list[Cell]:
-    """The cells that a plan visits, from the start."""
-    entered = (step.action.rpartition(" ")[2].split("_") for step in plan.steps)
-    return [scenario.start, *((int(row), int(column)) for row, column in entered)]
-
-
 def cell_values(scenario: Navigation) -> NDArray[np.float64]:
     """The grid as an array, with NaN for a wall."""
     return scenario._values.copy()
@@ -94,18 +89,6 @@ def cell_values(scenario: Navigation) -> NDArray[np.float64]:
 
 def distinct_values(scenario: Navigation) -> list[float]:
     return np.unique(scenario._values[~np.isnan(scenario._values)]).tolist()
-
-
-def resized(scenario: Navigation, rows: int, columns: int) -> Navigation:
-    """Cropped, or extended at the lowest cost. A start or goal that falls off moves to the edge."""
-    check_shape(rows, columns)
-    old, lowest = scenario._values[:rows, :columns], np.nanmin(scenario._values)
-    values = np.full((rows, columns), lowest)
-    values[: old.shape[0], : old.shape[1]] = old
-    start, goal = ((min(r, rows - 1), min(c, columns - 1)) for r, c in (scenario.start, scenario.goal))
-    for cell in start, goal:
-        values[cell] = np.nan_to_num(values[cell], nan=lowest)
-    return replace(scenario, grid=values.tolist(), start=start, goal=goal, notes=())
 
 
 def banded(scenario: Navigation, levels: int) -> Navigation:

@@ -7,12 +7,12 @@ from itertools import accumulate, count, pairwise
 
 import numpy as np
 
-from ..answer import Plan
-from ..catalog import Metric
-from ..errors import InputError
-from ..task import MAX_COST, Ints, Moves, OnDemand, Task, Variable
-from ..watch import Watch
-from .fields import listed, shown, text, whole
+from ..model.answer import Plan
+from ..model.errors import InputError
+from ..model.fields import listed, set_fields, shown, text, whole
+from ..model.metrics import MetricTraits
+from ..model.task import MAX_COST, Ints, Moves, OnDemand, Task, Variable
+from ..runtime.watch import Watch
 
 MAX_MONTHS = 120
 MAX_ACTIONS = 2_000_000
@@ -54,7 +54,8 @@ class Savings:
             r"[0-9]{4}-(0[1-9]|1[0-2])", text("The first month", month)
         ):
             raise InputError(f"The first month must be written like 2027-01, not {shown(month)}.")
-        vars(self).update(
+        set_fields(
+            self,
             target=whole("The target", self.target, 0, MAX_MONEY),
             step=whole("The deposit step", self.step, 1, MAX_MONEY),
             saved=whole("The amount saved", self.saved, 0, MAX_MONEY),
@@ -67,9 +68,9 @@ class Savings:
         )
         if self.effort is not None:
             table = listed("The effort table", self.effort)
-            vars(self)["effort"] = tuple(whole("Each effort", cost, 0, MAX_COST) for cost in table)
+            set_fields(self, effort=tuple(whole("Each effort", cost, 0, MAX_COST) for cost in table))
 
-    def _task(self, metric: Metric, watch: Watch) -> Task:
+    def make_task(self, metric: MetricTraits, watch: Watch) -> Task:
         """A state is a month and the steps saved so far, counted no further than the target needs."""
         _check_size(self)
         need, most = _need(self, self.step), [spare // self.step for spare in self.spare]

@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from importlib import import_module
 
-from ..errors import InputError
-from ..task import Moves, Task
-from ..watch import Watch
+from ..model.errors import InputError
+from ..model.task import Moves, Task
+from ..runtime.watch import Watch
 from .fast_downward import MAX_G, find_binary, why_missing
 from .protocol import Engine
+
+__all__ = ["CHOICES"]
 
 # Each is imported when it is first used, because SciPy is slow to load.
 ENGINES = {

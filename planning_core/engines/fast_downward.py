@@ -8,12 +8,12 @@ import shutil
 from enum import IntEnum
 from pathlib import Path
 
-from .. import processes
-from ..compilations.compiled import Compiled
-from ..errors import OutOfMemory, OutOfTime, PlannerError, Refused
-from ..formats.sas_out import SasWriter
-from ..task import Task
-from ..watch import Watch
+from ..interchange.sas_out import SasWriter
+from ..model.compiled import Compiled
+from ..model.errors import OutOfMemory, OutOfTime, PlannerError, Refused
+from ..model.task import Task
+from ..runtime import processes
+from ..runtime.watch import Watch
 from .protocol import Engine, Result
 
 BINARY_VARIABLE = "EVENPLAN_DOWNWARD"

@@ -6,11 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from ..compilations.compiled import Compiled
-from ..errors import OutOfMemory, Refused
-from ..network import Arcs, Network, arcs_of, level_network
-from ..task import Ints, LevelSet, Moves, Task
-from ..watch import Watch
+from ..model.compiled import Compiled
+from ..model.errors import OutOfMemory, Refused
+from ..model.network import Arcs, Network, arcs_of, level_network
+from ..model.task import Ints, LevelSet, Moves, Task
+from ..runtime.watch import Watch
 from . import integer_program
 from .protocol import Engine, Question, Result
 from .stages import cheapest_by_stages

@@ -11,11 +11,11 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from .. import processes
-from ..errors import PlannerError
-from ..network import arcs_of
-from ..task import Ints, LevelSet, Task
-from ..watch import Watch
+from ..model.errors import PlannerError
+from ..model.network import arcs_of
+from ..model.task import Ints, LevelSet, Task
+from ..runtime import processes
+from ..runtime.watch import Watch
 
 MIN_LEVELS = 18  # with fewer, branching on levels is quicker
 MAX_ACTIONS = 2000

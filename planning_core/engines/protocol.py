@@ -6,9 +6,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..compilations.bounded import restrict
-from ..compilations.compiled import Compiled
-from ..task import Ints, LevelSet, Task
-from ..watch import Watch
+from ..model.compiled import Compiled
+from ..model.task import Ints, LevelSet, Task
+from ..runtime.watch import Watch
 
 
 class Question(NamedTuple):

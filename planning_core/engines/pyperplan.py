@@ -13,10 +13,10 @@ from pyperplan.search.searchspace import SearchNode, make_root_node
 from pyperplan.task import Operator
 from pyperplan.task import Task as StripsTask
 
-from ..compilations.compiled import Compiled
-from ..errors import OutOfMemory, Refused
-from ..task import Fact, Task
-from ..watch import Watch
+from ..model.compiled import Compiled
+from ..model.errors import OutOfMemory, Refused
+from ..model.task import Fact, Task
+from ..runtime.watch import Watch
 from .protocol import Engine, Result
 
 MAX_ACTIONS = 200_000

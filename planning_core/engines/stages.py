@@ -9,9 +9,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import OutOfMemory
-from ..task import Flags, Ints, Moves, Task
-from ..watch import Watch
+from ..model.errors import OutOfMemory
+from ..model.task import Flags, Ints, Moves, Task
+from ..runtime.watch import Watch
 
 MAX_CELLS = 30_000_000
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
-from ..catalog import ORDERS
-from ..errors import InputError
+from ..methods.catalog import ORDERS
+from ..model.errors import InputError
 
 PLAIN, ENUMERATE = "plain", "enumerate"
 PAPER_METRICS = ("count", "delta", "range")  # results files hold these, whatever else is in the catalog

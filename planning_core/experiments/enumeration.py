@@ -13,13 +13,13 @@ from pathlib import Path
 
 import numpy as np
 
-from .. import processes
-from ..compilations.compiled import unchanged
-from ..errors import OutOfMemory, PlannerError
-from ..formats.sas_out import SasWriter
-from ..replay import holds, initial_state
-from ..task import Ints, Task
-from ..watch import Watch
+from ..interchange.sas_out import SasWriter
+from ..model.compiled import unchanged
+from ..model.errors import OutOfMemory, PlannerError
+from ..model.replay import holds, initial_state
+from ..model.task import Ints, Task
+from ..runtime import processes
+from ..runtime.watch import Watch
 
 MAX_PLANS = 100_000  # as in the paper
 MODE = "topq_via_topk"  # the "unordered" modes leave out reorderings, which Delta needs

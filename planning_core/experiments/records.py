@@ -6,9 +6,9 @@ from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
 from typing import Any
 
-from ..domains.fields import is_number
-from ..errors import InputError
-from ..formats.text import File, decode, read_file
+from ..files.raw.text import File, decode, read_file
+from ..model.errors import InputError
+from ..model.fields import is_number
 from .configs import CONFIGS, PAPER_METRICS
 
 FORMAT, VERSION = "evenplan-results", 1

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 
-from ..errors import InputError
+from ..model.errors import InputError
 from .configs import CONFIGS, PLAIN, Config
 from .records import Record, ResultsFile
 from .suites import Problem

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from ..domains.generators import random_city, random_savings
 from ..domains.navigation import distinct_values
 from ..domains.pddl.syntax import kind_of
-from ..errors import InputError
-from ..formats.scenario import AnyScenario
-from ..formats.text import File, decode, read_file
+from ..files.raw.text import File, decode, read_file
+from ..files.stored.scenario import AnyScenario
+from ..model.errors import InputError
 
 TASKS_A_SUITE = 20
 

@@ -4,19 +4,20 @@ from dataclasses import replace
 from statistics import pstdev
 from typing import NamedTuple
 
-from .. import engines, front, weighted
+from .. import engines
 from ..api import build_task
-from ..catalog import METRICS, Metric
 from ..engines.fast_downward import FastDownward, best_heuristic
 from ..engines.protocol import Engine
-from ..errors import InputError, LimitReached, PlannerError
-from ..formats.loading import read
-from ..formats.scenario import AnyScenario
-from ..formats.text import File
-from ..search.ledger import Found, Ledger
-from ..search.oracle import Oracle, Unsolvable
-from ..task import Task, in_units
-from ..watch import Watch
+from ..files.loading import read
+from ..files.raw.text import File
+from ..files.stored.scenario import AnyScenario
+from ..methods import front, weighted
+from ..methods.catalog import METRICS, Metric
+from ..methods.search.ledger import Found, Ledger
+from ..methods.search.oracle import Oracle, Unsolvable
+from ..model.errors import InputError, LimitReached, PlannerError
+from ..model.task import Task, in_units
+from ..runtime.watch import Watch
 from .configs import ENUMERATE, PAPER_METRICS, PLAIN, Config
 from .enumeration import optimal_plans
 from .records import STDEV, Record, Settings

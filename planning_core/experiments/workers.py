@@ -10,8 +10,8 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
-from .. import processes
-from ..errors import InputError, PlannerError
+from ..model.errors import InputError, PlannerError
+from ..runtime import processes
 from .records import Record
 from .trial import Trial, run_trial
 

@@ -1,7 +1,7 @@
 import pytest
 
 from planning_core import Plan, Step, pareto_front
-from planning_core.catalog import METRICS
+from planning_core.methods.catalog import METRICS
 from tests.support import points, preset
 from ui.navigation.telling import WORDS
 from ui.presets import presets

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 from benchmarks.driver import painted, plotted
 from planning_core import Savings, pareto_front
 from tests.browser.using import press, shows_front_of, upload
-from tests.formats.test_grids import FORMS, GRID
+from tests.files.test_grids import FORMS, GRID
 from tests.support import FIXTURES, points, preset, preset_path
 
 NOTICE = ".st-key-notice"

@@ -7,7 +7,7 @@ import numpy as np
 from hypothesis import strategies as st
 
 from planning_core import Navigation, Savings
-from planning_core.task import NO_LEVEL, Action, Effect, Task, Variable
+from planning_core.model.task import NO_LEVEL, Action, Effect, Task, Variable
 
 COSTS = [0, 1, 2, 3, 5, 9]
 
@@ -18,7 +18,7 @@ class Given:
 
     task: Task
 
-    def _task(self, metric, watch):
+    def make_task(self, metric, watch):
         return self.task
 
 

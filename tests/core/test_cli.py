@@ -95,7 +95,11 @@ def test_help_imports_neither_scipy_nor_streamlit():
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM])
 def test_interrupting_ends_the_planner(ending, tmp_path, scratch):
     command = [sys.executable, "-m", "planning_core", "front", written(tmp_path, hard_task())]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True) as process:
+    # A suite that runs in the background ignores SIGINT. A child inherits that, but no handler.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    process = subprocess.Popen(command, stderr=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True)
+    signal.signal(signal.SIGINT, before)
+    with process:
         (planner,) = eventually(lambda: children(process.pid, ["astar"]))
         process.send_signal(ending)
         errors = process.communicate()[1]

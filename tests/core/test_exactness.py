@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from planning_core import pareto_front, random_city, solve
 from planning_core.engines import integer_program
-from planning_core.search import count
+from planning_core.methods.search import count
 from tests.core import brute, strategies
 from tests.core.strategies import seeded
 from tests.support import DOWNWARD, ENGINES, METRICS, points
@@ -81,7 +81,7 @@ def test_the_integer_program_gives_the_front_that_branching_does(monkeypatch):
 
 @every_metric
 def test_a_point_called_proven_on_the_way_is_on_the_final_front(metric, monkeypatch):
-    monkeypatch.setattr("planning_core.watch.REPORT_EVERY", 0)
+    monkeypatch.setattr("planning_core.runtime.watch.REPORT_EVERY", 0)
     claimed = set()
 
     def note(progress):

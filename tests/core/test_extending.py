@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 from planning_core import Navigation, pareto_front, solve, to_json
-from planning_core.catalog import METRICS, Metric
-from planning_core.compilations.compiled import Compiled, Family, without_level
-from planning_core.formats.scenario import KINDS
-from planning_core.search.sweep import sweep
-from planning_core.task import Moves, Task, Variable, window
+from planning_core.files.stored.scenario import KINDS
+from planning_core.methods.catalog import METRICS, Metric
+from planning_core.methods.search.sweep import sweep
+from planning_core.model.compiled import Compiled, Family, without_level
+from planning_core.model.task import Moves, Task, Variable, window
 from tests.support import opened, points
 
 
@@ -62,7 +62,7 @@ class Stairs:
     steps: int
     notes: tuple = ()
 
-    def _task(self, metric, watch):
+    def make_task(self, metric, watch):
         source, stride = np.array([(at, by) for by in (1, 2) for at in range(self.steps - by + 1)]).T
         moves = Moves(source, source + stride, lambda index: f"climb {stride[index]}")
         height = Variable("height", list(map(str, range(self.steps + 1))))

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from planning_core import InputError, Navigation, PlannerError, pareto_front, random_city, solve
-from planning_core.catalog import METRICS
-from planning_core.replay import replay
-from planning_core.task import Moves, Task, Variable
+from planning_core.methods.catalog import METRICS
+from planning_core.methods.weighted import compile_task
+from planning_core.model.replay import replay
+from planning_core.model.task import Moves, Task, Variable
 from planning_core.teaching import task_of
-from planning_core.weighted import compile_task
 from tests.core.strategies import Given
 from tests.support import DOWNWARD, points, preset
 

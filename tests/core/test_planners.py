@@ -6,10 +6,11 @@ import threading
 import pytest
 
 from benchmarks.tasks import hard_task
-from planning_core import InputError, PlannerError, pareto_front, random_city, slots, solve
+from planning_core import InputError, PlannerError, pareto_front, random_city, solve
 from planning_core.engines.fast_downward import BINARY_VARIABLE
-from planning_core.task import Task
-from planning_core.watch import Watch
+from planning_core.model.task import Task
+from planning_core.runtime import slots
+from planning_core.runtime.watch import Watch
 from tests.support import children, eventually, points, preset
 
 pytestmark = pytest.mark.downward

@@ -3,13 +3,14 @@
 import numpy as np
 from hypothesis import given
 
-from planning_core import Pddl, pairs
+from planning_core import Pddl
 from planning_core.api import build_task
-from planning_core.catalog import METRICS
 from planning_core.compilations.bounded import restrict
-from planning_core.replay import replay
-from planning_core.search.reordering import smoothed
-from planning_core.watch import Watch
+from planning_core.methods.catalog import METRICS
+from planning_core.methods.search import pairs
+from planning_core.methods.search.reordering import smoothed
+from planning_core.model.replay import replay
+from planning_core.runtime.watch import Watch
 from tests.core import brute, strategies
 from tests.core.strategies import seeded
 

@@ -1,8 +1,8 @@
 import pytest
 
 from planning_core import teaching
-from planning_core.catalog import METRICS
-from planning_core.weighted import compile_task
+from planning_core.methods.catalog import METRICS
+from planning_core.methods.weighted import compile_task
 from ui.teaching import omega
 from ui.teaching.example import TASK
 

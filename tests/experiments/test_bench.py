@@ -7,9 +7,9 @@ from planning_core import Pddl
 from planning_core.experiments import analysis, enumeration, suites
 from planning_core.experiments.agreement import disagreements
 from planning_core.experiments.records import parse_results
-from planning_core.formats.text import read_file
+from planning_core.files.raw.text import read_file
+from planning_core.runtime.watch import Watch
 from planning_core.teaching import task_of
-from planning_core.watch import Watch
 from tests.support import FIXTURES, ROOT
 
 pytestmark = pytest.mark.downward

@@ -10,7 +10,7 @@ import pytest
 
 from benchmarks.driver import free_port
 from planning_core.experiments.records import parse_results
-from planning_core.formats.text import read_file
+from planning_core.files.raw.text import read_file
 from tests.support import children, eventually
 
 pytest.importorskip("distributed")

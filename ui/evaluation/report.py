@@ -5,9 +5,8 @@ from pathlib import Path
 
 from plotly.offline import get_plotlyjs
 
-from planning_core.experiments.agreement import disagreements
-from planning_core.experiments.records import Results, parse_results
-from planning_core.formats.text import read_file
+from planning_core.experiments import Results, disagreements, parse_results
+from planning_core.files import read_file
 
 from ..markup import Html, document, tag
 from ..plots import CONFIG

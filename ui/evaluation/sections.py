@@ -6,10 +6,18 @@ from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
-from planning_core.catalog import METRICS, ORDERS
-from planning_core.experiments import analysis, paper
-from planning_core.experiments.configs import COLUMNS, ENUMERATE, PAPER_METRICS, PLAIN, Config
-from planning_core.experiments.records import STDEV, Results
+from planning_core.experiments import (
+    COLUMNS,
+    ENUMERATE,
+    PAPER_METRICS,
+    PLAIN,
+    STDEV,
+    Config,
+    Results,
+    analysis,
+    paper,
+)
+from planning_core.methods import METRICS, ORDERS
 
 from .. import colours
 from ..markup import Html, table

@@ -6,9 +6,8 @@ from pathlib import Path
 import streamlit as st
 
 from planning_core import InputError
-from planning_core.experiments.agreement import disagreements
-from planning_core.experiments.records import Results, parse_results
-from planning_core.formats.text import checked, read_file
+from planning_core.experiments import Results, disagreements, parse_results
+from planning_core.files import checked, read_file
 
 from .. import plots
 from ..messages import box, notes

@@ -4,7 +4,7 @@ import numpy as np
 import streamlit as st
 
 from planning_core import Navigation
-from planning_core.domains.navigation import cell_values, distinct_values, route
+from planning_core.domains import cell_values, distinct_values
 
 from .. import colours
 from ..components import mount
@@ -12,6 +12,7 @@ from ..frame import presenting
 from ..messages import notes
 from ..session.workspace import Workspace
 from ..tradeoff.solving import Solution
+from .grids import route
 
 FILES = tuple(
     f"navigation/painter/{name}"

@@ -6,14 +6,14 @@ from functools import partial
 import streamlit as st
 
 from planning_core import Navigation, random_city
-from planning_core.answer import number
-from planning_core.domains.navigation import MAX_SIDE, banded, distinct_values, resized
-from planning_core.formats.loading import read
-from planning_core.formats.text import File
+from planning_core.domains import MAX_SIDE, banded, distinct_values
+from planning_core.files import File, read
+from planning_core.model import number
 
 from ..session.workspace import Notice, Workspace
 from ..tradeoff.opening import adopt, open_menu
 from ..widgets import is_open, menu, showing
+from .grids import resized
 
 MANY_VALUES = 12
 TEMPLATE = "S,1,2,4,2,1\n1,#,3,4,#,1\n1,#,2,2,#,1\n2,2,2,2,2,G\n"

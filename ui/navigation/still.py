@@ -8,8 +8,8 @@ import numpy as np
 from PIL import Image
 
 from planning_core import Navigation
-from planning_core.answer import number
-from planning_core.domains.navigation import Cell, cell_values
+from planning_core.domains import Cell, cell_values
+from planning_core.model import number
 
 from ..colours import congestion
 from ..markup import Html, tag

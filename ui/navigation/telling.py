@@ -5,8 +5,7 @@ from itertools import accumulate, groupby, pairwise
 from typing import Any
 
 from planning_core import Navigation
-from planning_core.answer import number
-from planning_core.domains.navigation import route
+from planning_core.model import number
 
 from ..colours import congestion
 from ..markup import Html, swatch, tag
@@ -14,6 +13,7 @@ from ..tradeoff.choice import Choice
 from ..tradeoff.sharing import Exports
 from ..tradeoff.words import Words
 from .canvas import palette
+from .grids import route
 from .still import still_map
 
 WORDS = Words(

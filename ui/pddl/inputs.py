@@ -6,10 +6,8 @@ from dataclasses import replace
 import streamlit as st
 
 from planning_core import Pddl
-from planning_core.domains.pddl import STEADY, check_syntax
-from planning_core.domains.pddl.syntax import domain_name, kind_of
-from planning_core.formats.loading import read
-from planning_core.formats.text import File, decode
+from planning_core.domains import PDDL_STEADY, check_syntax, domain_name, pddl_part
+from planning_core.files import File, decode, read
 
 from ..messages import notes
 from ..presets import presets
@@ -38,7 +36,7 @@ def steady_picker(work: Workspace[Pddl]) -> None:
         format_func=STEADY_NAMES.__getitem__,
         label_visibility="collapsed",
         width=200,
-        **listing("steady-pddl", STEADY, work.scenario.steady, lambda steady: work.edit(steady=steady)),
+        **listing("steady-pddl", PDDL_STEADY, work.scenario.steady, lambda steady: work.edit(steady=steady)),
     )
 
 
@@ -51,7 +49,7 @@ def settle_metric(work: Workspace[Pddl]) -> bool:
 
 def open_pddl(work: Workspace[Pddl]) -> None:
     def take(files: Sequence[File]) -> None:
-        if len(files) == 1 and (part := kind_of(decode(files[0]))):
+        if len(files) == 1 and (part := pddl_part(decode(files[0]))):
             files = _with_partner(work, files[0], part)
         if files:
             scenario = read(files)
@@ -74,7 +72,7 @@ def _with_partner(work: Workspace[Pddl], file: File, part: str) -> list[File]:
     on_page = File(f"the {other} on this page", getattr(work.scenario, other).encode())
     for partner in st.session_state.pop("half-task", None), on_page:
         text = decode(partner) if partner and partner.data.strip() else ""
-        if kind_of(text) == other and domain_name(text) == domain_name(decode(file)):
+        if pddl_part(text) == other and domain_name(text) == domain_name(decode(file)):
             return [partner, file]
     st.session_state["half-task"] = file
     work.notice = Notice("info", f"{file.name} is a {part}", (f"Now open its {other}.",))
@@ -82,6 +80,6 @@ def _with_partner(work: Workspace[Pddl], file: File, part: str) -> list[File]:
 
 
 def _in_order(task: Pddl) -> Pddl:
-    if kind_of(task.domain) != "problem":
+    if pddl_part(task.domain) != "problem":
         return task
     return replace(task, domain=task.problem, problem=task.domain, names=task.names[::-1])

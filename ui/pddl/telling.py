@@ -7,8 +7,8 @@ from typing import Any
 import streamlit as st
 
 from planning_core import Pddl
-from planning_core.answer import number
-from planning_core.formats.exports import plan_file
+from planning_core.exports import plan_file
+from planning_core.model import number
 
 from .. import plots
 from ..markup import Html, table, tag

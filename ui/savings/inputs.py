@@ -11,9 +11,8 @@ import pandas as pd
 import streamlit as st
 
 from planning_core import InputError, Savings
-from planning_core.domains.savings import MAX_MONEY, MAX_MONTHS, MONTH_NAMES, STEADY, money, month_names
-from planning_core.formats.loading import read
-from planning_core.formats.text import File
+from planning_core.domains import MAX_MONEY, MAX_MONTHS, MONTH_NAMES, SAVINGS_STEADY, money, month_names
+from planning_core.files import File, read
 
 from ..session.workspace import Workspace
 from ..tradeoff.opening import adopt, open_menu
@@ -37,7 +36,7 @@ def goal_form(work: Workspace[Savings]) -> None:
         spare = showing("spare", same, lambda value: _set_all(work, value))
         st.number_input("Spare each month", 0, step=goal.step, placeholder="varies", **amount, **spare)
         _month_by_month(work)
-        steady = offering("steady", STEADY, goal.steady, lambda what: work.edit(steady=what))
+        steady = offering("steady", SAVINGS_STEADY, goal.steady, lambda what: work.edit(steady=what))
         st.segmented_control("Keep steady", format_func=str.title, required=True, **steady)
         _more(work)
 

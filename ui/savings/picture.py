@@ -7,8 +7,8 @@ from typing import Any
 import streamlit as st
 
 from planning_core import Savings
-from planning_core.answer import number
-from planning_core.domains.savings import deposits, money, month_names
+from planning_core.domains import deposits, money, month_names
+from planning_core.model import number
 
 from .. import colours, plots
 from ..markup import table, tag

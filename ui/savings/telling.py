@@ -5,8 +5,8 @@ from itertools import accumulate, groupby
 from typing import Any
 
 from planning_core import Plan, Savings
-from planning_core.answer import number
-from planning_core.domains.savings import deposits, money, month_names
+from planning_core.domains import deposits, money, month_names
+from planning_core.model import number
 
 from ..colours import FAINT
 from ..markup import Html, tag

@@ -9,7 +9,7 @@ from dataclasses import fields
 from cachetools import LRUCache
 
 from planning_core import Answer
-from planning_core.formats.scenario import AnyScenario
+from planning_core.files import AnyScenario
 
 MAX_STEPS = 250_000  # about 40 MB
 STEPS_AN_ENTRY = 500  # what even an answer without plans is charged

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Generic, TypeVar
 
 from planning_core import EvenplanError, PlannerError, Progress
-from planning_core.watch import Listener
+from planning_core.runtime import Listener
 
 T = TypeVar("T")
 

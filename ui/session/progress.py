@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from planning_core import slots
+from planning_core.runtime import is_crowded
 
 from ..messages import notes
 from .solves import Outcome
@@ -18,14 +18,14 @@ CROWDED_POLL, CROWDED_REDRAW = 1.0, 10.0
 
 def follow(outcome: Outcome[Any]) -> None:
     if outcome.running:
-        st.fragment(_follow, run_every=CROWDED_POLL if slots.quick.has_queue else POLL)(outcome, monotonic())
+        st.fragment(_follow, run_every=CROWDED_POLL if is_crowded() else POLL)(outcome, monotonic())
 
 
 def _follow(outcome: Outcome[Any], drawn: float) -> None:
     job = outcome.running
     assert job
     progress, age = job.progress, monotonic() - drawn
-    is_due = age > CROWDED_REDRAW if slots.quick.has_queue else age > REDRAW or not outcome.plans
+    is_due = age > CROWDED_REDRAW if is_crowded() else age > REDRAW or not outcome.plans
     has_news = is_due and progress.plans != outcome.plans
     # The first call is part of drawing the page, which must get to its end.
     if age > POLL / 2 and (has_news or not job.running):

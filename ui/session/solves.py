@@ -11,7 +11,7 @@ from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from planning_core import Answer, EvenplanError, Plan
-from planning_core.watch import Listener
+from planning_core.runtime import Listener
 
 from . import cache
 from .jobs import Job

@@ -9,10 +9,9 @@ from typing import Any, Generic, NamedTuple, TypeVar
 import streamlit as st
 
 from planning_core import InputError
-from planning_core.catalog import METRICS, ORDERS
 from planning_core.engines import CHOICES
-from planning_core.formats import links
-from planning_core.formats.scenario import AnyScenario, kind_of
+from planning_core.files import AnyScenario, kind_of, pack, unpack
+from planning_core.methods import METRICS, ORDERS
 
 from ..messages import Tone
 from ..presets import presets
@@ -112,7 +111,7 @@ class Workspace(Generic[S]):
             if name in query and query[name] not in choices:
                 raise InputError(f"It names a {name} that does not exist. They are: {', '.join(choices)}.")
         scenario: Any = (
-            links.unpack(query["s"]) if "s" in query else presets(self.kind).get(query.get("preset", ""))
+            unpack(query["s"]) if "s" in query else presets(self.kind).get(query.get("preset", ""))
         )
         if scenario and kind_of(scenario) != self.kind:
             raise InputError(f"It holds a {kind_of(scenario)} scenario, which belongs on another page.")
@@ -126,7 +125,7 @@ class Workspace(Generic[S]):
     def _derive(self) -> tuple[Any, str, str]:
         """What takes too long to work out on every rerun of a large grid."""
         if self._derived[0] is not (scenario := self.scenario):
-            self._derived = scenario, fingerprint(scenario), links.pack(scenario)
+            self._derived = scenario, fingerprint(scenario), pack(scenario)
         return self._derived
 
 

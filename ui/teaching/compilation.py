@@ -4,9 +4,8 @@ from collections.abc import Iterable
 
 import streamlit as st
 
-from planning_core import teaching
-from planning_core.compilations.compiled import Compiled
-from planning_core.task import Task
+from planning_core.model import Compiled, Task
+from planning_core.teaching import action_kinds, describe, search
 
 from .. import colours
 from ..markup import table, tag
@@ -25,7 +24,7 @@ def lesson() -> None:
 
 def _walk(compiled: Compiled) -> None:
     task = compiled.as_task()
-    moments = teaching.search(task).moments
+    moments = search(task).moments
     picture, books = st.columns([1, 2], gap="medium")
     key = f"moment-{len(moments)}"
     now = books.slider("Step through the compiled plan", 0, len(moments) - 1, 1, key=key)
@@ -34,7 +33,7 @@ def _walk(compiled: Compiled) -> None:
     rows: list[list[object]] = [["Action", "Cost", *(variable.name for variable in task.variables)]]
     before: dict[str, str] = {}
     for moment in moments[: now + 1]:
-        values = teaching.describe(task, moment.state)
+        values = describe(task, moment.state)
         cells = [tag("mark", v) if before and before[name] != v else v for name, v in values.items()]
         rows.append([moment.action or "At the start", moment.cost, *cells])
         before = values
@@ -50,7 +49,7 @@ def _additions(compiled: Compiled) -> None:
     with actions:
         st.subheader(f"{len(original.cost)} actions become {len(task.cost)}")
         rows: list[list[object]] = [["For example", "How many", "Needs", "Makes", "Costs"]]
-        for count, index in teaching.action_kinds(compiled).values():
+        for count, index in action_kinds(compiled).values():
             name, pre, effects = task.actions[index]
             rows.append([name, count, _facts(task, pre), _facts(task, effects), int(task.cost[index])])
         st.html(table(rows, name="The families of actions"))

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from planning_core import Navigation, teaching
-from planning_core.catalog import METRICS, ORDERS, Metric
-from planning_core.compilations.compiled import Compiled
-from planning_core.weighted import compile_task
+from planning_core import Navigation
+from planning_core.methods import METRICS, ORDERS, Metric, compile_task
+from planning_core.model import Compiled
+from planning_core.teaching import task_of
 
 from ..navigation.still import still_map
 
 GRID = Navigation([[1, 4, 2], [2, 2, 2]], start=(0, 0), goal=(0, 2))
-TASK = teaching.task_of(GRID)
+TASK = task_of(GRID)
 
 
 def pick_metric() -> Metric:

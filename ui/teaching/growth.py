@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from planning_core import teaching
-from planning_core.catalog import METRICS
+from planning_core.methods import METRICS
+from planning_core.teaching import sizes
 
 from .. import colours, plots
 from ..markup import swatch, table
@@ -51,4 +51,4 @@ def lesson() -> None:
 
 @st.cache_data(show_spinner=False)
 def _sizes() -> dict[int, dict[str, int]]:
-    return {levels: teaching.sizes(levels) for levels in range(1, MOST_LEVELS + 1)}
+    return {levels: sizes(levels) for levels in range(1, MOST_LEVELS + 1)}

@@ -6,8 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from planning_core.answer import number
-from planning_core.catalog import METRICS
+from planning_core.methods import METRICS
+from planning_core.model import number
 
 from .. import colours, plots
 from ..messages import box

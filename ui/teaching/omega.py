@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from planning_core import Navigation, pareto_front, teaching
-from planning_core.catalog import Metric
+from planning_core import Navigation, pareto_front
+from planning_core.methods import Metric
+from planning_core.teaching import task_of, with_omega
 
 from .. import colours, plots
 from ..markup import tag
@@ -12,7 +13,7 @@ from .example import draw, pick_metric
 
 # Its levels are 1 to 4 without a gap, so the rank that ω multiplies is the dispersion itself.
 GRID = Navigation([[2, 1, 4, 4, 3, 2], [2, 1, 3, 3, 4, 2], [2] * 6], start=(0, 0), goal=(0, 5))
-TASK = teaching.task_of(GRID)
+TASK = task_of(GRID)
 MOST = 3.0
 
 
@@ -24,7 +25,7 @@ def lesson() -> None:
     with st.container(horizontal=True, gap="medium"):
         metric = pick_metric()
         omega = st.slider("ω, the price of one notch of dispersion", 0.1, MOST, 0.5, 0.1, "%.1f", key="omega")
-    found = teaching.with_omega(TASK, metric, omega)
+    found = with_omega(TASK, metric, omega)
     front = _front(metric.name)
     winner = next(option for option in front if option.plan.cost == found.cost)
     picture, chart = st.columns([2, 3], gap="medium")

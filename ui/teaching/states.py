@@ -3,8 +3,8 @@
 import networkx as nx
 import streamlit as st
 
-from planning_core import teaching
-from planning_core.task import Task
+from planning_core.model import Task
+from planning_core.teaching import describe, search, state_space
 
 from .. import colours, plots
 from .example import TASK, pick_compilation
@@ -24,7 +24,7 @@ def lesson() -> None:
 
 
 def _draw(name: str, task: Task) -> None:
-    graph, (moments, expanded) = teaching.state_space(task), teaching.search(task)
+    graph, (moments, expanded) = state_space(task), search(task)
     plan = [moment.state for moment in moments]
     at = nx.bfs_layout(graph, plan[0])
 
@@ -33,7 +33,7 @@ def _draw(name: str, task: Task) -> None:
         return {"x": x, "y": y, **style}
 
     def dots(label: str, states: list, colour: str, symbol: str) -> dict[str, object]:
-        said = ["<br>".join(map(" = ".join, teaching.describe(task, state).items())) for state in states]
+        said = ["<br>".join(map(" = ".join, describe(task, state).items())) for state in states]
         marker = {"size": 13 if len(graph) < 50 else 9, "color": colour, "symbol": symbol}
         return through(states, name=label, mode="markers", marker=marker, hovertext=said, hoverinfo="text")
 

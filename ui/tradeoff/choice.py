@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from planning_core import Plan
-from planning_core.catalog import Metric
+from planning_core.methods import Metric
 
 from .. import colours
 from .words import Words

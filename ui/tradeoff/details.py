@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from planning_core.catalog import METRICS
+from planning_core.methods import METRICS
 
 from .. import plots
 from ..frame import presenting

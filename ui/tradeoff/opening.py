@@ -7,9 +7,8 @@ from typing import Any
 
 import streamlit as st
 
-from planning_core.domains.fields import MAX_TEXT
-from planning_core.formats.scenario import AnyScenario, kind_of
-from planning_core.formats.text import File, checked
+from planning_core.domains import MAX_TEXT
+from planning_core.files import AnyScenario, File, checked, kind_of
 
 from ..frame import go_to
 from ..session.workspace import Notice, Workspace, workspace

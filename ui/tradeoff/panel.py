@@ -5,7 +5,7 @@ from typing import Any
 import streamlit as st
 
 from planning_core import Answer, InputError
-from planning_core.errors import LimitReached
+from planning_core.model import LimitReached
 
 from .. import plots
 from ..frame import presenting

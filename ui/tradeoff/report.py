@@ -1,6 +1,6 @@
 """One page to keep. It has no script and fetches nothing, so it opens in any mail preview."""
 
-from planning_core.formats.scenario import AnyScenario
+from planning_core.files import AnyScenario
 
 from ..colours import NEUTRAL
 from ..markup import Html, document, swatch, tag

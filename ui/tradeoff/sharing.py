@@ -10,11 +10,11 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from planning_core import to_json
-from planning_core.catalog import ORDERS
-from planning_core.domains.fields import MAX_TEXT
-from planning_core.formats.exports import compiled_files, csv_text
-from planning_core.formats.links import MAX_LINK
-from planning_core.watch import Listener, Watch
+from planning_core.domains import MAX_TEXT
+from planning_core.exports import compiled_files, csv_text
+from planning_core.files import MAX_LINK
+from planning_core.methods import ORDERS
+from planning_core.runtime import Listener, Watch
 
 from ..markup import Html
 from ..messages import notes

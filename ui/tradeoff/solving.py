@@ -6,8 +6,8 @@ from typing import Any
 
 from planning_core import Answer, pareto_front, solve
 from planning_core.api import plain_plan
-from planning_core.catalog import METRICS
-from planning_core.watch import Listener, Watch
+from planning_core.methods import METRICS
+from planning_core.runtime import Listener, Watch
 
 from .. import colours
 from ..session import solves

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from planning_core.answer import number
-from planning_core.catalog import METRICS
+from planning_core.methods import METRICS
+from planning_core.model import number
 
 from ..markup import Html, swatch, table
 from .choice import Choice, Option

@@ -6,8 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from planning_core.catalog import METRICS, ORDERS
 from planning_core.engines import CHOICES
+from planning_core.methods import METRICS, ORDERS
 
 from ..frame import presenting
 from ..markup import tag

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from planning_core import Plan
-from planning_core.answer import number
-from planning_core.catalog import Metric
+from planning_core.methods import Metric
+from planning_core.model import number
 
 
 @dataclass(frozen=True)

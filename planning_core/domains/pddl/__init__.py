@@ -5,18 +5,18 @@ from fractions import Fraction
 
 import numpy as np
 
-from ...answer import number
-from ...catalog import Metric, one_of
-from ...errors import InputError
-from ...formats.text import MAX_FILE_BYTES
-from ...task import MAX_COST, Task
-from ...watch import Watch
-from ..fields import text
+from ...model.answer import number
+from ...model.errors import InputError, one_of
+from ...model.fields import set_fields, text
+from ...model.metrics import MetricTraits
+from ...model.task import MAX_COST, Task
+from ...runtime.watch import Watch
 from .classical import require_classical
 from .costs import Costs, NoValue
 from .syntax import kind_of, parse, source
 from .translator import Parsed, translate
 
+MAX_CHARACTERS = 20 * 2**20
 STEADY = ("cost", "action")
 
 
@@ -38,14 +38,15 @@ class Pddl:
 
     def __post_init__(self) -> None:
         one_of("steady quantity of a PDDL task", self.steady, STEADY)
-        vars(self).update(
-            domain=text("The domain", self.domain, MAX_FILE_BYTES),
-            problem=text("The problem", self.problem, MAX_FILE_BYTES),
+        set_fields(
+            self,
+            domain=text("The domain", self.domain, MAX_CHARACTERS),
+            problem=text("The problem", self.problem, MAX_CHARACTERS),
             title=text("The title", self.title),
             description=text("The description", self.description),
         )
 
-    def _task(self, metric: Metric, watch: Watch) -> Task:
+    def make_task(self, metric: MetricTraits, watch: Watch) -> Task:
         if self.steady == "action" and metric.in_level_units:
             raise InputError(
                 f"Actions' names have no {metric.name}: keeping them steady needs the count metric."

@@ -9,8 +9,8 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
-from ...answer import MAX_DECIMALS
-from ...task import MAX_COST
+from ...model.answer import MAX_DECIMALS
+from ...model.task import MAX_COST
 from .syntax import Block, Source, unparse
 
 NUMBER = re.compile(r"[+-]?(\d{1,30}\.?\d{0,30}|\.\d{1,30})(e[+-]?\d{1,2})?")

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...errors import InputError
-from ...watch import Watch
+from ...model.errors import InputError
+from ...runtime.watch import Watch
 
 MAX_DEPTH = 100
 TOKEN = re.compile(r";[^\n]*|[()]|\??[^\s();?]+|\?")

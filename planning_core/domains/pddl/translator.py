@@ -3,11 +3,11 @@
 import re
 import sys
 
-from ... import processes
-from ...errors import InputError, LimitReached, OutOfMemory, PlannerError
-from ...formats.sas_in import read_sas
-from ...task import Task
-from ...watch import Watch
+from ...interchange.sas_in import read_sas
+from ...model.errors import InputError, LimitReached, OutOfMemory, PlannerError
+from ...model.task import Task
+from ...runtime import processes
+from ...runtime.watch import Watch
 from .syntax import Block, Source, unparse
 
 MAX_SAS_BYTES = 200 * 2**20

@@ -1,0 +1,62 @@
+"""Plans and compiled tasks as files for other programs."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+
+from .api import Scenario, build_task
+from .interchange.pddl_out import write_pddl
+from .interchange.sas_out import SasWriter
+from .methods.catalog import ORDERS, metric_named
+from .methods.weighted import compile_task
+from .model.answer import Plan
+from .model.errors import one_of
+from .runtime.watch import Watch
+
+__all__ = ["compiled_files", "csv_text", "plan_file"]
+
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
+
+
+def csv_text(rows: Iterable[Sequence[object]]) -> str:
+    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+    out = io.StringIO()
+    csv.writer(out, quoting=csv.QUOTE_NONNUMERIC).writerows(
+        [
+            f"'{cell}" if isinstance(cell, str) and cell.lstrip(" ").startswith(FORMULA_STARTS) else cell
+            for cell in row
+        ]
+        for row in rows
+    )
+    return out.getvalue()
+
+
+def plan_file(plan: Plan) -> str:
+    """The format of the planning competitions, which validators read."""
+    return "".join(f"({step.action})\n" for step in plan.steps) + f"; cost = {plan.cost} (general cost)\n"
+
+
+def compiled_files(
+    scenario: Scenario, metric: str, order: str, watch: Watch, ignore_zero_cost: bool = False
+) -> tuple[dict[str, str], list[str]]:
+    """The paper's compiled task as PDDL and as SAS, by file name, and notes on how to read its costs."""
+    chosen = metric_named(metric)
+    task = build_task(scenario, chosen, watch, ignore_zero_cost)
+    compiled, weights = compile_task(task, chosen, one_of("order", order, ORDERS))
+    notes = [
+        *task.notes,
+        f"The compiled task has {len(compiled.origin):,} actions. A plan of it costs "
+        f"{weights.scale * task.cost_unit:,} × the original cost + {weights.omega:,} × the rank of its "
+        f"{metric}.",
+    ]
+    if not weights.certain:
+        notes.append(
+            "ω is the largest that Fast Downward can take, and may be too small to put uniformity first."
+        )
+    domain, problem = write_pddl(compiled.as_task(), watch)
+    sas = "".join(SasWriter(task, watch, named=True).text(compiled))
+    return {
+        "domain.pddl": f"; {notes[len(task.notes)].replace('×', 'x')}\n{domain}",
+        "problem.pddl": problem,
+        "task.sas": sas,
+    }, notes

@@ -1,0 +1,1 @@
+"""Budgets and bank statements, read into a savings goal."""

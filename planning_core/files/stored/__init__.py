@@ -1,0 +1,1 @@
+"""What Evenplan itself wrote: scenario files and share links."""

@@ -1,0 +1,1 @@
+"""The planners' own formats: SAS in and out, and PDDL out."""

@@ -1,0 +1,111 @@
+"""Put questions to an engine, unless earlier answers or a reachability test already settle them."""
+
+import math
+from collections import deque
+from collections.abc import Callable
+from functools import cached_property
+from typing import NamedTuple
+
+from ...compilations.bounded import restrict
+from ...engines.protocol import Engine, Question
+from ...model.errors import PlannerError
+from ...model.reachability import relaxed_test
+from ...model.task import Ints, LevelSet, Task
+from ...runtime.watch import Watch
+from . import pairs
+from .ledger import Found, Ledger
+
+MEMORY = 200  # answers; looking through more takes longer than asking the graph engine again
+FAILURES_BEFORE_DOUBT = 12
+
+
+Polish = Callable[[Task, Ints, Watch], Ints]  # puts a plan's actions in an order that is at least as steady
+
+
+class Unsolvable(Exception):
+    """The task has no plan at all."""
+
+
+class Reply(NamedTuple):
+    found: Found | None  # a cheapest plan for the question, possibly above the ceiling
+    floor: float  # no plan for the question costs less
+
+
+class Oracle:
+    def __init__(self, engine: Engine, ledger: Ledger, polish: Polish | None = None) -> None:
+        self.engine, self.ledger, self._polish = engine, ledger, polish
+        self.task, self.watch = engine.task, engine.watch
+        self._answers: deque[tuple[LevelSet, float, Found | None, float]] = deque(maxlen=MEMORY)
+        self._failures = 0
+
+    def cheapest(self) -> Found:
+        """A plain cost-optimal plan."""
+        found = self.ask(self.task.all_levels).found
+        if found is None:
+            raise Unsolvable
+        self.ledger.prove(math.inf, found.cost)
+        return found
+
+    def ask(self, levels: LevelSet, jump: int | None = None, ceiling: float = math.inf) -> Reply:
+        self.watch.check()
+        widest = math.inf if jump is None else jump
+        known, floor = self._recall(levels, widest)
+        if known and known.cost <= floor:
+            return Reply(known, floor)
+        if floor > ceiling or floor == math.inf:
+            return Reply(None, floor)
+        if not self.engine.instant and self._is_hopeless(levels, jump, ceiling):
+            return Reply(None, math.inf)
+
+        result = self.engine.ask(Question(levels, jump, min(ceiling, known.cost - 1) if known else ceiling))
+        if result.actions is None:
+            floor = min(max(floor, result.floor), known.cost if known else math.inf)
+            found = known if known and known.cost == floor else None
+        else:
+            actions = self._polish(self.task, result.actions, self.watch) if self._polish else result.actions
+            found = self.ledger.enter(actions)
+            if found.levels & ~levels or (jump is not None and found.jump > jump):
+                raise PlannerError("The planner returned a plan outside its bounds, so it was discarded.")
+            floor = found.cost
+        self._answers.append((levels, widest, found, floor))
+        if not self.ledger.front:
+            self._doubt()
+        return Reply(found, floor)
+
+    def may_reach_goal(self, levels: LevelSet) -> bool:
+        """False only if no plan keeps to these levels."""
+        self.watch.check()
+        return self._relaxed_test(levels)
+
+    def _is_hopeless(self, levels: LevelSet, jump: int | None, ceiling: float) -> bool:
+        """Without a ceiling, a planner shows that there is no plan only by visiting every state."""
+        restricted = levels != self.task.all_levels
+        if restricted and not self.may_reach_goal(levels):
+            return True
+        worth_it = jump is not None or (restricted and ceiling == math.inf)
+        return (
+            worth_it
+            and not self.task.is_graph
+            and pairs.refutes(restrict(self.task, levels, jump), self.watch)
+        )
+
+    @cached_property
+    def _relaxed_test(self) -> Callable[[LevelSet], bool]:
+        return relaxed_test(self.task)
+
+    def _recall(self, levels: LevelSet, jump: float) -> tuple[Found | None, float]:
+        """The cheapest known plan that fits, and a floor: a narrower question is never cheaper."""
+        best, floor = None, self.ledger.floor(math.inf)
+        for asked, asked_jump, found, least in self._answers:
+            if least > floor and asked | levels == asked and asked_jump >= jump:
+                floor = least
+            fits = found and found.levels | levels == levels and (jump == math.inf or found.jump <= jump)
+            if found and fits and (best is None or found.cost < best.cost):
+                best = found
+        return best, floor
+
+    def _doubt(self) -> None:
+        """Searching from the tight side would try every bound before it saw that there is no plan at all."""
+        self._failures += 1
+        if self._failures == FAILURES_BEFORE_DOUBT:
+            self.cheapest()

@@ -1,0 +1,49 @@
+"""The weighted method: solve one of the paper's compilations for one end of the front."""
+
+from ..compilations import weights
+from ..model.compiled import Compiled
+from ..model.errors import Refused
+from ..model.task import Task
+from .catalog import Metric
+from .front import steadiest_end
+from .search.oracle import Oracle, Unsolvable
+
+MAX_COMPILED_ACTIONS = 1_500_000
+
+
+def compile_task(task: Task, metric: Metric, order: str) -> tuple[Compiled, weights.Weights]:
+    size = metric.compilation.size(task)
+    if size > MAX_COMPILED_ACTIONS:
+        raise Refused(
+            f"The paper's compilation for {metric.name} would have {size:,} actions here, and the limit is "
+            f"{MAX_COMPILED_ACTIONS:,}. Use the bounded method."
+        )
+    chosen = weights.choose(task, metric.compilation.ranks(task), order)
+    return metric.compilation.build(task, chosen), chosen
+
+
+def solve_compiled(oracle: Oracle, metric: Metric, order: str) -> bool:
+    """Enter the compiled task's plan in the ledger. Returns whether the weights make it certain."""
+    oracle.watch.message = "Solving the paper's compilation"
+    compiled, chosen = compile_task(oracle.task, metric, order)
+    actions = oracle.engine.solve(compiled).actions
+    if actions is None:
+        raise Unsolvable
+    oracle.ledger.enter(actions)
+    return chosen.certain
+
+
+def confirm(oracle: Oracle, metric: Metric) -> None:
+    """Check by bounded questions that ω was large enough: that nothing is more uniform."""
+    (found,) = oracle.ledger.front
+    oracle.ledger.prove(found.dispersion, found.cost)  # no ω lets a dearer plan win at the same dispersion
+    steadiest_end(oracle, metric)
+    if oracle.ledger.front[-1].dispersion < found.dispersion:
+        raise Refused(
+            "No weights fit: the largest safe ω is too small to put uniformity first. Use the bounded method."
+        )
+
+
+def weighted_end(oracle: Oracle, metric: Metric, order: str) -> None:
+    if not solve_compiled(oracle, metric, order):
+        confirm(oracle, metric)

@@ -1,0 +1,21 @@
+"""What every layer speaks of: tasks, answers, metrics and errors. A new domain builds on these names."""
+
+from .answer import number
+from .compiled import Compiled
+from .errors import LimitReached
+from .metrics import MetricTraits
+from .task import NO_LEVEL, Action, Effect, Moves, OnDemand, Task, Variable
+
+__all__ = [
+    "NO_LEVEL",
+    "Action",
+    "Compiled",
+    "Effect",
+    "LimitReached",
+    "MetricTraits",
+    "Moves",
+    "OnDemand",
+    "Task",
+    "Variable",
+    "number",
+]

@@ -1,0 +1,39 @@
+"""What can go wrong, each with a message that is fit to show to a user."""
+
+from collections.abc import Sequence
+
+
+class EvenplanError(Exception):
+    """The base of every error that Evenplan raises on purpose."""
+
+
+class InputError(EvenplanError, ValueError):
+    """A file, scenario or option is malformed, or past a stated limit."""
+
+
+class Refused(InputError):
+    """The input is fine, but the chosen engine or method cannot take it."""
+
+
+class PlannerError(EvenplanError):
+    """The planner is missing, failed, or returned something that is not a plan."""
+
+
+class LimitReached(EvenplanError):
+    """Work stopped at a limit. `status` is the answer's status for it."""
+
+    status: str
+
+
+class OutOfTime(LimitReached):
+    status = "timeout"
+
+
+class OutOfMemory(LimitReached):
+    status = "memout"
+
+
+def one_of(what: str, value: str, choices: Sequence[str]) -> str:
+    if value not in choices:
+        raise InputError(f"The {what} must be one of {', '.join(choices)}, not {value!r}.")
+    return value

@@ -1,0 +1,71 @@
+"""The limits of one solve, and its line to whoever is waiting for it."""
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from time import monotonic
+
+from ..model.answer import Plan, Progress
+from ..model.errors import InputError, OutOfTime
+
+TIME_LIMIT = 60  # seconds
+MEMORY_LIMIT = 4096  # megabytes for a planner
+REPORT_EVERY = 0.05  # seconds
+
+Listener = Callable[[Progress], None]
+
+
+class Watch:
+    """Every long loop calls `check`. A listener cancels the solve by raising an exception."""
+
+    def __init__(
+        self, seconds: float = TIME_LIMIT, megabytes: float = MEMORY_LIMIT, listener: Listener | None = None
+    ) -> None:
+        for name, limit in ("time", seconds), ("memory", megabytes):
+            if not 0 < limit < math.inf:
+                raise InputError(f"The {name} limit must be a number above 0, not {limit}.")
+        self.seconds, self.megabytes = seconds, megabytes
+        self.message = "Building the task"
+        self.plans: Callable[[], tuple[Plan, ...]] = tuple
+        self._listener = listener
+        self._started = self._next_report = monotonic()
+        self._deadline = self._started + seconds
+
+    @property
+    def elapsed(self) -> float:
+        return monotonic() - self._started
+
+    @property
+    def remaining(self) -> float:
+        return self._deadline - monotonic()
+
+    def check(self) -> None:
+        if self.remaining <= 0:
+            raise OutOfTime(f"The time limit of {self.seconds:g} s was reached.")
+        self._report(self.message)
+
+    def wait_for(self, ready: Callable[[], bool], message: str) -> None:
+        """Poll `ready` with the clock stopped: time spent in a queue is not the task's fault."""
+        began = monotonic()
+        while not ready():
+            self._report(message)
+        waited = monotonic() - began
+        self._started += waited
+        self._deadline += waited
+
+    @contextmanager
+    def share(self, fraction: float) -> Iterator[None]:
+        """Give the block a fraction of the remaining time, and carry on after it if that runs out."""
+        held_back = max(self.remaining, 0) * (1 - fraction)
+        self._deadline -= held_back
+        try:
+            yield
+        except OutOfTime:
+            pass
+        finally:
+            self._deadline += held_back
+
+    def _report(self, message: str) -> None:
+        if self._listener and monotonic() >= self._next_report:
+            self._listener(Progress(self.elapsed, message, self.plans()))
+            self._next_report = monotonic() + REPORT_EVERY
