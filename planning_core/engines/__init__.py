@@ -5,6 +5,7 @@ from importlib import import_module
 
 from ..model.errors import InputError
 from ..model.task import Moves, Task
+from ..runtime.slots import is_crowded
 from ..runtime.watch import Watch
 from .fast_downward import MAX_G, find_binary, why_missing
 from .protocol import Engine
@@ -42,6 +43,6 @@ def automatic(task: Task, planner_runs: float | None) -> tuple[str, tuple[str, .
     if graph_will_do and planner_runs:
         seconds = planner_runs * (SECONDS_PER_START + len(task.cost) * SECONDS_PER_ACTION)
         dearest_plan = task.cost_bound if isinstance(task.actions, Moves) else task.cost.sum()
-        if seconds > LIVE_SECONDS or (dearest_plan or 0) >= MAX_G // 4:
+        if seconds > LIVE_SECONDS or (dearest_plan or 0) >= MAX_G // 4 or is_crowded():
             return "graph", ()
     return "fast-downward", ()

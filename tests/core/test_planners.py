@@ -75,6 +75,13 @@ def test_auto_takes_the_graph_engine_for_a_large_grid():
     assert [pareto_front(city).engine for city in (CITY, random_city(100, 100))] == ["fast-downward", "graph"]
 
 
+def test_auto_takes_the_graph_engine_while_planners_are_queueing(monkeypatch):
+    monkeypatch.setattr(slots.Slots, "has_queue", True)
+    answer = pareto_front(CITY)
+    assert (answer.engine, points(answer)) == ("graph", FRONT)
+    assert pareto_front(preset("pddl", "workshop")).engine == "fast-downward"
+
+
 def test_running_out_of_memory_is_a_status(fake_planner):
     fake_planner("exit 22")
     assert pareto_front(CITY).status == "memout"
