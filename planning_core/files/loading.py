@@ -14,7 +14,8 @@ from .budgets.reader import read_budget
 from .grids.reader import is_map, read_grid, read_map
 from .raw.text import File, decode, is_guessed, read_file
 from .stored.scenario import AnyScenario, from_json, kind_of
-from .tables.rows import Table, split_text
+from .tables.delimited import UNSPLIT, split_text
+from .tables.rows import Table
 from .tables.workbooks import is_workbook, read_sheets
 
 OPTIONS = {
@@ -23,7 +24,6 @@ OPTIONS = {
     Pddl: {"steady"},
 }
 GUESSED = "The file is not UTF-8. It was read as Windows-1252, so its title or currency may look wrong."
-UNSPLIT = "\x1f"  # a separator that no text has
 
 S = TypeVar("S", Navigation, Savings)
 
