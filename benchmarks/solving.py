@@ -9,7 +9,7 @@ from functools import partial
 import networkx as nx
 
 from planning_core import Navigation, Savings, pareto_front, random_city, random_savings, solve
-from planning_core.methods.catalog import METRICS, ORDERS
+from planning_core.methods.catalog import ORDERS
 
 from .rows import Row, duration, medians, within
 
@@ -60,7 +60,7 @@ def fronts(cases: dict[str, Navigation | Savings]) -> Iterator[Row]:
 
 def growth(large: Sequence[Navigation], small: Sequence[Navigation]) -> Iterator[Row]:
     """Over several cities, because one city's time depends much on how many points its front has."""
-    for metric in METRICS:
+    for metric in "range", "delta", "count":
         more, less = medians([partial(_fronts, cities, metric) for cities in (large, small)], rounds=3)
         yield within(f"city-316, {metric}", more / len(large), less / len(small), "city-100", 15)
 

@@ -129,6 +129,8 @@ def _answer(
     finally:
         watch.plans = tuple  # breaks a cycle that would keep the task in memory
     found = plans.so_far(finished=status == "optimal")
+    if task.remarks and found:
+        notes += task.remarks([plan.actions for plan in plans.chosen])
     return Answer(status, metric.name, engine, watch.elapsed, notes, found, oracle.engine.expanded)
 
 
@@ -140,9 +142,13 @@ class _Plans:
         self._unit = task.level_unit if metric.in_level_units else 1
         self._steps: dict[Found, tuple[Step, ...]] = {}
 
+    @property
+    def chosen(self) -> list[Found]:
+        known = self._ledger.front
+        return {None: known, "cost": known[:1], "uniformity": known[-1:]}[self._order]
+
     def so_far(self, finished: bool = False) -> tuple[Plan, ...]:
-        ledger = self._ledger
-        chosen = {None: ledger.front, "cost": ledger.front[:1], "uniformity": ledger.front[-1:]}[self._order]
+        ledger, chosen = self._ledger, self.chosen
         self._steps = {found: self._steps.get(found) or self._spell_out(found) for found in chosen}
         return tuple(
             Plan(

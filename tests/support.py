@@ -14,7 +14,7 @@ ROOT = Path(__file__).parents[1]
 FIXTURES = ROOT / "tests/fixtures"
 DOWNWARD = pytest.param("fast-downward", marks=pytest.mark.downward)
 ENGINES = [DOWNWARD, "graph", "pyperplan"]
-METRICS = ["range", "delta", "count"]
+METRICS = ["range", "delta", "count", "changes"]
 
 
 def preset_path(kind, name):

@@ -18,7 +18,7 @@ MAX_LEVELS_TO_PAIR = 2000
 class Weights(NamedTuple):
     scale: int  # multiplies every original cost
     omega: int  # the paper's ω: the price of one rank of dispersion
-    certain: bool = True  # False if ω may be too small to put uniformity first
+    certain: bool = True  # False if they may be too small to keep the order
 
 
 def differences(task: Task) -> Ints:

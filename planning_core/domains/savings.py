@@ -9,7 +9,7 @@ import numpy as np
 
 from ..model.answer import Plan
 from ..model.errors import InputError
-from ..model.fields import listed, set_fields, shown, text, whole
+from ..model.fields import is_number, listed, set_fields, shown, text, whole
 from ..model.metrics import MetricTraits
 from ..model.task import MAX_COST, Ints, Moves, OnDemand, Task, Variable
 from ..runtime.watch import Watch
@@ -35,6 +35,7 @@ class Savings:
     spare: Sequence[int]
     _: KW_ONLY
     saved: int = 0
+    interest: float = 0
     steady: str = "deposit"
     effort: Sequence[int] | None = None
     currency: str = "$"
@@ -59,6 +60,7 @@ class Savings:
             target=whole("The target", self.target, 0, MAX_MONEY),
             step=whole("The deposit step", self.step, 1, MAX_MONEY),
             saved=whole("The amount saved", self.saved, 0, MAX_MONEY),
+            interest=_checked_rate(self.interest),
             spare=tuple(
                 whole(f"The spare money of month {i}", x, 0, MAX_MONEY) for i, x in enumerate(spare, 1)
             ),
@@ -72,6 +74,8 @@ class Savings:
 
     def make_task(self, metric: MetricTraits, watch: Watch) -> Task:
         """A state is a month and the steps saved so far, counted no further than the target needs."""
+        if self.interest:
+            raise InputError("Interest cannot be planned for yet.")
         _check_size(self)
         need, most = _need(self, self.step), [spare // self.step for spare in self.spare]
         if need > sum(most):
@@ -114,6 +118,12 @@ class Savings:
         if self.effort is not None:
             return np.array(self.effort[: spare // self.step + 1], np.int64)
         return np.array([effort_of(amount, spare) for amount in range(0, spare + 1, self.step)], np.int64)
+
+
+def _checked_rate(rate: float) -> float:
+    if not is_number(rate) or not 0 <= rate <= 100:
+        raise InputError(f"The interest must be a yearly percentage from 0 to 100, not {shown(rate)}.")
+    return int(rate) if rate == int(rate) else float(rate)
 
 
 def effort_of(amount: int, spare: int) -> int:

@@ -1,21 +1,21 @@
 """The graph engine: a question about a one-variable task is a shortest path with some arcs masked."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property
 
 import numpy as np
 
 from ..model.compiled import Compiled
-from ..model.errors import OutOfMemory, Refused
-from ..model.network import Arcs, Network, arcs_of, level_network
+from ..model.errors import Refused
+from ..model.network import Network, arcs_of, level_network
 from ..model.task import Ints, LevelSet, Moves, Task
 from ..runtime.watch import Watch
 from . import integer_program
+from .change_layers import front_by_changes
+from .last_level import with_last_level
 from .protocol import Engine, Question, Result
 from .stages import cheapest_by_stages
-
-MAX_JUMP_ARCS = 8_000_000
 
 
 class Graph(Engine):
@@ -37,6 +37,7 @@ class Graph(Engine):
         )
 
     def ask(self, question: Question) -> Result:
+        assert question.changes is None, "that front is traced in one pass"
         allowed = self.task.allowed_ranks(question.levels)
         if question.jump is None:
             return Result(self._network.cheapest(allowed))
@@ -44,6 +45,9 @@ class Graph(Engine):
             return Result(cheapest_by_stages(self.task, allowed, question.jump, self.watch))
         network, rank, jump = self._jump_network
         return Result(network.cheapest(allowed[rank] & (jump <= question.jump)))
+
+    def trace(self, metric: str) -> Iterator[Ints] | None:
+        return front_by_changes(self.task, self.watch) if metric == "changes" else None
 
     def bound_counts(self, most: int, report: Callable[[int, LevelSet | None], None]) -> None:
         if integer_program.is_worthwhile(self.task):
@@ -57,7 +61,7 @@ class Graph(Engine):
     def _jump_network(self) -> tuple[Network, Ints, Ints]:
         """The graph of (value, last level) pairs, and the rank and the jump that each label stands for."""
         task = self.task
-        arcs, before = _with_last_level(arcs_of(task), task)
+        arcs, before = with_last_level(arcs_of(task), task)
         rank, none = task.rank[arcs.action], len(task.levels)
         rank = np.where(arcs.target == arcs.goal, none, rank)
         levels = np.append(task.levels, 0)
@@ -73,40 +77,3 @@ class _ToAnyGoal(Network):
     def cheapest(self, labels: np.ndarray) -> Ints | None:
         actions = super().cheapest(labels)
         return None if actions is None else actions[:-1]
-
-
-def _with_last_level(arcs: Arcs, task: Task) -> tuple[Arcs, Ints]:
-    """Split each node by the last level seen on the way in. Also gives that level for each new arc.
-
-    On a grid all arcs into a cell share a level, so hardly anything is split.
-    """
-    none = len(task.levels)
-    width, rank = none + 1, task.rank[arcs.action]
-    inherits = np.unique(arcs.target[rank == none])  # reached by an uncounted step: any level may be the last
-    _check_size(len(inherits) * width)
-    inherited = (inherits[:, None] * width + np.arange(width)).ravel()
-    pairs = np.unique(np.concatenate((arcs.target * width + rank, inherited, [arcs.start * width + none])))
-
-    first = np.searchsorted(pairs, np.arange(arcs.nodes + 1) * width)
-    copies = np.diff(first)[arcs.source]
-    _check_size(int(copies.sum()))
-    arc = np.repeat(np.arange(len(copies)), copies)
-    source = first[arcs.source][arc] + np.arange(len(arc)) - (np.cumsum(copies) - copies)[arc]
-    before = pairs[source] % width
-    target = np.searchsorted(pairs, arcs.target[arc] * width + np.where(rank[arc] == none, before, rank[arc]))
-
-    goals, sink = np.arange(first[arcs.goal], first[arcs.goal + 1]), len(pairs)
-    split = Arcs(
-        nodes=sink + 1,
-        start=int(np.searchsorted(pairs, arcs.start * width + none)),
-        goal=sink,
-        source=np.concatenate((source, goals)),
-        target=np.concatenate((target, np.full_like(goals, sink))),
-        action=np.concatenate((arcs.action[arc], np.zeros_like(goals))),
-    )
-    return split, np.concatenate((before, np.full_like(goals, none)))
-
-
-def _check_size(arcs: int) -> None:
-    if arcs > MAX_JUMP_ARCS:
-        raise OutOfMemory("Remembering the last level makes the graph too large. Use fewer levels.")

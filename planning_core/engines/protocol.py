@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ..compilations.bounded import restrict
@@ -14,12 +14,14 @@ from ..runtime.watch import Watch
 class Question(NamedTuple):
     """What is the cheapest plan that uses only `levels` and never jumps by more than `jump`?
 
+    With `changes`, its level may also change only so many times.
     An engine may give up once it knows that every such plan costs more than `ceiling`.
     """
 
     levels: LevelSet
     jump: int | None = None
     ceiling: float = math.inf
+    changes: int | None = None
 
 
 class Result(NamedTuple):
@@ -42,7 +44,12 @@ class Engine(ABC):
         """A cheapest plan of a compilation of the task."""
 
     def ask(self, question: Question) -> Result:
-        return self.solve(restrict(self.task, question.levels, question.jump), question.ceiling)
+        levels, jump, ceiling, changes = question
+        return self.solve(restrict(self.task, levels, jump, changes), ceiling)
+
+    def trace(self, metric: str) -> Iterator[Ints] | None:
+        """A plan for each point of the metric's front, steadiest first, if one pass can find them all."""
+        return None
 
     def bound_counts(self, most: int, report: Callable[[int, LevelSet | None], None]) -> None:  # noqa: B027
         """Report the levels of a cheapest plan with at most `most` levels, then with fewer, and so on.

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
+from ..compilations import changes as changes_compilation
 from ..compilations import count as count_compilation
 from ..compilations import delta as delta_compilation
 from ..compilations import range as range_compilation
@@ -13,6 +14,7 @@ from ..model.answer import MAX_DECIMALS
 from ..model.compiled import Compiled
 from ..model.errors import one_of
 from ..model.task import Task
+from .search import changes as changes_search
 from .search import count as count_search
 from .search import delta as delta_search
 from .search import range as range_search
@@ -60,6 +62,8 @@ class Metric:
     polish: Polish | None = None  # improves each plan of the bounded method at no cost
     in_level_units: bool = True  # False for a metric that only tells levels apart
     needs_detours: bool = False  # whether an action that does not help the goal can lower it
+    ranks_suffice: Callable[[Task], bool] | None = None  # for a metric whose values have no end
+    in_paper: bool = True
 
     def of(self, levels: Sequence[float]) -> float:
         """The metric of levels in the user's units, free of floating-point dust."""
@@ -100,6 +104,18 @@ METRICS = {
             count_compilation,
             head_start=count_search.head_start,
             in_level_units=False,
+        ),
+        Metric(
+            "changes",
+            "Changes",
+            "c",
+            "how often the level differs from the step before",
+            metrics.changes,
+            changes_search,
+            changes_compilation,
+            in_level_units=False,
+            ranks_suffice=changes_compilation.ranks_suffice,
+            in_paper=False,
         ),
     )
 }

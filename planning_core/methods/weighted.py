@@ -15,10 +15,12 @@ def compile_task(task: Task, metric: Metric, order: str) -> tuple[Compiled, weig
     size = metric.compilation.size(task)
     if size > MAX_COMPILED_ACTIONS:
         raise Refused(
-            f"The paper's compilation for {metric.name} would have {size:,} actions here, and the limit is "
+            f"The compilation for {metric.name} would have {size:,} actions here, and the limit is "
             f"{MAX_COMPILED_ACTIONS:,}. Use the bounded method."
         )
     chosen = weights.choose(task, metric.compilation.ranks(task), order)
+    if order == "cost" and metric.ranks_suffice and not metric.ranks_suffice(task):
+        chosen = chosen._replace(certain=False)
     return metric.compilation.build(task, chosen), chosen
 
 
@@ -33,9 +35,13 @@ def solve_compiled(oracle: Oracle, metric: Metric, order: str) -> bool:
     return chosen.certain
 
 
-def confirm(oracle: Oracle, metric: Metric) -> None:
-    """Check by bounded questions that ω was large enough: that nothing is more uniform."""
+def confirm(oracle: Oracle, metric: Metric, order: str = "uniformity") -> None:
+    """Check by bounded questions that the weights kept the order: that nothing is better in what is first."""
     (found,) = oracle.ledger.front
+    if order == "cost":
+        if oracle.cheapest().cost < found.cost:
+            raise Refused("No weights fit: none that is safe puts cost first. Use the bounded method.")
+        return
     oracle.ledger.prove(found.dispersion, found.cost)  # no ω lets a dearer plan win at the same dispersion
     steadiest_end(oracle, metric)
     if oracle.ledger.front[-1].dispersion < found.dispersion:
@@ -46,4 +52,4 @@ def confirm(oracle: Oracle, metric: Metric) -> None:
 
 def weighted_end(oracle: Oracle, metric: Metric, order: str) -> None:
     if not solve_compiled(oracle, metric, order):
-        confirm(oracle, metric)
+        confirm(oracle, metric, order)

@@ -1,4 +1,7 @@
-"""The paper's three measures of how uneven a plan's levels are. The empty plan scores 0 in each."""
+"""Measures of how uneven a plan's levels are: the paper's three, and Changes.
+
+The empty plan scores 0 in each.
+"""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -18,6 +21,15 @@ class MetricTraits(Protocol):
     @property
     def needs_detours(self) -> bool:
         """Whether an action that does not help the goal can lower it."""
+
+
+def changes(levels: Sequence[float]) -> float:
+    """How many steps differ in level from the step before.
+
+    >>> changes([3, 3, 5, 3])
+    2
+    """
+    return sum(a != b for a, b in pairwise(levels))
 
 
 def count(levels: Sequence[float]) -> float:

@@ -40,6 +40,8 @@ def replay(task: Task, actions: Ints) -> None:
             state = successor(task, state, action)
     if not (applicable and holds(task.goal, state)):
         raise PlannerError("The planner returned steps that do not solve the task, so they were discarded.")
+    if task.verify:
+        task.verify(actions)
 
 
 def _derive(task: Task, state: list[int]) -> State:

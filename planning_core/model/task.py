@@ -86,6 +86,8 @@ class Task:
     cost_bound: int | None = None  # no Pareto-optimal plan costs more, where the domain can tell
     notes: tuple[str, ...] = ()
     why_no_plan: str = "No sequence of actions reaches the goal."
+    verify: Callable[[Ints], None] | None = None  # replays a plan on the scenario, and raises PlannerError
+    remarks: Callable[[Sequence[Ints]], tuple[str, ...]] | None = None  # on an answer's plans, cheapest first
 
     @cached_property
     def levels(self) -> Ints:

@@ -8,19 +8,24 @@ MEMORIES = {
     "count": (lambda seen, x: (seen or frozenset()) | {x}, len),
     "range": (lambda ends, x: (min(ends[0], x), max(ends[1], x)) if ends else (x, x), lambda e: e[1] - e[0]),
     "delta": (lambda m, x: (x, max(m[1], abs(x - m[0]))) if m else (x, 0), lambda m: m[1]),
+    "changes": (lambda m, x: (x, m[1] + (x != m[0])) if m else (x, 0), lambda m: m[1]),
 }
 
 
 def front(start, successors, is_goal, metric):
     """`successors` gives (state, cost, level) triples, with None for a level that does not count."""
     remember, value = MEMORIES[metric]
-    ties, done, points = count(), set(), []
+    ties, done, points, fewest = count(), set(), [], {}
     queue = [(0, next(ties), start, None)]
     while queue:
         cost, _, state, memory = heapq.heappop(queue)
         if (state, memory) in done:
             continue
         done.add((state, memory))
+        if metric == "changes" and memory:  # it has no end, so drop what came later with more of them
+            if fewest.setdefault((state, memory[0]), memory[1]) < memory[1]:
+                continue
+            fewest[state, memory[0]] = memory[1]
         if is_goal(state):
             points.append((cost, value(memory) if memory else 0))
         for after, price, level in successors(state):

@@ -31,4 +31,10 @@ def test_omega_flips_the_answer_twice(metric):
 
 
 def test_only_the_bounded_question_keeps_the_tasks_size():
-    assert teaching.sizes(3) == {"bounded": 360, "count": 720, "delta": 360 * 4 + 12, "range": 360 * 9 + 9}
+    assert teaching.sizes(3) == {
+        "bounded": 360,
+        "changes": 723,
+        "count": 720,
+        "delta": 360 * 4 + 12,
+        "range": 360 * 9 + 9,
+    }

@@ -25,6 +25,7 @@ WORDS = Words(
     gains={
         "range": "narrows the gap between the lightest and the heaviest traffic from {old} to {new}",
         "delta": "softens the sharpest change in traffic from {old} to {new}",
+        "changes": "cuts the changes of pace from {old} to {new}",
         "count": "cuts the different levels of traffic on the way from {old} to {new}",
     },
 )

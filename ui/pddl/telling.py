@@ -32,6 +32,7 @@ def words(task: Pddl) -> Words:
         gains={
             "range": "narrows the gap between the dearest and the cheapest step from {old} to {new}",
             "delta": "cuts the biggest jump between two steps from {old} to {new}",
+            "changes": "cuts the changes from one step to the next from {old} to {new}",
             "count": (
                 f"cuts the {'kinds of action' if by_name else 'different step costs'} from {{old}} to {{new}}"
             ),

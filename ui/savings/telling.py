@@ -29,6 +29,7 @@ def words(goal: Savings) -> Words:
         gains={
             "range": f"narrows the gap between the largest and the smallest {what} from {{old}} to {{new}}",
             "delta": f"cuts the biggest change in the {what} from {{old}} to {{new}}",
+            "changes": f"cuts the changes of {what} from {{old}} to {{new}}",
             "count": f"cuts the number of different {what}s from {{old}} to {{new}}",
         },
         amount=partial(money, goal) if goal.steady == "deposit" else number,

@@ -35,7 +35,7 @@ class Oracle:
     def __init__(self, engine: Engine, ledger: Ledger, polish: Polish | None = None) -> None:
         self.engine, self.ledger, self._polish = engine, ledger, polish
         self.task, self.watch = engine.task, engine.watch
-        self._answers: deque[tuple[LevelSet, float, Found | None, float]] = deque(maxlen=MEMORY)
+        self._answers: deque[tuple[LevelSet, float, float, Found | None, float]] = deque(maxlen=MEMORY)
         self._failures = 0
 
     def cheapest(self) -> Found:
@@ -46,28 +46,34 @@ class Oracle:
         self.ledger.prove(math.inf, found.cost)
         return found
 
-    def ask(self, levels: LevelSet, jump: int | None = None, ceiling: float = math.inf) -> Reply:
+    def ask(
+        self, levels: LevelSet, jump: int | None = None, ceiling: float = math.inf, changes: int | None = None
+    ) -> Reply:
         self.watch.check()
         widest = math.inf if jump is None else jump
-        known, floor = self._recall(levels, widest)
+        most = math.inf if changes is None else changes
+        known, floor = self._recall(levels, widest, most)
         if known and known.cost <= floor:
             return Reply(known, floor)
         if floor > ceiling or floor == math.inf:
             return Reply(None, floor)
-        if not self.engine.instant and self._is_hopeless(levels, jump, ceiling):
+        if not self.engine.instant and self._is_hopeless(levels, jump, ceiling, changes):
+            if changes is not None and not self.ledger.front:
+                self._doubt()
             return Reply(None, math.inf)
 
-        result = self.engine.ask(Question(levels, jump, min(ceiling, known.cost - 1) if known else ceiling))
+        ceiling = min(ceiling, known.cost - 1) if known else ceiling
+        result = self.engine.ask(Question(levels, jump, ceiling, changes))
         if result.actions is None:
             floor = min(max(floor, result.floor), known.cost if known else math.inf)
             found = known if known and known.cost == floor else None
         else:
             actions = self._polish(self.task, result.actions, self.watch) if self._polish else result.actions
             found = self.ledger.enter(actions)
-            if found.levels & ~levels or (jump is not None and found.jump > jump):
+            if not _fits(found, levels, widest, most):
                 raise PlannerError("The planner returned a plan outside its bounds, so it was discarded.")
             floor = found.cost
-        self._answers.append((levels, widest, found, floor))
+        self._answers.append((levels, widest, most, found, floor))
         if not self.ledger.front:
             self._doubt()
         return Reply(found, floor)
@@ -77,30 +83,29 @@ class Oracle:
         self.watch.check()
         return self._relaxed_test(levels)
 
-    def _is_hopeless(self, levels: LevelSet, jump: int | None, ceiling: float) -> bool:
+    def _is_hopeless(self, levels: LevelSet, jump: int | None, ceiling: float, changes: int | None) -> bool:
         """Without a ceiling, a planner shows that there is no plan only by visiting every state."""
         restricted = levels != self.task.all_levels
         if restricted and not self.may_reach_goal(levels):
             return True
-        worth_it = jump is not None or (restricted and ceiling == math.inf)
+        worth_it = jump is not None or changes is not None or (restricted and ceiling == math.inf)
         return (
             worth_it
             and not self.task.is_graph
-            and pairs.refutes(restrict(self.task, levels, jump), self.watch)
+            and pairs.refutes(restrict(self.task, levels, jump, changes), self.watch)
         )
 
     @cached_property
     def _relaxed_test(self) -> Callable[[LevelSet], bool]:
         return relaxed_test(self.task)
 
-    def _recall(self, levels: LevelSet, jump: float) -> tuple[Found | None, float]:
+    def _recall(self, levels: LevelSet, jump: float, changes: float) -> tuple[Found | None, float]:
         """The cheapest known plan that fits, and a floor: a narrower question is never cheaper."""
         best, floor = None, self.ledger.floor(math.inf)
-        for asked, asked_jump, found, least in self._answers:
-            if least > floor and asked | levels == asked and asked_jump >= jump:
+        for asked, asked_jump, asked_changes, found, least in self._answers:
+            if least > floor and asked | levels == asked and asked_jump >= jump and asked_changes >= changes:
                 floor = least
-            fits = found and found.levels | levels == levels and (jump == math.inf or found.jump <= jump)
-            if found and fits and (best is None or found.cost < best.cost):
+            if found and (best is None or found.cost < best.cost) and _fits(found, levels, jump, changes):
                 best = found
         return best, floor
 
@@ -109,3 +114,11 @@ class Oracle:
         self._failures += 1
         if self._failures == FAILURES_BEFORE_DOUBT:
             self.cheapest()
+
+
+def _fits(found: Found, levels: LevelSet, jump: float, changes: float) -> bool:
+    return (
+        found.levels | levels == levels
+        and (jump == math.inf or found.jump <= jump)
+        and (changes == math.inf or found.changes <= changes)
+    )
