@@ -24,7 +24,7 @@ def arcs_of(task: Task) -> Arcs:
     if isinstance(task.actions, Moves):
         return Arcs(nodes, start, goal, task.actions.source, task.actions.target, np.arange(len(task.cost)))
     rows = [
-        (source, action.effects[0].value, index)
+        (source, action.effects[0].value if action.effects else source, index)
         for index, action in enumerate(task.actions)
         for source in ([action.pre[0][1]] if action.pre else range(nodes))
     ]
