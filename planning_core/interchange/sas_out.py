@@ -4,8 +4,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 
+import numpy as np
+
 from ..model.compiled import Compiled
-from ..model.task import Effect, Fact, Moves, Task, Variable
+from ..model.task import Effect, Fact, Flags, Moves, Task, Variable
 from ..runtime.watch import Watch
 
 CHUNK = 20_000  # actions between looks at the clock
@@ -37,31 +39,41 @@ class SasWriter:
         yield f"begin_version\n3\nend_version\nbegin_metric\n1\nend_metric\n{len(initial)}\n"
         yield self._own_variables + self._variables(variables)
         yield "0\nbegin_state\n" + "".join(f"{value}\n" for value in initial) + "end_state\n"
-        yield f"begin_goal\n{len(goal)}\n{_facts(goal)}end_goal\n{len(compiled.origin)}\n"
-        yield from self._operators(compiled)
+        kept = self._with_effects(compiled)
+        yield f"begin_goal\n{len(goal)}\n{_facts(goal)}end_goal\n{kept.sum()}\n"
+        yield from self._operators(compiled, kept)
         yield f"{len(task.axioms)}\n"
         for variable, value, when in task.axioms:
             yield f"begin_rule\n{len(when)}\n{_facts(when)}{variable} {1 - value} {value}\nend_rule\n"
 
-    def _operators(self, compiled: Compiled) -> Iterator[str]:
-        own, start = self._own_pieces, 0
+    def _with_effects(self, compiled: Compiled) -> Flags:
+        """It rejects an operator without effects. No cheapest plan of the compiled task needs one."""
+        adds_effects = np.array([bool(family.effects) for family in compiled.families], bool)
+        return self._has_effects[compiled.origin] | adds_effects[compiled.family_of]
+
+    def _operators(self, compiled: Compiled, kept: Flags) -> Iterator[str]:
+        own, end = self._own_pieces, 0
         actions = compiled.as_task().actions
         for family in compiled.families:
             prevails, prevail, changes, change = _pieces(
                 family.pre, [Effect(*fact) for fact in family.effects]
             )
-            origins = family.origins.tolist()
-            for offset in range(0, len(origins), CHUNK):
-                rows = [own[origin] for origin in origins[offset : offset + CHUNK]]
-                indices = range(start, start + len(rows))
-                names = [actions[index].name for index in indices] if self._named else indices
-                costs = compiled.cost[start : indices.stop].tolist()
+            start, end = end, end + len(family.origins)
+            members = start + np.flatnonzero(kept[start:end])
+            for offset in range(0, len(members), CHUNK):
+                indices = members[offset : offset + CHUNK]
+                rows = [own[origin] for origin in compiled.origin[indices].tolist()]
+                names = [actions[i].name for i in indices.tolist()] if self._named else indices.tolist()
+                costs = compiled.cost[indices].tolist()
                 yield "".join(
                     f"begin_operator\n{name}\n{n + prevails}\n{conditions}{prevail}"
                     f"{m + changes}\n{effects}{change}{cost}\nend_operator\n"
                     for name, (n, conditions, m, effects), cost in zip(names, rows, costs, strict=True)
                 )
-                start = indices.stop
+
+    @cached_property
+    def _has_effects(self) -> Flags:
+        return np.array([pieces[2] > 0 for pieces in self._own_pieces], bool)
 
     @cached_property
     def _own_pieces(self) -> list[Pieces]:

@@ -11,10 +11,10 @@ from ...model.fields import set_fields, text
 from ...model.metrics import MetricTraits
 from ...model.task import MAX_COST, Task
 from ...runtime.watch import Watch
-from .classical import require_classical
 from .costs import Costs, NoValue
-from .syntax import kind_of, parse, source
-from .translator import Parsed, translate
+from .normal import Normal, normalise
+from .syntax import brief, source
+from .translator import ground
 
 MAX_CHARACTERS = 20 * 2**20
 STEADY = ("cost", "action")
@@ -52,38 +52,34 @@ class Pddl:
                 f"Actions' names have no {metric.name}: keeping them steady needs the count metric."
             )
         watch.message = "Grounding the task"
-        domain, problem = self._parse(watch)
-        costs = Costs(*domain, *problem)
-        options = ["--keep-unimportant-variables"] if metric.needs_detours else []
-        task = translate(domain, problem, options, watch)
-        if task.has_conditional_effects and not any(block.head == "when" for block in domain[1].walk()):
-            # They came from merging atoms into variables, and would rule out LM-cut and pyperplan.
-            task = translate(domain, problem, [*options, "--invariant-generation-max-candidates", "0"], watch)
-        task = _with_costs(replace(task, notes=self.notes), costs, watch)
-        return _by_action_name(task) if self.steady == "action" else _noting_one_cost(task, costs)
+        normal = self._normalised(watch)
+        task = ground(normal, metric.needs_detours, watch)
+        task = _with_costs(replace(task, notes=(*self.notes, *normal.notes)), normal.costs, watch)
+        return _by_action_name(task) if self.steady == "action" else _noting_one_cost(task, normal.costs)
 
-    def _parse(self, watch: Watch) -> tuple[Parsed, Parsed]:
-        files = [source(self.names[0], self.domain), source(self.names[1], self.problem)]
-        parsed = [(file, parse(file, watch)) for file in files]
-        kinds = [kind_of(file.text) for file in files]
-        for (file, define), kind in zip(parsed, kinds, strict=True):
-            if kind is None:
-                raise file.error(
-                    define.offset, "(define ...) must go on with (domain NAME) or (problem NAME)."
-                )
-        if kinds[0] == kinds[1]:
-            raise InputError(
-                f"{files[0].name} and {files[1].name} are both {kinds[0]}s; one of each is needed."
-            )
-        domain, problem = parsed if kinds[0] == "domain" else parsed[::-1]
-        require_classical(*domain)
-        require_classical(*problem)
-        return domain, problem
+    def _normalised(self, watch: Watch) -> Normal:
+        return normalise(source(self.names[0], self.domain), source(self.names[1], self.problem), watch)
 
 
-def check_syntax(task: Pddl) -> None:
-    """Raise the errors that show without grounding."""
-    task._parse(Watch())
+def check_syntax(task: Pddl) -> tuple[str, ...]:
+    """Raise the errors that show without grounding, and return the notes that do."""
+    normal = task._normalised(Watch())
+    return (*normal.notes, *_metric_notes(normal.costs))
+
+
+def _metric_notes(costs: Costs) -> list[str]:
+    ignored = [brief(name) for name in costs.counters if name != costs.minimised]
+    if not costs.minimised:
+        advice = f" Add (:metric minimize ({ignored[0]})) to use the domain's costs." if ignored else ""
+        return [f"The problem has no :metric, so every action costs 1.{advice}"]
+    name, notes = brief(costs.minimised), []
+    if ignored:
+        notes.append(
+            f"The cost is {name}, as :metric says; increases of {brief(', '.join(ignored))} are ignored."
+        )
+    if costs.starts_at:
+        notes.append(f"{name} starts at {number(float(costs.starts_at))}; plans' costs leave that out.")
+    return notes
 
 
 def _with_costs(task: Task, costs: Costs, watch: Watch) -> Task:
@@ -94,16 +90,16 @@ def _with_costs(task: Task, costs: Costs, watch: Watch) -> Task:
         if not index % 1000:
             watch.check()
         key, *arguments = action.name.split()
-        schema = costs.schemas[key]
+        tariff = costs.tariffs[key]
         try:
-            prices.append(fixed[key] if key in fixed else costs.of(schema, arguments))
+            prices.append(fixed[key] if key in fixed else costs.of(tariff, arguments))
         except NoValue as missing:
             undefined.setdefault(str(missing).split()[0], str(missing))
             continue
-        if all(isinstance(charge, str) for charge in schema.charges):
+        if all(isinstance(charge, str) for charge in tariff.charges):
             fixed[key] = prices[-1]
         actions.append(
-            action if key == schema.name else action._replace(name=" ".join([schema.name, *arguments]))
+            action if key == tariff.name else action._replace(name=" ".join([tariff.name, *arguments]))
         )
 
     unit = next(unit for unit in (1, 10, 100, 1000) if all(unit % p.denominator == 0 for p in set(prices)))
@@ -113,13 +109,7 @@ def _with_costs(task: Task, costs: Costs, watch: Watch) -> Task:
             f"Action '{dearest}' costs too much beside decimals: the limit is {MAX_COST // unit:,}."
         )
     cost = np.array([int(price * unit) for price in prices], np.int64)
-    notes = list(task.notes)
-    if not costs.has_metric:
-        ignored = any(schema.charges for schema in costs.schemas.values())
-        advice = " Add (:metric minimize (total-cost)) to use the domain's costs." if ignored else ""
-        notes.append(f"The problem has no :metric, so every action costs 1.{advice}")
-    elif costs.starts_at:
-        notes.append(f"total-cost starts at {number(float(costs.starts_at))}; plans' costs leave that out.")
+    notes = [*task.notes, *_metric_notes(costs)]
     if undefined:
         notes.append(
             f"{len(task.actions) - len(actions):,} action(s) were dropped because their cost has no value in "
@@ -131,7 +121,7 @@ def _with_costs(task: Task, costs: Costs, watch: Watch) -> Task:
 
 
 def _noting_one_cost(task: Task, costs: Costs) -> Task:
-    if len(task.levels) != 1 or not costs.has_metric:
+    if len(task.levels) != 1 or not costs.minimised:
         return task
     note = (
         f"There is only one cost, {number(task.levels[0] / task.cost_unit)}, so every plan is equally "

@@ -1,7 +1,7 @@
 """Refuse, by name, what lies beyond classical planning."""
 
-from .costs import NUMBER, TOTAL_COST
-from .syntax import Block, Source, unparse
+from .costs import NUMBER, counter_of
+from .syntax import Block, Source, brief
 
 SECTIONS = {
     ":durative-action": "a durative action makes this a temporal task",
@@ -12,20 +12,12 @@ SECTIONS = {
     ":method": "tasks and methods make this a hierarchical task",
 }
 NUMERIC = {"<", ">", "<=", ">=", "increase", "decrease", "assign", "scale-up", "scale-down"}
-# Often declared and never used. A real use is refused where it stands.
-NOT_NEEDED = {
-    *(":numeric-fluents", ":fluents", ":object-fluents", ":durative-actions", ":duration-inequalities"),
-    *(":continuous-effects", ":timed-initial-literals", ":preferences", ":constraints", ":time"),
-    *(":probabilistic-effects", ":non-deterministic"),
-}
 
 
 def require_classical(file: Source, define: Block) -> None:
-    """Raise for anything that is not classical, and drop the requirements that only announce it."""
+    """Raise for anything that is not classical. A requirement that only announces it does no harm."""
     own = {predicate.head for section in define.blocks(":predicates") for predicate in section.blocks()}
     for section in define.blocks():
-        if section.head == ":requirements":
-            section[:] = [word for word in section if unparse(word) not in NOT_NEEDED]
         for block in section.walk():
             if block.head not in own and (reason := _beyond_classical(block, section.head)):
                 raise file.error(block.offset, f"{reason}, which is not supported; only classical tasks are.")
@@ -39,10 +31,9 @@ def _beyond_classical(block: Block, section: str) -> str | None:
         timed = head == "at" and len(block) == 3 and isinstance(block[2], Block)
         return "a timed initial literal makes this a temporal task" if timed else None
     if head in NUMERIC or head == "=":
-        is_cost = head == "increase" and block[1:2] and block[1] in TOTAL_COST
         on_numbers = any(isinstance(term, Block) or NUMBER.fullmatch(term) for term in block[1:])
-        if on_numbers and not is_cost:
-            return f"{unparse(block)[:60]} makes this a numeric task"
+        if on_numbers and not counter_of(block):
+            return f"{brief(block)} makes this a numeric task"
     if head in ("probabilistic", "oneof", "preference") and block.blocks():
         return f"'{head}' belongs to {'PDDL 3' if head == 'preference' else 'non-deterministic planning'}"
     return None

@@ -1,4 +1,4 @@
-"""Take the costs out of a PDDL task, and work them out exactly for each grounded action.
+"""Work out the cost of each grounded action exactly.
 
 Fast Downward's translator misreads or drops all but the plainest costs without a word, so it is
 given the task without them.
@@ -11,18 +11,19 @@ from typing import NamedTuple
 
 from ...model.answer import MAX_DECIMALS
 from ...model.task import MAX_COST
-from .syntax import Block, Source, unparse
+from .sections import Part, Schema
+from .syntax import Block, Source, brief, unparse
+from .vocabulary import TOTAL_COST, Scope, Vocabulary
 
 NUMBER = re.compile(r"[+-]?(\d{1,30}\.?\d{0,30}|\.\d{1,30})(e[+-]?\d{1,2})?")
 ARITHMETIC = ("+", "-", "*", "/")
-TOTAL_COST = (["total-cost"], "total-cost")
 
 
 class NoValue(Exception):
     """A cost needs a function value that the problem does not give."""
 
 
-class Schema(NamedTuple):
+class Tariff(NamedTuple):
     """What the cost of an action of the domain depends on."""
 
     name: str
@@ -31,31 +32,68 @@ class Schema(NamedTuple):
     offset: int
 
 
+def counter_of(block: Block) -> str:
+    """The function without arguments that the block increases, if that is what it does."""
+    return _plain_name(block[1]) if block.head == "increase" and block[1:] else ""
+
+
 class Costs:
-    """Reads the costs, and removes them from the two parsed files."""
+    """The cost is the counter that :metric minimises. Any other must be one that nothing reads."""
 
-    def __init__(self, domain_file: Source, domain: Block, problem_file: Source, problem: Block) -> None:
-        self._file = domain_file
-        declared = [block for section in domain.blocks(":functions") for block in section.blocks()]
-        self._arity = {block.head: len(_variables(block)) for block in declared}
-        self._values = _take_values(problem_file, problem)
-        self._arity |= {key[0]: len(key) - 1 for key in self._values if key[0] not in self._arity}
-        self.has_metric = _take_metric(problem_file, problem)
-        self.starts_at = self._values.get(("total-cost",), 0)
-        self.schemas: dict[str, Schema] = {}
-        for action in domain.blocks(":action"):
-            self._take_charges(action)
-        domain[:] = [item for item in domain if not (isinstance(item, Block) and item.head == ":functions")]
+    def __init__(self, domain: Part, problem: Part, vocabulary: Vocabulary) -> None:
+        self._file, self._vocabulary = domain.file, vocabulary
+        self._values: dict[tuple[str, ...], Fraction | int] = {}
+        blocks = (block for action in domain.define.blocks(":action") for block in action.walk())
+        increased = () if "increase" in vocabulary.predicates else filter(None, map(counter_of, blocks))
+        self.counters = list(dict.fromkeys(increased))
+        self.minimised = self._metric(problem)
+        self.tariffs: dict[str, Tariff] = {}
 
-    def of(self, schema: Schema, arguments: list[str]) -> Fraction | int:
-        if not self.has_metric:
+    @property
+    def starts_at(self) -> Fraction | int:
+        return self._values.get((self.minimised,), 0)
+
+    def add_action(self, schema: Schema, parameters: list[str]) -> str:
+        """The name that the translator knows the action by: names may repeat, with different costs."""
+        key = schema.name
+        while key in self.tariffs:
+            key = f"{key}@{len(self.tariffs)}"
+        self.tariffs[key] = Tariff(schema.name, parameters, [], schema.offset)
+        return key
+
+    def charge(self, key: str, increase: Block, scope: Scope, inside: str) -> None:
+        tariff = self.tariffs[key]
+        (counter,) = self._vocabulary.term(self._file, increase[1], increase, scope)
+        if len(increase) != 3:
+            raise self._file.error(increase.offset, f"{brief(increase)} must have one amount.")
+        self._check_amount(increase[2], increase, scope)
+        if counter != self.minimised:
+            return
+        if inside:
+            raise self._file.error(
+                increase.offset,
+                f"action '{brief(tariff.name)}' increases {brief(counter)} inside '{inside}'. A cost that "
+                "depends on the state is not supported; write one action for each case.",
+            )
+        tariff.charges.append(increase[2])
+
+    def assign(self, file: Source, fact: Block) -> None:
+        """Take a function's value from :init."""
+        if len(fact) != 3 or not isinstance(fact[2], str) or not NUMBER.fullmatch(fact[2]):
+            raise file.error(fact.offset, f"{brief(fact)} must give a function a number.")
+        key = self._vocabulary.term(file, fact[1], fact, {})
+        if self._values.setdefault(key, _number(fact[2])) != _number(fact[2]):
+            raise file.error(fact.offset, f"{brief(fact[1])} is given two different values.")
+
+    def of(self, tariff: Tariff, arguments: list[str]) -> Fraction | int:
+        if not self.minimised:
             return 1
-        binding = dict(zip(schema.parameters, arguments, strict=False))
-        name = " ".join([schema.name, *arguments])
+        binding = dict(zip(tariff.parameters, arguments, strict=False))
+        name = " ".join([tariff.name, *arguments])
         try:
-            cost = sum(self._evaluate(charge, binding) for charge in schema.charges)
+            cost = sum(self._evaluate(charge, binding) for charge in tariff.charges)
         except ZeroDivisionError:
-            raise self._file.error(schema.offset, f"the cost of action '{name}' divides by zero.") from None
+            raise self._file.error(tariff.offset, f"the cost of action '{name}' divides by zero.") from None
         for faulty, fault in (
             (cost < 0, "is negative"),
             (cost > MAX_COST, f"is above the limit of {MAX_COST:,}"),
@@ -63,7 +101,7 @@ class Costs:
         ):
             if faulty:
                 amount = f"{float(cost):g}" if -1e300 < cost < 1e300 else "a huge amount"
-                raise self._file.error(schema.offset, f"action '{name}' costs {amount}, which {fault}.")
+                raise self._file.error(tariff.offset, f"action '{name}' costs {amount}, which {fault}.")
         return cost
 
     def _evaluate(self, term: Block | str, binding: dict[str, str]) -> Fraction | int:
@@ -82,76 +120,40 @@ class Costs:
             return first - sum(others) if others else -first
         return first * math.prod(others) if head == "*" else Fraction(first) / math.prod(others)
 
-    def _take_charges(self, action: Block) -> None:
-        if len(action) < 2 or not isinstance(action[1], str):
-            raise self._file.error(action.offset, "this action has no name.")
-        schema = Schema(action[1], _variables(action.after(":parameters")), [], action.offset)
-        while action[1] in self.schemas:  # names may repeat, with different costs
-            action[1] = f"{action[1]}-again"
-        self.schemas[str(action[1])] = schema
-        if effect := action.after(":effect"):
-            self._take_from_effect(effect, schema, None)
-
-    def _take_from_effect(self, effect: Block, schema: Schema, inside: str | None) -> None:
-        if effect.head in ("and", "when", "forall"):
-            for part in effect.blocks()[effect.head != "and" :]:
-                self._take_from_effect(part, schema, inside if effect.head == "and" else effect.head)
-        elif effect.head == "increase" and effect[1:2] and effect[1] in TOTAL_COST:
-            if inside:
-                raise self._file.error(
-                    effect.offset,
-                    f"action '{schema.name}' increases total-cost inside '{inside}'. A cost that depends on "
-                    "the state is not supported; write one action for each case.",
-                )
-            if len(effect) != 3 or not self._is_cost(effect[2], schema):
-                raise self._file.error(
-                    effect.offset,
-                    f"the cost of action '{schema.name}' in {unparse(effect)[:80]} is not a number, a "
-                    "declared function of its parameters, or arithmetic on those.",
-                )
-            schema.charges.append(effect[2])
-            effect[:] = ["and"]
-
-    def _is_cost(self, term: Block | str, schema: Schema) -> bool:
-        if isinstance(term, str):
-            return bool(NUMBER.fullmatch(term)) or (term != "total-cost" and self._arity.get(term) == 0)
-        if term.head in ARITHMETIC:
-            return len(term) > (1 if term.head == "-" else 2) and all(
-                self._is_cost(x, schema) for x in term[1:]
+    def _check_amount(self, term: Block | str, within: Block, scope: Scope) -> None:
+        if isinstance(term, str) and NUMBER.fullmatch(term):
+            return
+        head = term if isinstance(term, str) else term.head
+        if isinstance(term, Block) and head in ARITHMETIC and len(term) > (1 if head == "-" else 2):
+            for operand in term[1:]:
+                self._check_amount(operand, term, scope)
+        elif not head[:1].isalpha() and head not in self._vocabulary.functions:
+            message = f"the amount {brief(term)} is not a number, a function, or arithmetic on those."
+            raise self._file.error_at(term, within, message)
+        elif self._vocabulary.term(self._file, term, within, scope)[0] in self.counters:
+            raise self._file.error_at(
+                term,
+                within,
+                f"this amount depends on {brief(head)}, which actions change. That makes this a numeric "
+                "task, which is not supported; only classical tasks are.",
             )
-        bound = all(isinstance(word, str) and (word[0] != "?" or word in schema.parameters) for word in term)
-        return bound and term.head != "total-cost" and self._arity.get(term.head) == len(term) - 1
+
+    def _metric(self, problem: Part) -> str:
+        if (metric := problem.only(":metric")) is None:
+            return ""
+        name = _plain_name(metric[2]) if len(metric) == 3 and metric[1] == "minimize" else ""
+        if not name or (name == "total-time" and name not in self._vocabulary.functions):
+            raise problem.file.error(
+                metric.offset,
+                f"the metric must minimize one function without arguments, as in (:metric minimize "
+                f"({TOTAL_COST})). {brief(metric)} is beyond classical planning.",
+            )
+        return self._vocabulary.term(problem.file, metric[2], metric, {})[0]
+
+
+def _plain_name(term: Block | str) -> str:
+    return term if isinstance(term, str) else term.head if len(term) == 1 else ""
 
 
 def _number(word: str) -> Fraction | int:
     return int(word) if word.isdigit() else Fraction(word)
-
-
-def _variables(block: Block | None) -> list[str]:
-    return [word for word in block or [] if isinstance(word, str) and word.startswith("?")]
-
-
-def _take_values(file: Source, problem: Block) -> dict[tuple[str, ...], Fraction | int]:
-    values: dict[tuple[str, ...], Fraction | int] = {}
-    for init in problem.blocks(":init"):
-        for fact in init.blocks("="):
-            if len(fact) != 3 or not fact[1] or not isinstance(fact[2], str) or not NUMBER.fullmatch(fact[2]):
-                raise file.error(fact.offset, f"{unparse(fact)[:80]} must give a function a number.")
-            key = (fact[1],) if isinstance(fact[1], str) else tuple(map(unparse, fact[1]))
-            if values.setdefault(key, _number(fact[2])) != _number(fact[2]):
-                raise file.error(fact.offset, f"{unparse(fact[1])} is given two different values.")
-        init[:] = [item for item in init if not (isinstance(item, Block) and item.head == "=")]
-    return values
-
-
-def _take_metric(file: Source, problem: Block) -> bool:
-    metrics = problem.blocks(":metric")
-    for metric in metrics:
-        if len(metric) != 3 or metric[1] != "minimize" or metric[2] not in TOTAL_COST:
-            raise file.error(
-                metric.offset,
-                f"only (:metric minimize (total-cost)) is supported, not {unparse(metric)[:80]}; "
-                "numeric and temporal metrics are beyond classical planning.",
-            )
-        problem.remove(metric)
-    return bool(metrics)

@@ -1,13 +1,16 @@
 """Parse PDDL into nested lists that remember where they stood, so that errors can name the place."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from difflib import get_close_matches
 from typing import NamedTuple
 
 from ...model.errors import InputError
 from ...runtime.watch import Watch
 
 MAX_DEPTH = 100
+MAX_QUOTED = 80  # characters of the user's text in a message
+MAX_LISTED = 8  # names
 TOKEN = re.compile(r";[^\n]*|[()]|\??[^\s();?]+|\?")
 INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u2060\u00ad\x1a"))
 
@@ -31,19 +34,26 @@ class Block(list["Block | str"]):
             yield (block := stack.pop())
             stack += reversed(block.blocks())
 
-    def after(self, keyword: str) -> "Block | None":
-        """The block that follows a keyword such as :effect."""
-        following = self[self.index(keyword) + 1 :][:1] if keyword in self else []
-        return following[0] if following and isinstance(following[0], Block) else None
-
 
 class Source(NamedTuple):
     name: str
     text: str
 
-    def error(self, offset: int, message: str) -> InputError:
+    def place(self, offset: int) -> str:
         line, column = self.text.count("\n", 0, offset) + 1, offset - self.text.rfind("\n", 0, offset)
-        return InputError(f"{self.name}, line {line}, column {column}: {message}")
+        return f"{self.name}, line {line}, column {column}"
+
+    def error(self, offset: int, message: str) -> InputError:
+        return InputError(f"{self.place(offset)}: {message}")
+
+    def error_at(self, item: Block | str, within: Block, message: str) -> InputError:
+        """An error at an item of a block. Only blocks remember their place, so a word is looked for."""
+        offset = item.offset if isinstance(item, Block) else self.find(item, within.offset)
+        return self.error(offset, message)
+
+    def undeclared(self, kind: str, name: str, within: Block, declared: Collection[str]) -> InputError:
+        message = f"the {kind} '{brief(name)}' is not declared.{suggestion(name, declared)}"
+        return self.error_at(name, within, message)
 
     def find(self, word: str, start: int = 0) -> int:
         """Where a word first stands from `start` on, outside comments; else `start`."""
@@ -93,9 +103,9 @@ def parse(file: Source, watch: Watch) -> Block:
             current = outer.pop()
         elif token[0] != ";":
             if not outer:
-                raise file.error(match.start(), f"{token[:40]!r} stands outside all parentheses.")
+                raise file.error(match.start(), f"{brief(token)!r} stands outside all parentheses.")
             if not (token.isascii() and token.isprintable()):
-                raise file.error(match.start(), f"{token[:40]!r} has a character that PDDL does not allow.")
+                raise file.error(match.start(), f"{brief(token)!r} has a character that PDDL does not allow.")
             current.append(token.lower())
         if not index % 20_000:
             watch.check()
@@ -126,3 +136,22 @@ def _likely_unclosed(still_open: list[Block]) -> Block:
 
 def unparse(item: Block | str) -> str:
     return item if isinstance(item, str) else f"({' '.join(map(unparse, item))})"
+
+
+def brief(item: Block | str, width: int = MAX_QUOTED) -> str:
+    """An item for a message. A long one ends after a whole word, unless it is a single word.
+
+    >>> brief("(road north-gate south-gate)", 20)
+    '(road north-gate …'
+    """
+    text = unparse(item)
+    if len(text) <= width:
+        return text
+    return f"{text[: width + 1].rpartition(' ')[0] or text[:width]} …"
+
+
+def suggestion(name: str, known: Collection[str]) -> str:
+    """A sentence to follow a complaint about `name`: the nearest known name, or all of them if few."""
+    if nearest := get_close_matches(name[:MAX_QUOTED], known, 1):
+        return f" Did you mean '{brief(nearest[0])}'?"
+    return f" The choices are: {', '.join(map(brief, known))}." if 0 < len(known) <= MAX_LISTED else ""
