@@ -15,7 +15,7 @@ import numpy as np
 
 from ..interchange.sas_out import SasWriter
 from ..model.compiled import unchanged
-from ..model.errors import OutOfMemory, PlannerError
+from ..model.errors import OutOfMemory, PlannerError, Refused
 from ..model.replay import holds, initial_state
 from ..model.task import Ints, Task
 from ..runtime import processes
@@ -31,6 +31,9 @@ def is_installed() -> bool:
 
 
 def optimal_plans(task: Task, watch: Watch) -> list[Ints]:
+    if task.axioms or task.has_conditional_effects:
+        feature = "axioms, from derived predicates, quantifiers or a disjunctive goal"
+        raise Refused(f"ForbidIterative cannot take {feature if task.axioms else 'conditional effects'}.")
     if holds(task.goal, initial_state(task)):
         return [np.empty(0, np.int64)]
     with processes.private_folder() as folder:

@@ -3,14 +3,15 @@ from itertools import permutations
 
 import pytest
 
-from planning_core import Pddl
+from benchmarks.tasks import hard_task
+from planning_core import InputError, Pddl
 from planning_core.experiments import analysis, enumeration, suites
 from planning_core.experiments.agreement import disagreements
 from planning_core.experiments.records import parse_results
 from planning_core.files.raw.text import read_file
 from planning_core.runtime.watch import Watch
 from planning_core.teaching import task_of
-from tests.support import FIXTURES, ROOT
+from tests.support import FIXTURES, ROOT, preset
 
 pytestmark = pytest.mark.downward
 
@@ -73,15 +74,15 @@ def test_enumeration_lists_every_order_of_every_optimal_plan():
         f"(:action {name} :effect (and ({fact}) (increase (total-cost) {cost})))"
         for name, fact, cost in [("a", "x", 1), ("b", "y", 9), ("c", "z", 5), ("d", "z", 5), ("e", "z", 6)]
     )
-    task = task_of(
+    grounded = task_of(
         Pddl(
             f"(define (domain d) (:predicates (x) (y) (z)) (:functions (total-cost)) {actions})",
             "(define (problem p) (:domain d) (:init) (:goal (and (x) (y) (z))) "
             "(:metric minimize (total-cost)))",
         )
     )
-    plans = enumeration.optimal_plans(task, Watch())
-    listed = sorted(tuple(task.actions[index].name for index in plan) for plan in plans)
+    plans = enumeration.optimal_plans(grounded, Watch())
+    listed = sorted(tuple(grounded.actions[index].name for index in plan) for plan in plans)
     assert listed == sorted([*permutations("abc"), *permutations("abd")])
 
 
@@ -98,6 +99,15 @@ def test_enumeration_keeps_the_reorderings_that_delta_needs(bench, suite):
         results.records["workshop", "p01", name] for name in ("enumerate", "bounded-delta-cost")
     )
     assert code == 0 and listed.solved and listed.dispersion["delta"] == bounded.dispersion["delta"] == 3
+
+
+@pytest.mark.parametrize(
+    ("scenario", "feature"),
+    [(hard_task(3), "conditional effects"), (preset("pddl", "lift"), "axioms")],
+)
+def test_enumeration_refuses_what_forbiditerative_cannot_take(scenario, feature):
+    with pytest.raises(InputError, match=feature):
+        enumeration.optimal_plans(task_of(scenario), Watch())
 
 
 def test_the_generated_suites_reach_the_papers_levels():
