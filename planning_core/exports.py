@@ -33,7 +33,9 @@ def csv_text(rows: Iterable[Sequence[object]]) -> str:
 
 def plan_file(plan: Plan) -> str:
     """The format of the planning competitions, which validators read."""
-    return "".join(f"({step.action})\n" for step in plan.steps) + f"; cost = {plan.cost} (general cost)\n"
+    doubt = "" if plan.proven else "; not proven optimal\n"
+    steps = "".join(f"({step.action})\n" for step in plan.steps)
+    return f"{doubt}{steps}; cost = {plan.cost} (general cost)\n"
 
 
 def compiled_files(
@@ -49,7 +51,9 @@ def compiled_files(
         f"{weights.scale * task.cost_unit:,} × the original cost + {weights.omega:,} × the rank of its "
         f"{metric}.",
     ]
-    if not weights.certain:
+    if not weights.certain and order == "cost":
+        notes.append(f"Cost comes first among plans with fewer than {weights.scale:,} changes.")
+    elif not weights.certain:
         notes.append(
             "ω is the largest that Fast Downward can take, and may be too small to put uniformity first."
         )

@@ -92,6 +92,12 @@ def _order_option(command: ArgumentParser) -> None:
 
 def _search_options(command: ArgumentParser) -> None:
     command.add_argument("--engine", choices=engines.CHOICES, default="auto", help="default: %(default)s")
+    command.add_argument(
+        "--plan-file",
+        type=Path,
+        metavar="FILE",
+        help="also write the plan in the competitions' format; front writes FILE.1, FILE.2 and so on",
+    )
 
 
 def _bench_options(command: ArgumentParser) -> None:

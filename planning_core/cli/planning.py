@@ -12,18 +12,18 @@ from .. import api
 from ..exports import compiled_files
 from ..model.answer import Answer, Progress
 from ..runtime.watch import Watch
-from . import inputs
+from . import inputs, plan_files
 from .output import STATUS_EXIT, Exit, describe, status_line
 
 LEAST_TIME = 1e-6  # what is left to a solve when reading the input took it all
 
 
 def front(options: Namespace) -> Exit:
-    return _run(api.pareto_front, options, every_step=False)
+    return _run(api.pareto_front, options, one_plan=False)
 
 
 def solve(options: Namespace) -> Exit:
-    return _run(partial(api.solve, order=options.order, method=options.method), options, every_step=True)
+    return _run(partial(api.solve, order=options.order, method=options.method), options, one_plan=True)
 
 
 def compile_(options: Namespace) -> Exit:
@@ -43,9 +43,11 @@ def _metric(options: Namespace) -> str:
     return options.metric or ("count" if options.steady == "action" else "range")
 
 
-def _run(solver: Callable[..., Answer], options: Namespace, every_step: bool) -> Exit:
+def _run(solver: Callable[..., Answer], options: Namespace, one_plan: bool) -> Exit:
     whole_command = Watch(options.time_limit, options.memory_limit)
     scenario, latest = inputs.load_input(options), Progress(0, "", ())
+    if options.plan_file:
+        plan_files.prepare(options.plan_file, options.input)
 
     def show(progress: Progress) -> None:
         nonlocal latest
@@ -74,8 +76,23 @@ def _run(solver: Callable[..., Answer], options: Namespace, every_step: bool) ->
         )
     finally:
         status_line()
-    print(json.dumps(answer.to_dict()) if options.json else describe(answer, every_step), flush=True)
+    files: list[str] = []
+    try:
+        if options.plan_file:
+            files, notes = plan_files.write(options.plan_file, answer.plans, numbered=not one_plan)
+            answer = replace(answer, notes=answer.notes + notes)
+    finally:  # a file that cannot be written must not cost the answer
+        _show(answer, files, options, one_plan, code)
+    return code
+
+
+def _show(answer: Answer, files: list[str], options: Namespace, one_plan: bool, code: Exit) -> None:
+    if options.json:
+        print(json.dumps(answer.to_dict() | ({"files": files} if options.plan_file else {})), flush=True)
+    else:
+        print(describe(answer, every_step=one_plan), flush=True)
+        if files:
+            print(f"\nWrote {files[0]}{f' to {files[-1]}' if files[1:] else ''}")
     if code != Exit.OK or not options.json:
         for note in answer.notes:
             print(f"note: {note}", file=sys.stdout if code == Exit.OK else sys.stderr)
-    return code

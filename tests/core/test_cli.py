@@ -2,6 +2,7 @@ import json
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import psutil
 import pytest
@@ -81,6 +82,26 @@ def test_pddl_files_go_in_either_order(cli, tmp_path):
     (tmp_path / "b").write_text(task.domain)
     answer = json.loads(cli("front", tmp_path / "a", tmp_path / "b", "--steady", "action", "--json")[1])
     assert [(plan["cost"], plan["dispersion"]) for plan in answer["plans"]] == [(26, 4), (29, 3), (32, 2)]
+
+
+def test_plans_are_written_as_competition_files(cli, tmp_path):
+    plan = tmp_path / "plans/route"
+    answer = json.loads(cli("front", PAPER, "--json", "--plan-file", plan)[1])
+    assert answer["files"] == [f"{plan}.1", f"{plan}.2"]
+    for name, found in zip(answer["files"], answer["plans"], strict=True):
+        steps = [f"({step['action']})" for step in found["steps"]]
+        assert Path(name).read_text().splitlines() == [*steps, f"; cost = {found['cost']} (general cost)"]
+    assert f"Wrote {plan}" in cli("solve", PAPER, "--order", "uniformity", "--plan-file", plan)[1]
+    assert plan.read_text().endswith("; cost = 11 (general cost)\n")
+
+
+def test_a_plan_file_replaces_no_input_and_an_old_one_is_pointed_out(cli, tmp_path):
+    source = written(tmp_path, Navigation([[1, None, 1]], (0, 0), (0, 2)))
+    assert "would overwrite the input" in cli("solve", source, "--plan-file", source)[2]
+    assert "is a folder" in cli("solve", source, "--plan-file", tmp_path)[2]
+    (tmp_path / "plan.1").write_text("(old)")
+    assert "plan.1 is left from before" in cli("front", source, "--plan-file", tmp_path / "plan")[2]
+    assert (tmp_path / "plan.1").read_text() == "(old)"
 
 
 def test_help_imports_neither_scipy_nor_streamlit():
