@@ -3,6 +3,8 @@
 The names in `__all__` are the public API; everything else may change between releases.
 """
 
+from typing import TYPE_CHECKING, Any
+
 from .api import pareto_front, solve
 from .domains.generators import random_city, random_savings
 from .domains.navigation import Navigation
@@ -13,6 +15,9 @@ from .files.stored.scenario import to_json
 from .model.answer import Answer, Plan, Progress, Step
 from .model.errors import EvenplanError, InputError, PlannerError
 from .moved import keep_old_addresses as _keep_old_addresses
+
+if TYPE_CHECKING:
+    from .domains.streets import Streets, random_town
 
 _keep_old_addresses(__name__)
 
@@ -27,10 +32,21 @@ __all__ = [
     "Progress",
     "Savings",
     "Step",
+    "Streets",
     "load",
     "pareto_front",
     "random_city",
     "random_savings",
+    "random_town",
     "solve",
     "to_json",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    """Streets are loaded when first asked for, so that other commands start without them."""
+    if name not in ("Streets", "random_town"):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from .domains import streets
+
+    return getattr(streets, name)

@@ -1,0 +1,21 @@
+"""Trips on street networks. This is a face of its own, so that only what reads streets loads it."""
+
+from .maps.geometry import KMH_PER_MPH, distance_text
+from .maps.network import StreetMap
+from .routes import Leg, Route, percent
+from .scenario import UNITS, Streets, random_town
+from .tracks import to_geojson, to_gpx
+
+__all__ = [
+    "KMH_PER_MPH",
+    "UNITS",
+    "Leg",
+    "Route",
+    "StreetMap",
+    "Streets",
+    "distance_text",
+    "percent",
+    "random_town",
+    "to_geojson",
+    "to_gpx",
+]

@@ -1,0 +1,1 @@
+"""Street networks, and how OpenStreetMap's ways and the edges of a graph become one."""
