@@ -1,44 +1,82 @@
 """The options that say what to read and how, which all commands on a task share."""
 
+import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from inspect import signature
+from typing import Any
 
-from ..files.loading import load
+from ..files import load, read_amounts
+from ..files.grids.reader import LAYOUTS
+from ..files.options import MARKS
 from ..files.stored.scenario import AnyScenario
+from ..model.errors import InputError
+
+NAMES = [name for name in signature(load).parameters if name != "paths"]
 
 
 def add_options(command: ArgumentParser) -> None:
-    add = command.add_argument
-    add(
-        "input", nargs="+", metavar="INPUT", help="a scenario, a grid, a budget, or a PDDL domain and problem"
+    command._negative_number_matcher = re.compile(r"-\.?\d")  # so that -33.9,18.4 is a place, and no flag
+    command.add_argument(
+        "input",
+        nargs="+",
+        metavar="INPUT",
+        help="a scenario, a grid, a budget, a street file, or a PDDL domain and problem",
     )
-    add("--start", type=_cell, metavar="R,C", help="grids: the start's row and column, from 0")
-    add("--goal", type=_cell, metavar="R,C", help="grids: the goal's row and column, from 0")
+    add = command.add_argument_group("the task").add_argument
+    where = "a grid's R,C from 0; on streets LAT,LON, or a node's id or name"
+    add("--start", metavar="PLACE", help=where)
+    add("--goal", metavar="PLACE", help="as --start")
     add("--levels", type=int, metavar="N", help="grids: band the values into N levels")
+    add("--traffic", metavar="FILE", help="streets: speeds, as from_node,to_node,km/h a line")
     add("--target", type=_amount, metavar="N", help="the amount to reach; marks a table as a budget")
-    add("--step", type=_amount, metavar="N", help="budgets: deposits are multiples of this")
-    add("--saved", type=_amount, metavar="N", help="budgets: the amount already saved")
+    add("--step", type=_amount, metavar="N", help="savings: deposits are multiples of this")
+    add("--saved", type=_amount, metavar="N", help="savings: the amount already saved")
+    add("--interest", type=_percent, metavar="PERCENT", help="savings: the yearly rate, as APY or AER")
+    add(
+        "--repeat",
+        type=int,
+        metavar="MONTHS",
+        help="budgets: repeat the file's pattern over the coming months",
+    )
     add(
         "--steady",
         choices=("deposit", "effort", "cost", "action"),
         help="what stays uniform: deposit or effort for savings, cost or action for PDDL",
     )
 
+    names = "NAME is a heading, 'column C', 'row 5' or a text in some rows. These four can be repeated."
+    add = command.add_argument_group("where a file leaves something open", names).add_argument
+    add("--income", action="append", metavar="NAME", help="this is money in")
+    add("--expenses", action="append", metavar="NAME", help="this is money out")
+    add("--spare", action="append", metavar="NAME", help="this is what each month leaves over")
+    add("--ignore", action="append", metavar="NAME", help="leave this out")
+    add("--date", metavar="NAME", help="the column of dates")
+    add("--dates", choices=("day-first", "month-first", "year-first"), help="how dates run")
+    add("--decimal", choices=list(MARKS), help="what marks decimals")
+    add("--sheet", metavar="NAME", help="the workbook's sheet to read")
+    add("--layout", choices=LAYOUTS, help="grids: only cells; labels on the top and left; or a cell a line")
+
+
+def input_options(options: Namespace) -> dict[str, Any]:
+    return {name: getattr(options, name) for name in NAMES}
+
 
 def load_input(options: Namespace) -> AnyScenario:
-    names = "start", "goal", "levels", "target", "step", "saved", "steady"
-    return load(*options.input, **{name: getattr(options, name) for name in names})
-
-
-def _cell(text: str) -> tuple[int, int]:
-    try:
-        row, column = map(int, text.strip("[]() ").split(","))
-    except ValueError:
-        raise ArgumentTypeError(f"{text!r} is not a row and a column such as 0,4") from None
-    return row, column
+    return load(*options.input, **input_options(options))
 
 
 def _amount(text: str) -> int:
-    whole, _, cents = text.partition(".")
-    if not whole.removeprefix("-").isdecimal() or cents not in ("", "0", "00"):
+    try:
+        (amount,) = read_amounts(text)
+    except (InputError, ValueError):
+        amount = None
+    if amount is None or amount % 1 or re.fullmatch(r"\d+\.\d{3}", text):
         raise ArgumentTypeError(f"{text!r} is not a whole amount such as 2000")
-    return int(whole)
+    return int(amount)
+
+
+def _percent(text: str) -> float:
+    try:
+        return float(text.strip().removesuffix("%").replace(",", "."))
+    except ValueError:
+        raise ArgumentTypeError(f"{text!r} is not a percentage such as 4.25") from None

@@ -1,21 +1,29 @@
 """What users bring, grouped by what is read."""
 
-from .loading import load, read
-from .raw.text import File, checked, decode, read_file
+from .loading import checked, load, read
+from .previews import Part, Preview, preview
+from .raw.text import File, decode, read_file
 from .stored.links import MAX_LINK, pack, unpack
 from .stored.scenario import AnyScenario, from_json, kind_of, to_json
 from .tables.amounts import read_amounts
+from .tables.questions import Reply
+from .tables.rows import letters
 
 __all__ = [
     "MAX_LINK",
     "AnyScenario",
     "File",
+    "Part",
+    "Preview",
+    "Reply",
     "checked",
     "decode",
     "from_json",
     "kind_of",
+    "letters",
     "load",
     "pack",
+    "preview",
     "read",
     "read_amounts",
     "read_file",

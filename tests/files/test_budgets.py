@@ -55,7 +55,7 @@ def test_what_was_read_and_assumed_is_reported():
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ("month,amount\nJan,5", "No header names a 'spare' column"),
+        ("month,amount\nJan,5", "--spare amount"),
         ("month,spare\nJan,5\nFeb,lots", "'lots'"),
         ("month,spare\nJan,1,200\nFeb,5", "put the amount in quotes"),
         ("month,spare\nJan,$5\nFeb,€5", "is not in"),

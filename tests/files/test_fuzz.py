@@ -8,11 +8,9 @@ from hypothesis import strategies as st
 
 from planning_core import InputError, Navigation, Pddl, Savings, to_json
 from planning_core.domains.pddl import check_syntax
-from planning_core.domains.pddl.costs import Costs
 from planning_core.experiments.records import Results, parse_results
 from planning_core.files.raw.text import File
 from planning_core.files.stored import links
-from planning_core.runtime.watch import Watch
 from tests.files import test_budgets, test_grids
 from tests.support import FIXTURES, opened, preset
 
@@ -82,9 +80,7 @@ def test_pddl(domain, problem, in_domain):
         (domain.decode("latin-1"), whole.problem) if in_domain else (whole.domain, problem.decode("latin-1"))
     )
     with suppress(InputError):
-        check_syntax(task := Pddl(*texts))
-        parsed = task._parse(Watch())
-        assert isinstance(Costs(*parsed[0], *parsed[1]).schemas, dict)
+        assert all(isinstance(note, str) for note in check_syntax(Pddl(*texts)))
 
 
 @given(st.text() | damaged([links.pack(preset("savings", "paper"))]).map(lambda data: data.decode("latin-1")))

@@ -78,7 +78,7 @@ def test_levels_band_the_values():
         ("#,#\n#,#", "wall"),
         ("month,spare\nJan,5", "budget"),
         ("type octile\nheight 3\nwidth 1\nmap\n.\n", "says 3 rows"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "not a text file"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "PNG image"),
         (workbook(GRID)[:300], "file.csv"),
         ("1," * 600 + "1", "512"),
     ],

@@ -1,44 +1,97 @@
-"""The months that a budget's rows are labelled with."""
+"""Put dated records into calendar months, counted as year × 12 + month from 0."""
 
+import calendar
 import datetime
-import re
-import unicodedata
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from typing import NamedTuple
 
-# The starts of the months' names in English, German, French, Spanish, Italian and Dutch.
-NAMES = (
-    "jan|ene|gen", "feb|fev", "mar|mrz|mrt|maa", "apr|avr|abr", "may|mai|mag|mei", "jun|juin|giu",
-    "jul|juil|lug", "aug|aou|ago", "sep|set", "oct|okt|ott", "nov", "dec|dez|dic",
-)  # fmt: skip
-DAY_ZERO = datetime.date(1899, 12, 30)  # of a spreadsheet's day numbers
+import numpy as np
 
+from ...domains.savings import MONTH_NAMES
+from ...model.errors import InputError
+from ...model.task import Ints
+from .dates import When, ordinal, read_dates, stamp
 
-def month_named(label: str) -> int | None:
-    """From 0, for a label that starts like a month's name."""
-    plain = unicodedata.normalize("NFKD", label).encode("ascii", "ignore").decode().lower()
-    word = re.search("[a-z]+", plain)
-    return next((i for i, names in enumerate(NAMES) if word and re.match(names, word[0])), None)
+SLACK = 6  # days at either end of a statement that may pass without a transaction
 
 
-def dated_months(labels: list[str]) -> list[int] | None:
-    """Each label as year × 12 + month, if all have both.
+class Calendar(NamedTuple):
+    months: Ints  # of each record
+    days: Ints  # 0 where a label has none
+    known: str  # "year", "month" or "order": how much the labels tell
 
-    01/02/2027 is read in whichever order makes every row a different month.
-    """
-    for position in 0, 1:
-        months = [_dated(label, position) for label in labels]
-        if len(set(months) - {None}) == len(labels):
-            return [month for month in months if month is not None]
-    return None
+    def only(self, keep: np.ndarray) -> "Calendar":
+        return Calendar(self.months[keep], self.days[keep], self.known)
+
+    def name(self, month: int) -> str:
+        if self.known == "order":
+            return f"month {month + 1}"
+        return MONTH_NAMES[month % 12] + (f" {month // 12}" if self.known == "year" else "")
+
+    @property
+    def first_month(self) -> str | None:
+        year, month = divmod(int(self.months.min()), 12)
+        if self.known == "year":
+            return f"{year:04}-{month + 1:02}"
+        return f"{datetime.date.today().year}-{month + 1:02}" if month and self.known == "month" else None
+
+    @property
+    def repeats(self) -> bool:
+        return len(np.unique(self.months)) < len(self.months)
+
+    def partial(self) -> list[tuple[int, str]]:
+        """The first and last month of a statement, if its dates leave much of them out."""
+        if not self.repeats or not self.days.all():
+            return []
+        first, last = int(self.months.min()), int(self.months.max())
+        begins, ends = self.days[self.months == first].min(), self.days[self.months == last].max()
+        length = calendar.monthrange(last // 12 if self.known == "year" else 2001, last % 12 + 1)[1]
+        found = [(first, f"begins on day {begins}")] if begins > 1 + SLACK else []
+        return found + ([(last, f"ends on day {ends}")] if ends < length - SLACK else [])
 
 
-def _dated(label: str, position: int) -> int | None:
-    if re.fullmatch(r"[3-6][0-9]{4}([.,]0*)?", label):  # a date that lost its format
-        label = f"{DAY_ZERO + datetime.timedelta(int(label[:5])):%Y-%m}"
-    elif packed := re.fullmatch("((?:19|20)[0-9]{2})([0-9]{2})(?:[0-9]{2})?", label):
-        label = "-".join(packed.groups())
-    numbers, month = re.findall("(?<![0-9])[0-9]{1,4}(?![0-9])", label), month_named(label)
-    years = [number for number in numbers if len(number) == 4]
-    others = [int(number) for number in numbers if len(number) < 4]
-    if month is None and others:
-        month = others[min(position, len(others) - 1)] - 1
-    return int(years[0]) * 12 + month if years and month is not None and 0 <= month < 12 else None
+def place(
+    labels: Sequence[str], order: str | None, monthly: bool, one_year: bool, notes: list[str]
+) -> Calendar:
+    """`one_year` says that a month's name means the same month wherever it stands."""
+    distinct = {label: index for index, label in enumerate(dict.fromkeys(labels))}
+    which = np.fromiter(map(distinct.__getitem__, labels), np.int64, len(labels))
+    if not all(map(stamp, distinct)):
+        return _counted(labels, one_year)
+    whens = read_dates(list(distinct), order, monthly, notes)
+    days = np.array([when.day or 0 for when in whens])[which]
+    if all(when.year for when in whens):
+        return Calendar(np.array([(w.year or 0) * 12 + w.month - 1 for w in whens])[which], days, "year")
+    return _anchored([whens[index] for index in which], days, one_year)
+
+
+def _anchored(whens: list[When], days: Ints, one_year: bool) -> Calendar:
+    """Months of which few or none have a year."""
+    months = _unrolled([when.month - 1 for when in whens], one_year)
+    shifts = {w.year * 12 + w.month - 1 - month for w, month in zip(whens, months, strict=True) if w.year}
+    if len(shifts) > 1:
+        raise InputError(
+            "Some months have a year and some have none, and their order does not tell. Add the years."
+        )
+    return Calendar(np.array(months) + min(shifts, default=0), days, "year" if shifts else "month")
+
+
+def _counted(labels: Sequence[str], one_year: bool) -> Calendar:
+    numbers = [number for label in labels if (number := ordinal(label)) is not None]
+    if len(numbers) < len(labels):
+        months = list(range(len(labels)))
+    elif min(numbers) >= 1 and max(numbers) <= 12:
+        months = _unrolled([number - 1 for number in numbers], one_year)
+    else:
+        months = [number - 1 for number in numbers]
+    return Calendar(np.array(months), np.zeros(len(labels), np.int64), "order")
+
+
+def _unrolled(months: list[int], one_year: bool) -> list[int]:
+    """Months without years, taken forwards, backwards or shuffled: whichever leaves the fewest out."""
+    forwards = list(accumulate(((b - a) % 12 for a, b in pairwise(months)), initial=months[0]))
+    backwards = list(accumulate((-((a - b) % 12) for a, b in pairwise(months)), initial=months[0] + 1200))
+    shuffled = [[start + (month - start) % 12 for month in months] for start in sorted(set(months))]
+    ways = [way for way in (forwards, backwards) if not one_year or max(way) - min(way) < 12] + shuffled
+    return min(ways, key=lambda way: max(way) - min(way) + 1 - len(set(way)))

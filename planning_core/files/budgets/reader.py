@@ -1,194 +1,206 @@
-"""Budget files: a row a month, with a spare column or with income and expenses."""
+"""Budgets and statements, read so that every number is counted, shown to be derived, or asked about."""
 
-import datetime
 import math
-import re
-from dataclasses import replace
-from decimal import Decimal
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from ...domains.savings import MAX_MONTHS, Savings, fitting_step, money
 from ...model.errors import InputError
-from ..tables.numbers import CURRENCY, SIGNS, Written, decimal_mark, read_number
-from ..tables.rows import TOTAL, Row, Table
-from .months import dated_months, month_named
+from ...model.fields import whole
+from ..tables.amounts import Floats
+from ..tables.questions import Question
+from ..tables.rows import Table
+from . import asides, columns, records, roles, versions
+from .choices import Choices, apply, decimal_mark
+from .layout import lay_out
+from .months import Calendar, place
+from .repeating import next_month, repeated
+from .sheet import COUNTED, Sheet, capital, listing
+from .words import has, is_general, is_money
 
-HEADINGS = {"spare": "spare", "income": "incomes?", "expenses": "expenses?|expenditures?"}
-NOTHING = re.compile(rf"[{SIGNS}]?\s*[-–—]\s*[{SIGNS}]?")  # zero, in accounting format
-UNIT = re.compile(rf"[(\[]?\s*(?:in )?(?:{CURRENCY}|[-–—]|(?i:units?|text|date|name))?\s*[)\]]?")
 AMOUNTS_A_MONTH = 20  # about so many, when no step is given
 LIVE_ACTIONS = 300_000
 
 
-def read_budget(table: Table, *, step: int | None, **settings: Any) -> Savings:
-    """`settings` are the target and any other fields of `Savings`."""
-    notes: list[str] = []
-    header, columns = _header(table.rows)
-    label = _label_column(header, columns)
-    rows = _month_rows(
-        [row for row in table.rows if row.number > header.number], header, columns, label, notes
-    )
-    if not 1 <= len(rows) <= MAX_MONTHS + 1:
-        raise InputError(f"A budget must have 1 to {MAX_MONTHS} months under its header, not {len(rows)}.")
-    spare, currency = _spare(rows, columns, notes)
-    labels = [str(row.at(label)) if label is not None else "" for row in rows]
-    if _ends_in_total(labels, spare, has_labels=label is not None):
-        notes.append(f"Row {rows[-1].number} is the sum of the others, so it is not a month.")
-        del rows[-1], labels[-1], spare[-1]
-    if red := [
-        name or f"row {row.number}" for row, name, x in zip(rows, labels, spare, strict=True) if x < 0
-    ]:
-        notes.append(f"In the red, so with 0 spare: {', '.join(red)}.")
-    if any(amount % 1 for amount in spare):
-        notes.append("Cents were rounded down.")
-    first_month = _order_by_date(labels, spare, notes)
+class Month(NamedTuple):
+    name: str
+    money_in: float
+    money_out: float
+    spare: int
 
-    amounts = [max(0, math.floor(amount)) for amount in spare]
-    settings = {"first_month": first_month, **settings} | ({"currency": currency} if currency else {})
-    scenario = Savings(step=1 if step is None else step, spare=amounts, **settings)
-    if step is None:
-        scenario = replace(
-            scenario, step=fitting_step(scenario, max(amounts) // AMOUNTS_A_MONTH, LIVE_ACTIONS)
+
+@dataclass
+class Budget:
+    """What has been found in a table. After an error it still holds what was found until then."""
+
+    table: Table
+    sheet: Sheet | None = None
+    calendar: Calendar | None = None
+    months: list[Month] = field(default_factory=list)
+
+    def read(self, choices: Choices) -> None:
+        sheet = self.sheet = lay_out(self.table, choices)
+        columns.sort_out(sheet)
+        apply(choices, sheet)
+        records.drop_non_transactions(sheet)
+        stated = records.currency_column(sheet)
+        columns.read_amounts(sheet, decimal_mark(choices.decimal), self.table.separator)
+        _drop_empty_ends(sheet)
+        calendar = _calendar(sheet, choices)
+        sheet.keep(keep := versions.choose_records(sheet, calendar))
+        calendar = calendar.only(keep)
+        money_in, money_out = roles.flows(sheet, calendar)
+        records.refuse_side_by_side(sheet)
+        _refuse_blanks(sheet, calendar)
+        keep = ~records.subtotals(sheet, calendar, money_in, money_out) & ~_unlabelled_total(
+            sheet, money_in - money_out
         )
-        notes.append(f"No deposit step was given, so it is {money(scenario, scenario.step)}.")
-    return replace(scenario, notes=tuple(notes))
+        sheet.keep(keep)
+        calendar, money_in, money_out = calendar.only(keep), money_in[keep], money_out[keep]
+        asides.account_for(sheet, money_in, money_out)
+        records.refuse_repeated_months(sheet, calendar)
+        real = ~records.own_transfers(sheet, calendar, money_in - money_out)
+        headed = (columns.currency_in(series.name) for series in sheet.having(*COUNTED))
+        sheet.currency = sheet.currency or next(filter(None, headed), "") or stated or self.table.currency
+        self.calendar, self.months = calendar, _by_month(sheet, calendar, money_in * real, money_out * real)
 
-
-def _header(rows: list[Row]) -> tuple[Row, list[int]]:
-    """The header, and the column of spare or the columns of income and expenses."""
-    candidates = []
-    for row in rows:
-        found = {name: _headed(row, pattern) for name, pattern in HEADINGS.items()}
-        names = ["spare"] if found["spare"] else ["income", "expenses"]
-        if all(found[name] for name in names) and found[names[0]] != (
-            found[names[-1]] if names[1:] else None
-        ):
-            candidates.append((row, {name: found[name] for name in names}))
-        elif candidates and any(read_number(row.at(at[0])) for at in candidates[-1][1].values()):
-            break  # the months have begun; any candidate before the last was a title
-    if not candidates:
-        raise InputError(
-            "No header names a 'spare' column, or 'income' and 'expenses'. A budget has a row a month."
+    @property
+    def is_history(self) -> bool:
+        """Whether its last month has begun."""
+        return (
+            self.calendar is not None
+            and self.calendar.known == "year"
+            and self.calendar.months.max() < next_month()
         )
-    row, chosen = candidates[-1]
-    for name, columns in chosen.items():
-        if len(columns) > 1:
-            raise row.error(
-                columns[1], f"is a second column of {name}. Keep one, or add a column named 'spare'"
-            )
-    return row, [columns[0] for columns in chosen.values()]
 
-
-def _headed(row: Row, pattern: str) -> list[int]:
-    """The columns with this word in their heading; only a total, if there is one among several."""
-    headings = [
-        re.sub(r"[\W_]+", " ", re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", str(c))).lower() for c in row.cells
-    ]
-    columns = [i for i, heading in enumerate(headings) if re.search(rf"\b({pattern})\b", heading)]
-    return [i for i in columns if TOTAL.search(headings[i])] or columns
-
-
-def _label_column(header: Row, columns: list[int]) -> int | None:
-    others = [i for i, cell in enumerate(header.cells) if i not in columns]
-    named = [
-        i for i in others if re.search("month|date|period|monat|mois|mes", str(header.at(i)), re.IGNORECASE)
-    ]
-    return next(iter(named + [i for i in others if i < columns[0]][::-1]), None)
-
-
-def _month_rows(
-    rows: list[Row], header: Row, columns: list[int], label: int | None, notes: list[str]
-) -> list[Row]:
-    months: list[Row] = []
-    for row in rows:
-        name = "" if label is None else str(row.at(label))
-        if (
-            not row.filled
-            or row.filled == header.filled
-            or all(set(str(c)) <= set("-=:+ ") and len(str(c)) > 2 for c in row.filled)
-        ):
-            continue
-        is_month = month_named(name) is not None and len(name) < 20
-        is_remark = len(row.filled) == 1 and not is_month and re.search(r"[^\W\d]{3}.* ", str(row.filled[0]))
-        labels = [
-            str(cell) for i, cell in enumerate(row.cells) if i == label or (i < columns[0] and not is_month)
-        ]
-        is_units = (
-            not months
-            and not is_month
-            and not re.search(r"\d", row.text)
-            and bool(
-                all(UNIT.fullmatch(str(row.at(column))) for column in columns)
-                and UNIT.fullmatch(name)
-                and label is not None
-            )
-        )
-        if any(map(TOTAL.search, labels)) or is_units or (is_remark and not read_number(row.filled[0])):
-            notes.append(f"Row {row.number} ({row.text!r}) is not a month.")
-        elif extra := [i for i in range(len(header.cells), len(row.cells)) if read_number(row.at(i))]:
-            raise row.error(
-                extra[0], "has no heading. If a comma has split an amount, put the amount in quotes"
-            )
-        else:
-            months.append(row)
-    return months
-
-
-def _spare(rows: list[Row], columns: list[int], notes: list[str]) -> tuple[list[Decimal], str]:
-    written: dict[tuple[int, int], Written] = {}
-    currency = ""
-    for row in rows:
-        for column in columns:
-            number = read_number("0" if NOTHING.fullmatch(str(row.at(column))) else row.at(column))
-            if number is None:
-                raise row.error(column, "is not an amount of money; write 0 for none")
-            if number.currency and number.currency != (currency := currency or number.currency):
-                raise row.error(column, f"is not in {currency} like the amounts before it")
-            written[row.number, column] = number
-
-    mark = decimal_mark(written.values())
-    unclear = [
-        (row, column) for row in rows for column in columns if written[row.number, column].is_ambiguous
-    ]
-    if unclear and mark is None:  # money has no third decimal
-        row, column = unclear[0]
-        mark = "," if "." in str(row.at(column)) else "."
-        for other, at in unclear:
-            if mark in str(other.at(at)):
-                raise other.error(at, f"does not separate thousands as row {row.number} does")
-        notes.append(
-            f"{row.at(column)!r} in row {row.number} was read as {written[row.number, column].value(mark):f}."
-        )
-    amounts = [[written[row.number, column].value(mark or ".") for row in rows] for column in columns]
-    if len(columns) == 1:
-        return amounts[0], currency
-    income, expenses = amounts
-    if min(expenses) < 0 and max(expenses) <= 0:
-        notes.append("The expenses are all negative, so they were read as money going out.")
-        expenses = [-amount for amount in expenses]
-    return [earned - spent for earned, spent in zip(income, expenses, strict=True)], currency
-
-
-def _ends_in_total(labels: list[str], spare: list[Decimal], has_labels: bool) -> bool:
-    """A last row that adds up the others and, unlike them, is not labelled as a month."""
-
-    def is_month(label: str) -> bool:
-        return month_named(label) is not None or any(map(str.isdigit, label))
-
-    unlike = not is_month(labels[-1]) and (not labels[-1] or all(map(is_month, labels[:-1])))
-    return has_labels and len(spare) > 2 and all(labels[:-1]) and unlike and spare[-1] == sum(spare[:-1])
-
-
-def _order_by_date(labels: list[str], spare: list[Decimal], notes: list[str]) -> str | None:
-    """Sort `spare` by date where the labels give dates, and return the first month."""
-    if months := dated_months(labels):
-        if months != sorted(months):
-            notes.append("The months were put in date order.")
-            spare[:] = [amount for _, amount in sorted(zip(months, spare, strict=True))]
-        if max(months) - min(months) >= len(months):
+    def scenario(self, step: int | None = None, repeat: int | None = None, **settings: Any) -> Savings:
+        """`settings` are the target and any other fields of `Savings`. The file's own currency prevails."""
+        assert self.sheet and self.calendar
+        notes, spare = [*_counted(self.sheet), *self.sheet.notes], [month.spare for month in self.months]
+        settings["first_month"] = self.calendar.first_month
+        if repeat is not None:
+            months, first = whole("The number of months to repeat over", repeat, 1, MAX_MONTHS), next_month()
+            begins = int(self.calendar.months.min()) if self.calendar.known != "order" else first
+            spare = repeated(spare, begins, [month for month, _ in self.calendar.partial()], months)
+            settings["first_month"] = f"{first // 12}-{first % 12 + 1:02}"
             notes.append(
-                "Some months are missing between the first and the last; the rows were taken as consecutive."
+                f"The file's pattern was repeated over the coming {months} month(s); "
+                "a month that it does not have in full takes the average."
             )
-        return f"{min(months) // 12:04}-{min(months) % 12 + 1:02}"
-    month = month_named(labels[0])
-    return f"{datetime.date.today().year}-{month + 1:02}" if month else None
+        if self.sheet.currency:
+            settings["currency"] = self.sheet.currency
+        scenario = Savings(step=1 if step is None else step, spare=spare, **settings)
+        if step is None:
+            scenario = replace(
+                scenario, step=fitting_step(scenario, max(spare) // AMOUNTS_A_MONTH, LIVE_ACTIONS)
+            )
+            notes.append(f"No deposit step was given, so it is {money(scenario, scenario.step)}.")
+        return replace(scenario, notes=tuple(notes))
+
+
+def _calendar(sheet: Sheet, choices: Choices) -> Calendar:
+    amounts = sheet.having("", *COUNTED)
+    itemised = any(series.blank.any() or has(series.name, "amount") or not series.name for series in amounts)
+    texts = [series.cells for series in sheet.having("text") if "" not in series.cells]
+    small = len(sheet.labels) <= 5000
+    one_year = small and any(
+        len(set(zip(sheet.labels, t, strict=True))) == len(t) > len(set(t)) for t in texts
+    )
+    return place(sheet.labels, choices.dates, not (itemised and texts), one_year and itemised, sheet.notes)
+
+
+def _drop_empty_ends(sheet: Sheet) -> None:
+    """A template has months that were not filled in yet, though their totals may say 0."""
+    amounts = sheet.having("", *COUNTED)
+    typed = [s for s in amounts if not has(s.name, "total", "balance", "running") and s.blank.any()]
+    if not typed:
+        return
+    unused = np.all(
+        [s.blank for s in typed] + [s.values == 0 for s in amounts if not has(s.name, "balance", "running")],
+        0,
+    )
+    keep = np.maximum.accumulate(~unused) & np.maximum.accumulate(~unused[::-1])[::-1]
+    if keep.any() and not keep.all():
+        empty = [label for label, kept in zip(sheet.labels, keep, strict=True) if not kept]
+        sheet.notes.append(f"Left out at the start or the end, with nothing filled in: {listing(empty)}.")
+        sheet.keep(keep)
+
+
+def _refuse_blanks(sheet: Sheet, calendar: Calendar) -> None:
+    """An empty category is 0, but a month without its one figure for income or expenses is not filled in."""
+    if calendar.repeats or ((calendar.days > 1).any() and sheet.having("text")):
+        return
+    for role in "spare", "income", "expenses":
+        found = sheet.having(role)
+        if len(found) == 1 and found[0].blank.any() and (role == "spare" or is_general(found[0].name)):
+            raise sheet.error(found[0], int(found[0].blank.argmax()), columns.NOT_MONEY)
+
+
+def _unlabelled_total(sheet: Sheet, flow: Floats) -> np.ndarray:
+    """Where no row has a month's name, the last may still be the sum of the others."""
+    found = np.zeros(len(flow), bool)
+    if not any(sheet.labels) and len(flow) > 3 and np.ptp(flow[:-1]) and flow[-1]:
+        found[-1] = all(abs(s.values[:-1].sum() - s.values[-1]) < 0.02 for s in sheet.having(*COUNTED))
+    if found[-1]:
+        sheet.notes.append(
+            f"{capital(sheet.key(sheet.places[-1]))} is the sum of the others, so it is not a month."
+        )
+    return found
+
+
+def _by_month(sheet: Sheet, calendar: Calendar, money_in: Floats, money_out: Floats) -> list[Month]:
+    first, notes = int(calendar.months.min()), sheet.notes
+    offsets = calendar.months - first
+    rows = np.bincount(offsets)
+    names = [calendar.name(first + offset) for offset in range(min(len(rows), MAX_MONTHS + 1))]
+    if len(rows) > MAX_MONTHS:
+        span = f", from {names[0]} to {calendar.name(int(calendar.months.max()))}" * (
+            calendar.known == "year"
+        )
+        raise InputError(f"A budget must have 1 to {MAX_MONTHS} months, not {len(rows):,}{span}.")
+    if missing := [name for name, count in zip(names, rows, strict=True) if not count]:
+        if 2 * len(missing) > len(names):
+            raise Question(f"Most months from {names[0]} to {names[-1]} are missing: {listing(missing, 6)}.")
+        notes.append(f"The file has nothing for {listing(missing, 12)}, so nothing is spare then.")
+    if not calendar.repeats and (np.diff(offsets) < 0).any():
+        notes.append("The months were put in date order.")
+    notes += [f"{calendar.name(month)} looks partial: the file {why}." for month, why in calendar.partial()]
+    order, ends = np.argsort(offsets, kind="stable"), np.cumsum(rows)[:-1]
+    coming, going = (
+        [math.fsum(part.tolist()) for part in np.split(x[order], ends)] for x in (money_in, money_out)
+    )
+    left = [round(a - b, 4) for a, b in zip(coming, going, strict=True)]
+    if not all(map(math.isfinite, left)):
+        raise InputError("An amount is too large.")
+    if red := [name for name, amount in zip(names, left, strict=True) if amount < 0]:
+        notes.append(f"In the red, so with 0 spare: {', '.join(red)}.")
+    if any(amount % 1 for amount in left):
+        notes.append("Cents were rounded down.")
+    return list(map(Month, names, coming, going, (max(0, math.floor(amount)) for amount in left)))
+
+
+def _counted(sheet: Sheet) -> list[str]:
+    """What went into the figures, unless that is plain from two headings."""
+    notes = []
+    coming, going = sheet.having("income"), sheet.having("expenses")
+    if amount := sheet.having("amount"):
+        notes.append(f"{len(sheet.labels):,} amounts in {amount[0]} were added up by month.")
+    elif len(coming) + len(going) > 2:
+        notes.append(f"Income is {listing(coming)}; expenses are {listing(going)}.")
+    if derived := sheet.having("derived"):
+        notes.append(f"Not counted, since they follow from the rest: {listing(derived)}.")
+    unused = [
+        s
+        for s in sheet.having("ignore")
+        if s.why in ("no amount", "a rate", "a percentage", "in another currency")
+    ]
+    unused += [
+        s
+        for s in sheet.having("ignore")
+        if is_money(s.name) and s.why not in ("empty", "other dates") and s not in unused
+    ]
+    if unused := [series for series in unused if "gives the spare" not in series.why]:
+        notes.append(f"Left out: {listing([f'{series} ({series.why})' for series in unused])}.")
+    return notes

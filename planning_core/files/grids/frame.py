@@ -6,16 +6,22 @@ from functools import lru_cache
 from ...model.errors import InputError
 from ..tables.numbers import read_number
 from ..tables.rows import SPACES, TOTAL, Cell, Row, Table
+from . import axes
 
 WALLS = {"", "#", "x", "nan", "na", "n/a", "#n/a", "<na>", "null", "none"}
-MARKS = WALLS | {"s", "g"}
-INDEX_NAMES = re.compile(r"|rows?|r|y|index|idx|id|no\.?|nr\.?|#|unnamed: 0|.*[/\\].*", re.IGNORECASE)
+MARKS = WALLS | {"s", "g", "."}
+INDEX_NAMES = re.compile(
+    r"|rows?( labels)?|r|y|index|idx|id|no\.?|nr\.?|#|unnamed: 0|.*[/\\].*"
+    r"|lat(itude)?|northing|zeile|ligne|fila",
+    re.IGNORECASE,
+)
 
 
 def frame(table: Table) -> tuple[list[Row], range, list[str]]:
     """The rows and columns that are cells, and notes on what was left out."""
     rows, notes = [row for row in table.rows if row.filled], list[str]()
     header = _strip_captions(rows, notes)
+    index_name = _index_name(rows)
     if not rows:
         raise InputError("There is no grid of numbers in the file.")
     gaps = [
@@ -23,20 +29,29 @@ def frame(table: Table) -> tuple[list[Row], range, list[str]]:
     ]
     if gaps or (table.separator is None and rows[-1].number - rows[0].number >= len(rows)):
         notes.append("Empty rows inside the grid were skipped; write # in the cells of a row of walls.")
+    elif 0 < rows[-1].number - rows[0].number + 1 - len(rows) < len(rows) - 1 and not index_name:
+        notes.append("Blank lines inside the grid were skipped, so the rows around them are neighbours.")
 
     used = [i for row in [*rows, header or rows[0]] for i, cell in enumerate(row.cells) if cell != ""]
     first, stop = min(used), max(used) + 1
+    corner = _is_word(rows[0].at(first))
+    if table.separator == SPACES and len(rows) > 2 and _lacks_corner(rows):
+        rows[0] = Row(rows[0].number, ["", *rows[0].cells])
+    pivot = False
     if header is None and _is_numbered_header(rows, first, stop):
         header = rows.pop(0)
         notes.append(f"Row {header.number} numbers the columns, so it was read as a header.")
+    elif len(rows) > 2 and (pivot := axes.has_axes(rows, first, stop, corner or index_name)):
+        header = rows.pop(0)
+        notes.append(f"Row {header.number} is the table's axis, so it was read as a header.")
     elif first:
         notes.append(f"{first} empty column(s) on the left were skipped.")
     if header and table.separator == SPACES and len(header.cells) == len(rows[0].cells) - 1:
         header = Row(header.number, ["", *header.cells])  # a printed data frame has nothing in its corner
-    if stop - first > 1 and _is_index(rows, first, header):
+    if indexed := stop - first > 1 and (pivot or index_name or _is_index(rows, first, header)):
         notes.append(f"Column {first + 1} labels the rows, so it is not part of the grid.")
         first += 1
-    if header and stop - first > 1 and TOTAL.search(str(header.at(stop - 1))):
+    if header and stop - first > 1 and _is_total(header.at(stop - 1)):
         notes.append(f"Column {stop} is a total, so it is not part of the grid.")
         stop -= 1
     elif stop - first > 1 and _is_remarks(rows, stop - 1, header):
@@ -48,7 +63,32 @@ def frame(table: Table) -> tuple[list[Row], range, list[str]]:
         )
     if table.separator is not None:
         _require_full_rows(rows, stop)
+    if axes.ends_in_sums([row.cells[first:stop] for row in rows if len(row.cells) >= stop]):
+        notes.append(f"Column {stop} adds up the others, so it is not part of the grid.")
+        stop -= 1
+    if axes.ends_in_sums([[row.at(column) for row in rows] for column in range(first, stop)]):
+        notes.append(f"Row {rows.pop().number} adds up the others, so it is not part of the grid.")
+    axes.refuse_lone_axis(rows, range(first, stop), header is not None, indexed)
     return rows, range(first, stop), notes
+
+
+def _is_total(cell: Cell) -> bool:
+    return bool(TOTAL.search(str(cell))) or cell == "All"
+
+
+def _index_name(rows: list[Row]) -> bool:
+    """Remove the line on which a printed data frame names its index, under the header."""
+    found = len(rows) > 2 and len(rows[1].filled) == 1 and _is_word(rows[1].at(0)) and len(rows[2].filled) > 1
+    if found and (_is_word(rows[0].at(0)) or rows[0].at(0) == "" or len(rows[0].cells) < len(rows[2].cells)):
+        del rows[1]
+        return True
+    return False
+
+
+def _lacks_corner(rows: list[Row]) -> bool:
+    """Whether a printed table's top row is an axis that is one cell short."""
+    top, side = axes.numbers(rows[0].cells), axes.numbers([row.at(0) for row in rows[1:]])
+    return len(top) == len(rows[1].cells) - 1 and axes.is_even(top) and axes.is_even(side)
 
 
 @lru_cache(maxsize=4096)
@@ -74,7 +114,7 @@ def _strip_captions(rows: list[Row], notes: list[str]) -> Row | None:
         row = rows.pop(0)
         header = row if len(row.filled) >= max(2, width - 1) else None
         notes.append(f"Row {row.number} ({row.text!r}) was read as a {'header' if header else 'title'}.")
-    while rows and (is_caption(rows[-1]) or TOTAL.search(str(rows[-1].filled[0]))):
+    while rows and (is_caption(rows[-1]) or _is_total(rows[-1].filled[0])):
         notes.append(f"Row {rows[-1].number} ({rows.pop().text!r}) is not part of the grid.")
     if (
         header
@@ -117,7 +157,11 @@ def _is_index(rows: list[Row], column: int, header: Row | None) -> bool:
         return True
     if header is not None and (header.at(column) == "" or _is_word(header.at(column))):
         return header.at(column) == "" or (
-            _counts_from(side) is not None and bool(INDEX_NAMES.fullmatch(str(header.at(column))))
+            (_counts_from(side) is not None or axes.is_monotonic(axes.numbers(side)))
+            and (
+                bool(INDEX_NAMES.fullmatch(str(header.at(column))))
+                or bool(axes.numbers(header.cells[column + 1 :]))
+            )
         )
     others = range(column + 1, max(len(row.cells) for row in rows))
     return header is None and len(rows) > 3 and _counts_from(side) == 0 and not _zero_elsewhere(rows, others)

@@ -1,29 +1,83 @@
-"""Grid files: tables of congestion, and Moving AI maps."""
+"""Grid files: a table's cells as costs, walls, a start and a goal."""
 
 import re
 from decimal import Decimal
+from typing import NamedTuple
 
 from ...domains.navigation import Cell as Position
 from ...domains.navigation import Navigation, check_shape
 from ...model.answer import MAX_DECIMALS
-from ...model.errors import InputError
+from ...model.errors import InputError, one_of
 from ...model.task import MAX_COST
+from ..tables.merging import spread
 from ..tables.numbers import Written, decimal_mark, read_number
-from ..tables.rows import Cell, Row, Table
+from ..tables.questions import Question, Reply
+from ..tables.rows import MAX_COLUMNS, Cell, Row, Table, letters
 from .frame import MARKS, frame
+from .long import read_long
 
-TERRAIN = dict.fromkeys(".GS", 1) | dict.fromkeys("@OTW", None)
-MAP_HEADER = re.compile(r"\s*(?:(?:type|height|width)\s+\S+\s+){2,3}map[^\S\n]*\n", re.IGNORECASE)
+LAYOUTS = ("cells", "labelled", "long")
 
 Grid = list[list[float | None]]
 
 
-def read_grid(table: Table, start: Position | None, goal: Position | None) -> Navigation:
-    if any(_names_a_budget(row) for row in table.rows[:10]):
-        raise InputError(
-            "This looks like a budget, not a grid. Give it a --target, or open it on the Savings page."
+class GridChoices(NamedTuple):
+    start: Position | None = None
+    goal: Position | None = None
+    layout: str | None = None
+    ignore: tuple[str, ...] = ()  # rows and columns
+    mark: str | None = None  # of decimals
+
+
+def read_grid(table: Table, choices: GridChoices) -> Navigation:
+    """A table that may have titles, labels and totals around its cells, or list them one a line."""
+    layout = choices.layout and one_of("layout", choices.layout, LAYOUTS)
+    if table.merged:
+        table = spread(table)._replace(
+            notes=(*table.notes, "Merged cells each have the value that they show.")
         )
-    rows, columns, notes = frame(table)
+    for name in choices.ignore:
+        table = _without(table, name)
+    if layout in (None, "long") and (placed := read_long(table, layout == "long")):
+        return read_cells(placed, choices)
+    if len(table.rows) > MAX_COLUMNS and (height := sum(any(row.cells) for row in table.rows)) > MAX_COLUMNS:
+        check_shape(height, len(table.rows[MAX_COLUMNS].cells))
+    if not layout:
+        rows, columns, notes = frame(table)
+        return _read(rows, columns, table.separator, choices, [*table.notes, *notes])
+    rows = [row for row in table.rows if row.filled][layout == "labelled" :]
+    columns = range(layout == "labelled", max((len(row.cells) for row in rows), default=0))
+    return _read(rows, columns, table.separator, choices, list(table.notes))
+
+
+def read_cells(table: Table, choices: GridChoices) -> Navigation:
+    """A table that is nothing but cells."""
+    width = len(table.rows[0].cells) if table.rows else 0
+    return _read(table.rows, range(width), table.separator, choices, list(table.notes))
+
+
+def _without(table: Table, name: str) -> Table:
+    name = name.strip().lower()
+    if found := re.fullmatch("row ([0-9]{1,9})", name):
+        return table._replace(rows=[row for row in table.rows if row.number != int(found[1])])
+    top = table.rows[:20]
+    columns = [
+        i
+        for row in top
+        for i, cell in enumerate(row.cells)
+        if str(cell).lower() == name and not name.isdecimal()
+    ]
+    width = max((len(row.cells) for row in top), default=0)
+    columns += [i for i in range(width) if name.removeprefix("column ") in (letters(i).lower(), str(i + 1))]
+    if not columns:
+        raise InputError(f"--ignore names {name!r}, which is no row or column of the table.")
+    at = columns[0]
+    return table._replace(rows=[Row(number, cells[:at] + cells[at + 1 :]) for number, cells in table.rows])
+
+
+def _read(
+    rows: list[Row], columns: range, separator: str | None, choices: GridChoices, notes: list[str]
+) -> Navigation:
     check_shape(len(rows), len(columns))
     places: dict[Cell, tuple[Row, int]] = {}  # each different cell, and where it first stands
     marked: dict[str, Position] = {}
@@ -34,49 +88,19 @@ def read_grid(table: Table, start: Position | None, goal: Position | None) -> Na
             if cell in ("S", "s", "G", "g") and marked.setdefault(str(cell).upper(), (r, c)) != (r, c):
                 raise row.error(column, f"marks a second {'start' if cell in ('S', 's') else 'goal'}")
 
-    values: dict[Cell, float | None] = dict(_values(places, table.separator, notes))
+    values: dict[Cell, float | None] = dict(_values(places, separator, choices.mark, notes))
+    if "." in places and values:
+        raise places["."][0].error(places["."][1], "could be a wall or an open cell. Write # or a number")
+    if set(values.values()) == {0, 1}:
+        notes.append("0 and 1 were read as costs. If one of them means a wall, write # for it.")
     lowest = min((value for value in values.values() if value is not None), default=1)
-    values |= dict.fromkeys("SsGg", lowest)
+    values |= dict.fromkeys("SsGg.", lowest)
     grid = [[values.get(row.at(column)) for column in columns] for row in rows]
-    return _navigation(grid, start or marked.get("S"), goal or marked.get("G"), notes)
-
-
-def is_map(text: str) -> bool:
-    return bool(MAP_HEADER.match(text[:1000]))
-
-
-def read_map(text: str, start: Position | None, goal: Position | None) -> Navigation:
-    header = MAP_HEADER.match(text[:1000])
-    assert header
-    sizes = dict(re.findall(r"(height|width)\s+([0-9]{1,9})\s", header[0].lower()))
-    if len(sizes) < 2:
-        raise InputError("The map's header must give its height and width as whole numbers.")
-    height, width = int(sizes["height"]), int(sizes["width"])
-    check_shape(height, width)
-    lines = text[header.end() :].upper().split(None, height + 1)
-    if len(lines) != height:
-        raise InputError(
-            f"The map's header says {height} rows, but it has "
-            f"{'more' if len(lines) > height else len(lines)}."
-        )
-    for row, line in enumerate(lines):
-        if len(line) != width:
-            raise InputError(f"Row {row} of the map has {len(line)} cells, but the header says {width}.")
-        if strange := set(line) - set(TERRAIN):
-            column = min(map(line.index, strange))
-            raise InputError(
-                f"Row {row}, column {column} of the map holds {line[column]!r}, which is no terrain."
-            )
-    return _navigation([[TERRAIN[cell] for cell in line] for line in lines], start, goal, [])
-
-
-def _names_a_budget(row: Row) -> bool:
-    words = {str(cell).lower() for cell in row.filled}
-    return "spare" in words or {"income", "expenses"} <= words
+    return _navigation(grid, choices.start or marked.get("S"), choices.goal or marked.get("G"), notes)
 
 
 def _values(
-    places: dict[Cell, tuple[Row, int]], separator: str | None, notes: list[str]
+    places: dict[Cell, tuple[Row, int]], separator: str | None, mark: str | None, notes: list[str]
 ) -> dict[Cell, float]:
     written: dict[Cell, Written] = {}
     for cell, (row, column) in places.items():
@@ -84,14 +108,14 @@ def _values(
             if (number := read_number(cell)) is None:
                 raise row.error(column, "is not a number, a wall (empty, # or X), S or G")
             written[cell] = number
-    mark = decimal_mark(written.values())
+    mark = mark or decimal_mark(written.values())
     if mark is None and (unclear := next((cell for cell in written if written[cell].is_ambiguous), None)):
         row, column = places[unclear]
         if (mark := _likely_mark(str(unclear), written, separator)) is None:
-            raise row.error(
-                column,
-                "could have decimals or thousands. Save the file without thousands separators, or with 4 "
-                "decimals",
+            raise Question(
+                str(row.error(column, "could have decimals or thousands")),
+                Reply("decimal", "point", "if a point marks decimals"),
+                Reply("decimal", "comma", "if a comma does"),
             )
         notes.append(
             f"{unclear!r} in row {row.number} was read as {written[unclear].value(mark):f}, and others like "

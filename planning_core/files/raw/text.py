@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -22,17 +23,23 @@ class File(NamedTuple):
     data: bytes
 
 
-def read_file(path: str | Path) -> File:
+def read_file(path: str | Path, limit: Callable[[File], int] = lambda head: MAX_FILE_BYTES) -> File:
+    """`limit` may allow more than the usual size, once it has seen that much of the file."""
+    name = Path(path).name
     try:
         with Path(path).open("rb") as stream:
-            return checked(Path(path).name, stream.read(MAX_FILE_BYTES + 1))
+            data, most = stream.read(MAX_FILE_BYTES + 1), MAX_FILE_BYTES
+            if len(data) > most:
+                most = limit(File(name, data))
+                data += stream.read(most + 1 - len(data))
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}.") from None
+    return checked(name, data, most)
 
 
-def checked(name: str, data: bytes) -> File:
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(f"{name} is larger than the limit of {MAX_FILE_BYTES // 2**20} MB.")
+def checked(name: str, data: bytes, most: int = MAX_FILE_BYTES) -> File:
+    if len(data) > most:
+        raise InputError(f"{name} is larger than the limit of {most // 2**20} MB.")
     return File(name, data)
 
 

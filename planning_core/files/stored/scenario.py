@@ -2,23 +2,29 @@
 
 import json
 from dataclasses import MISSING, Field, fields
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias, Union
 
 from ...domains.navigation import Navigation
 from ...domains.pddl import Pddl
 from ...domains.savings import Savings
 from ...model.errors import InputError
 from ...model.fields import shown
+from .typed import as_meant
+
+if TYPE_CHECKING:
+    from ...domains.streets import Streets
 
 VERSION = 1
-KINDS = {"navigation": Navigation, "savings": Savings, "pddl": Pddl}
+KINDS: dict[str, Any] = {"navigation": Navigation, "savings": Savings, "pddl": Pddl}
+STREETS = "streets"  # a kind that is loaded only when it is needed
 NOT_STORED = ("notes", "names")
 
-AnyScenario = Navigation | Savings | Pddl
+AnyScenario: TypeAlias = Union[Navigation, Savings, Pddl, "Streets"]
 
 
 def kind_of(scenario: AnyScenario) -> str:
-    return next(kind for kind, cls in KINDS.items() if isinstance(scenario, cls))
+    kinds = (kind for kind, cls in KINDS.items() if isinstance(scenario, cls))
+    return getattr(scenario, "kind", None) or next(kinds)
 
 
 def to_json(scenario: AnyScenario) -> str:
@@ -27,10 +33,13 @@ def to_json(scenario: AnyScenario) -> str:
     for field in _stored(type(scenario)):
         if (value := getattr(scenario, field.name)) != field.default:
             stored[field.name] = value
-    return json.dumps(stored, separators=(",", ":"), ensure_ascii=False)
+    return json.dumps(
+        stored, separators=(",", ":"), ensure_ascii=False, default=lambda network: network.stored
+    )
 
 
 def from_json(text: str) -> AnyScenario:
+    """The scenario in a scenario file's text."""
     try:
         stored = json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
@@ -43,15 +52,19 @@ def from_json(text: str) -> AnyScenario:
         raise InputError("This JSON is nested too deeply, or holds a number that is too long.") from None
     if not isinstance(stored, dict):
         raise InputError('A scenario must be a JSON object with a "version" and a "kind".')
+    stored = _without_repeats([(_key(key), as_meant(_key(key), value)) for key, value in stored.items()])
     version, kind = stored.pop("version", VERSION), stored.pop("kind", None)
     if version != VERSION or isinstance(version, bool):
         raise InputError(
             f"The scenario has version {shown(version)}, and this Evenplan reads version {VERSION}."
         )
-    if not isinstance(kind, str) or kind not in KINDS:
-        raise InputError(f'The scenario\'s "kind" must be one of {", ".join(KINDS)}, not {shown(kind)}.')
+    if not isinstance(kind, str) or kind not in (*KINDS, STREETS):
+        raise InputError(
+            f'The scenario\'s "kind" must be one of {", ".join([*KINDS, STREETS])}, not {shown(kind)}.'
+        )
 
-    known = {field.name: field for field in _stored(KINDS[kind])}
+    cls = _class_of(kind)
+    known = {field.name: field for field in _stored(cls)}
     if missing := [name for name, field in known.items() if field.default is MISSING and name not in stored]:
         raise InputError(f"The {kind} scenario has no {' and no '.join(map(json.dumps, missing))}.")
     given = {k: v for k, v in stored.items() if k in known and (v is not None or known[k].default is MISSING)}
@@ -59,7 +72,19 @@ def from_json(text: str) -> AnyScenario:
         given["notes"] = (
             f"These keys mean nothing in a {kind} scenario and were ignored: {', '.join(unknown[:9])}.",
         )
-    return KINDS[kind](**given)
+    return cls(**given)
+
+
+def _class_of(kind: str) -> Any:
+    if kind != STREETS:
+        return KINDS[kind]
+    from ...domains.streets import Streets
+
+    return Streets
+
+
+def _key(typed: str) -> str:
+    return "_".join(typed.lower().replace("-", " ").split())
 
 
 def _stored(cls: type) -> list[Field[Any]]:
@@ -69,6 +94,7 @@ def _stored(cls: type) -> list[Field[Any]]:
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     merged: dict[str, Any] = {}
     for key, value in pairs:
-        if merged.setdefault(key, value) != value:
+        if key in merged and repr(merged[key]) != repr(value) and merged[key] != value:  # NaN equals nothing
             raise InputError(f"The key {shown(key)} is given twice, with different values.")
+        merged[key] = value
     return merged

@@ -1,0 +1,203 @@
+"""Find the series that follow from others: totals, differences and running balances."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations, islice
+
+import numpy as np
+
+from ..tables.amounts import Floats
+from ..tables.questions import Question
+from .sheet import Series, listing
+from .words import has, is_general, is_net, side
+
+CENT = 0.005  # by which each rounded figure may be off
+Terms = list[tuple[int, Series]]  # each with its sign
+
+
+def equal(first: Floats, second: Floats, terms: int = 1) -> bool:
+    return bool((np.abs(first - second) <= CENT * (terms + 1) + 1e-9).all())
+
+
+def _digests(pool: Sequence[Series]) -> Floats:
+    """One number a series, which adds up as the series do: sums are searched on these and then checked."""
+    size = len(pool[0].values)
+    weights = 1 + np.sqrt(np.arange(2, size + 2) * 2.1) % 1
+    return np.array([series.values @ weights for series in pool]) / weights.sum()
+
+
+def is_total(series: Series) -> bool:
+    return has(series.name, "total") or is_general(series.name)
+
+
+def _runs(total: Series, pool: list[Series], anywhere: bool) -> Iterator[list[Series]]:
+    """The runs of neighbours that add up to `total`: those that end beside it first."""
+    at, others = pool.index(total), [series for series in pool if series is not total]
+    if not others:
+        return
+    *digests, wanted = _digests([*others, total])
+    sums = np.concatenate([[0], np.cumsum(digests)])
+    near = CENT * (len(others) + 1)
+    spans = [(int(i), at) for i in np.flatnonzero(np.abs(sums[at] - sums[:at] - wanted) <= near)]
+    spans += [
+        (at, at + 1 + int(j)) for j in np.flatnonzero(np.abs(sums[at + 1 :] - sums[at] - wanted) <= near)
+    ]
+    if anywhere:
+        spans += map(tuple, np.argwhere(np.triu(np.abs(sums - sums[:, None] - wanted) <= near, 1))[:50])
+    runs = [others[start:end] for start, end in spans]
+    if anywhere and total.side:
+        runs += [[s for s in others if s.side == total.side], [s for s in others if s.side != -total.side]]
+    yield from (run for run in runs if run and equal(total.values, sum(s.values for s in run), len(run)))  # type: ignore[arg-type]
+
+
+def _could_add_up(total: Series, parts: list[Series]) -> bool:
+    sides = [part.side for part in parts]
+    if any(is_net(part.name) for part in parts):
+        return False
+    if len(parts) == 1 and (not is_total(total) or total.side != parts[0].side != 0 != total.side):
+        return False
+    if not total.side:
+        return not {1, -1} <= set(sides)
+    against = [part for part in parts if part.side == -total.side]
+    if has(total.name, "total") and not any(map(is_total, against)):
+        return len(against) <= sides.count(total.side)
+    return not against
+
+
+def _is_convincing(total: Series) -> bool:
+    """Rent may happen to be twice the groceries every month, but not in months that all differ."""
+    varied = len(np.unique(total.values[total.values != 0][:1000]))
+    return is_total(total) or not total.name or varied >= (2 if has(total.name, "group") else 3)
+
+
+def fold_totals(pool: list[Series], spares: list[Series]) -> None:
+    """Replace runs of `pool` by their totals, which keep them as parts. `spares` may be parts too."""
+    while _fold_each(sorted(pool, key=lambda series: not is_total(series)), pool, spares):
+        pass
+    doubtful = {series: run for series in pool if not series.parts and (run := _coincidence(series, pool))}
+    subsets = (subset for size in range(len(doubtful), 0, -1) for subset in combinations(doubtful, size))
+    for subset in islice(subsets, 64):  # a total further up tells which of them are subtotals
+        rest = [series for series in pool if series not in subset]
+        if _fold_each(list(filter(is_total, rest)), rest, spares):
+            for series in subset:
+                series.settle("derived", f"the sum of {listing(doubtful[series], 4)}")
+            pool[:] = rest
+            return fold_totals(pool, spares)
+    for series, run in doubtful.items():
+        if (
+            not series.chosen
+            and series.side
+            and (has(series.name, "group") or (len(run) > 1 and np.ptp(series.values)))
+        ):
+            role = "income" if series.side > 0 else "expenses"
+            raise Question(
+                f"{series} is as much as {listing(run, 4)}, so it could be a subtotal.",
+                series.reply("ignore", "if it is"),
+                series.reply(role, "if it is a category of its own"),
+            )
+
+
+def _coincidence(series: Series, pool: list[Series]) -> list[Series]:
+    if is_total(series) or is_net(series.name):
+        return []
+    runs = (run for run in _runs(series, pool, False) if all(part.side * series.side >= 0 for part in run))
+    return next((run for run in runs if len(run) > 1 or pool.index(run[0]) > pool.index(series)), [])
+
+
+def _fold_each(totals: list[Series], pool: list[Series], spares: list[Series]) -> int:
+    return sum(_fold(total, pool, spares) for total in totals if total in pool)
+
+
+def _fold(total: Series, pool: list[Series], spares: list[Series]) -> bool:
+    if total.parts or is_net(total.name) or not _is_convincing(total):
+        return False
+    if not total.side and has(total.name, "amount", "saving", "gross") and not has(total.name, "total"):
+        return False
+    wider = [sorted([*pool, *spares], key=lambda series: series.place)] if spares and is_total(total) else []
+    for candidates in pool, *wider:
+        for parts in _runs(total, candidates, is_total(total)):
+            if _could_add_up(total, parts) and (total.name or len(parts) > 1 or total.group):
+                total.parts = parts
+                pool[:] = [series for series in pool if series not in parts]
+                total.side = total.side or next((part.side for part in parts if part.side), 0)
+                take_side(total, total.side)
+                return True
+    return False
+
+
+def take_side(series: Series, taken: int) -> None:
+    """Arithmetic is better evidence than wording: what adds up to income is income."""
+    if taken and not series.chosen:
+        series.side = taken
+    for part in series.parts:
+        take_side(part, series.side)
+
+
+def difference(net: Series, pool: list[Series]) -> Terms | None:
+    """The series of `pool` that `net` is the balance of, if there are such."""
+    others = [series for series in pool if series is not net and not is_net(series.name)]
+    at = sum(series.place < net.place for series in others)
+    spans = [others, others[:at], others[at:]]
+    if is_net(net.name) or has(net.name, "net"):  # such as pay after tax
+        spans += [others[start:at] for start in range(max(1, at - 20), at - 1)]
+    for span in (span for span in spans if len(span) > 1):
+        *digests, wanted = _digests([*span, net])
+        ways = [
+            [1] * len(span),
+            [series.side or -1 for series in span],
+            [series.side or 1 for series in span],
+        ]
+        ways += [[1] * split + [-1] * (len(span) - split) for split in range(1, len(span))]
+        signs = np.array(ways)
+        signs = np.concatenate([signs, -signs])
+        for way in signs[np.abs(signs @ digests - wanted) <= CENT * (len(span) + 1)][:20].tolist():
+            terms = list(zip(way, span, strict=True))
+            if _is_sensible(net, terms) and equal(net.values, sum(k * s.values for k, s in terms), len(span)):  # type: ignore[arg-type]
+                return terms
+    return None
+
+
+def _is_sensible(net: Series, terms: Terms) -> bool:
+    if len({sign for sign, _ in terms}) == 1:  # of amounts that have their own signs
+        return is_net(net.name) or {1, -1} <= {series.side for _, series in terms} or has(net.name, "balance")
+    agreeing = {sign * series.side for sign, series in terms if series.side}
+    general = {
+        sign * series.side for sign, series in terms if series.side and (series.chosen or is_total(series))
+    }
+    if is_net(net.name):
+        return len(agreeing) < 2 or -1 not in general
+    return (
+        agreeing == {1}
+        or (len(agreeing) < 2 and has(net.name, "total", "balance", "amount"))
+        or bool(side(net.name) and not agreeing)
+    )
+
+
+def share_that_runs(balance: Series, flow: Floats, order: np.ndarray) -> float:
+    """Of the steps from one stated balance to the next, the share that `flow` explains.
+
+    A file may run either way, state the balance before or after, mix accounts, or start again each year.
+    """
+    stated = ~balance.blank
+    if stated.sum() < 2:
+        return 1
+    best = 0.0
+    for way in np.arange(len(flow)), np.arange(len(flow))[::-1], order:
+        values, sums, kept = balance.values[way], np.cumsum(flow[way]), stated[way]
+        for moved in sums, sums - flow[way]:
+            steps = np.abs(np.diff(values[kept]) - np.diff(moved[kept])) <= 3 * CENT
+            best = max(best, float((steps | (np.abs(values - flow[way]) <= CENT)[kept][1:]).mean()))
+            if best == 1:
+                return 1
+    after, before = (np.rint(cents[stated] * 100) for cents in (balance.values, balance.values - flow))
+    linked = np.isin(before, after) & (before != after)
+    return max(best, min(1, float(linked.sum()) / (len(after) - 1)))
+
+
+def accumulates(series: Series, other: Series, order: np.ndarray) -> bool:
+    """Whether it is the running sum of `other` beyond doubt, whatever its heading says."""
+    if len(series.values) < 3 or series.blank.any() or not other.values.any():
+        return False
+    from_zero = any(equal(series.values[way], np.cumsum(other.values[way])) for way in (order, slice(None)))
+    if from_zero or series.side or len(np.unique(other.values[1:-1][:100])) < 2:
+        return from_zero and int(np.count_nonzero(other.values)) > 2
+    return share_that_runs(series, other.values, order) >= 0.9

@@ -1,0 +1,112 @@
+"""The options by which a user says what a budget's columns and rows mean."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...model.errors import InputError, one_of
+from ..tables.rows import letters
+from .dates import ORDERS
+from .sheet import SIDES, Series, Sheet, listing
+from .words import fold
+
+Names = str | int | Sequence[str | int]
+MARKS = {"point": ".", "comma": ","}
+
+
+@dataclass(frozen=True)
+class Choices:
+    income: Names = ()
+    expenses: Names = ()
+    spare: Names = ()
+    ignore: Names = ()
+    date: str | int | None = None
+    dates: str | None = None
+    decimal: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.dates is not None:
+            one_of("order of dates", self.dates, list(ORDERS))
+
+    def names(self, option: str) -> list[str]:
+        given = getattr(self, option)
+        return [str(name) for name in ([given] if isinstance(given, str | int) else given)]
+
+
+def decimal_mark(given: str | None) -> str | None:
+    return (
+        given if given in (None, *MARKS.values()) else MARKS[one_of("decimal mark", str(given), list(MARKS))]
+    )
+
+
+def names_column(name: str, column: int) -> bool:
+    return fold(name).removeprefix("column ") in (letters(column).lower(), str(column + 1))
+
+
+def apply(choices: Choices, sheet: Sheet) -> None:
+    """Give each named series its role, and each named record its side. Ignored records go."""
+    dropped: set[int] = set()
+    for option in "income", "expenses", "spare", "ignore":
+        for given in choices.names(option):
+            whole = _find(given, sheet)
+            for name in [given] if any(whole) else given.split(","):
+                named, places = whole if any(whole) else _find(name, sheet)
+                if option == "ignore" and fold(name) in (f"row {number}" for number in sheet.above):
+                    continue
+                if not named and (not places or option == "spare"):
+                    there = listing([series.handle for series in sheet.series], 20)
+                    raise InputError(
+                        f"--{option} names {name.strip()!r}, which is not in the file. It has: {there}."
+                    )
+                for series in named:
+                    _assign(series, option)
+                if option == "ignore":
+                    dropped |= places
+                elif not named:
+                    sheet.sides |= dict.fromkeys(places, SIDES[option])
+    if dropped:
+        sheet.asides = [aside for aside in sheet.asides if aside.place not in dropped]
+        sheet.keep(np.array([place not in dropped for place in sheet.places]))
+        sheet.notes.append(f"Left out as asked: {listing([sheet.key(place) for place in sorted(dropped)])}.")
+
+
+def _assign(series: Series, option: str) -> None:
+    if series.role == "date":
+        raise InputError(f"--{option} names {series}, which holds the dates. Name others with --date.")
+    if series.chosen and option not in (series.role, "ignore"):
+        raise InputError(f"{series} is named by both --{series.role} and --{option}.")
+    series.settle(option, "as asked")
+    series.chosen, series.side = True, SIDES.get(option, 0)
+
+
+def _find(given: str, sheet: Sheet) -> tuple[list[Series], set[int]]:
+    """By place, by whole heading or text, and failing those by some of its words."""
+    name = fold(given)
+    if not name:
+        return [], set()
+    if re.fullmatch(r"row [0-9]+|column \w{1,3}", name):
+        if name.startswith("row") == sheet.across:
+            return [s for s in sheet.series if s.key.lower() == name or _is_column(name, s, sheet)], set()
+        places = [*sheet.places, *(aside.place for aside in sheet.asides)]
+        return [], {p for p in places if (names_column(name, p) if sheet.across else name[4:] == str(p))}
+    for exact in True, False:
+
+        def fits(text: object, exact: bool = exact) -> bool:
+            return fold(text) == name if exact else f" {name} " in f" {fold(text)} "
+
+        named = [s for s in sheet.series if fits(s.name) or fits(s.title) or fits(s.group)]
+        if exact and not named and (named := [s for s in sheet.series if _is_column(name, s, sheet)]):
+            return named, set()
+        found = {aside.place for aside in sheet.asides if fits(aside.label)}
+        for cells in [] if named else [sheet.labels, *(s.cells for s in sheet.having("text"))]:
+            texts = set(filter(fits, set(cells)))
+            found.update(place for place, cell in zip(sheet.places, cells, strict=True) if cell in texts)
+        if named or found:
+            return named, found
+    return [], set()
+
+
+def _is_column(name: str, series: Series, sheet: Sheet) -> bool:
+    return not sheet.across and names_column(name, series.place)

@@ -1,0 +1,234 @@
+"""Which categories are money in and which are money out, and how their signs are meant."""
+
+import numpy as np
+
+from ..tables.amounts import Floats
+from ..tables.questions import Question
+from .arithmetic import Terms, is_total, take_side
+from .months import Calendar
+from .sheet import Series, Sheet, capital, listing
+from .words import IN, OUT, fold, has, is_general, is_net, side
+
+ROLES = {IN: "income", OUT: "expenses"}
+
+
+def by_wording(series: Series) -> int:
+    """The side that its heading and its section agree on."""
+    own, section = side(series.name), side(series.group)
+    if is_net(series.name) or (not own and has(series.name, "saving", "balance", "running")):
+        return 0
+    if own and section and own != section:
+        return (
+            own
+            if has(series.name, "in", "out")
+            else section
+            if not has(series.name, "earned", "spent")
+            else 0
+        )
+    return own or section
+
+
+def flows(
+    sheet: Sheet, calendar: Calendar, pool: list[Series], empty: list[Series], nets: dict[Series, Terms]
+) -> tuple[Floats, Floats]:
+    """`pool` holds the categories, and the totals that stand for some."""
+    covered = {series for terms in nets.values() for _, series in terms}
+    for series in [s for s in pool if not s.side and has(s.name, "saving") and s not in covered]:
+        if any(is_net(net.name) and net.place < series.place for net in nets):
+            series.settle("ignore", "put aside from what is left over")
+            pool.remove(series)
+    _by_sign_or_place(sheet, pool, covered)
+    for taken in ROLES:
+        _refuse_overlap([series for series in pool if series.side == taken], covered, pool)
+    for taken, role in ROLES.items():
+        if not any(series.side == taken for series in [*pool, *empty]):
+            _refuse_one_sided(role, pool)
+    _mark_totals(pool)
+    totals = []
+    for taken, role in ROLES.items():
+        roots = [series for series in pool if series.side == taken]
+        leaves = [
+            leaf for root in pool for leaf in root.leaves() if leaf.side == taken and leaf.role != "ignore"
+        ]
+        leaves = [leaf for leaf in leaves if leaf.chosen or not has(leaf.name, "running", "balance")]
+        for series in leaves + [series for series in empty if series.side == taken]:
+            series.settle(role, series.why)
+        turned = _is_negated(roots, taken, sheet, calendar)
+        totals.append(
+            sum((leaf.values for leaf in leaves), np.zeros(len(sheet.labels))) * (-1 if turned else 1)
+        )
+        if turned:
+            going = "going out" if taken == OUT else "coming in"
+            sheet.notes.append(
+                f"The {role} {'are' if taken == OUT else 'is'} negative, and read as money {going}."
+            )
+    return totals[0], totals[1]
+
+
+def _mark_totals(pool: list[Series], within: Series | None = None) -> None:
+    for series in pool:
+        if within and not series.chosen:
+            series.settle("derived", f"part of {within}")
+        elif series.parts and not series.chosen:
+            series.settle("derived", f"the sum of {listing(series.parts, 4)}")
+        elif within and series.role != "ignore":
+            raise Question(f"{series} is part of {within}, so the two cannot both be counted.")
+        _mark_totals(series.parts, within or (series if series.chosen else None))
+
+
+def _by_sign_or_place(sheet: Sheet, pool: list[Series], covered: set[Series]) -> None:
+    """Give a side to the categories whose names we do not know, where the table leaves no doubt."""
+    known = [series for series in pool if series.side]
+    going = [series for series in known if series.side == OUT]
+    signed = (
+        bool(going)
+        and all(s.values.sum() < 0 for s in going)
+        and all(s.values.sum() > 0 for s in known if s.side == IN)
+    )
+    signed = signed or (
+        not going and any(s.values.sum() < 0 for s in pool) and all(s.values.sum() > 0 for s in known)
+    )
+    names = [fold(series.name) for series in pool]
+    in_blocks = np.count_nonzero(np.diff([s.side for s in known])) <= 1 and not (
+        len(names) > 3 and names == sorted(names)
+    )
+    guessed = []
+    for series in [series for series in pool if not series.side]:
+        saving = has(series.title, "saving")
+        doubtful = (
+            saving
+            or (is_total(series) and not series.parts)
+            or not series.name
+            or side(series.name)
+            or _is_count(series)
+        )
+        taken = 0
+        if signed and (not doubtful or series in covered):
+            taken = IN if series.values.sum() > 0 else OUT
+        elif in_blocks and not doubtful:
+            taken = _by_place(series, known)
+        if not taken:
+            problem = f"{capital(str(series))} could be money in, money out, or neither."
+            replies = [series.reply(option) for option in ("income", "expenses", "ignore")]
+            if saving:
+                problem = (
+                    f"{capital(str(series))} could be money that is spoken for, or part of what is spare."
+                )
+                replies = [
+                    series.reply("expenses", "if it is spoken for"),
+                    series.reply("ignore", "if it is spare"),
+                ]
+            elif is_total(series):
+                problem = f"{capital(str(series))} is not the sum of the amounts beside it."
+            raise Question(problem, *replies, *[series.reply("spare")] * (len(pool) == 1))
+        take_side(series, taken)
+        series.why = "by its sign" if signed else "by its place"
+        guessed.append(series)
+    for taken, role in ROLES.items():
+        if found := [series for series in guessed if series.side == taken]:
+            sheet.notes.append(
+                f"Taken as {role} {found[0].why} among the others: {listing(found)}.".replace(" its ", " ")
+            )
+
+
+def _is_count(series: Series) -> bool:
+    return bool(np.abs(series.values).max() < 10)
+
+
+def _by_place(series: Series, known: list[Series]) -> int:
+    before = next((other for other in reversed(known) if other.place < series.place), None)
+    after = next((other for other in known if other.place > series.place), None)
+    if before and after and before.side == after.side and not is_total(before) and not is_total(after):
+        return before.side
+    all_income = any(
+        other.side == IN and is_general(other.name) and other.place < series.place for other in known
+    )
+    itemised = not any(other.side == OUT and is_general(other.name) for other in known)
+    if not itemised or has(series.name, "two-faced") or not before:
+        return 0
+    if before.side == OUT and not after:
+        return OUT if all_income or has(series.name, "rest") else 0
+    return OUT if all_income and has(before.name, "total") and before.side == IN else 0
+
+
+def _refuse_overlap(same: list[Series], covered: set[Series], pool: list[Series]) -> None:
+    """ "Expenses" beside "Rent" may include the rent, and gross pay includes net pay."""
+    role = ROLES[same[0].side] if same else ""
+    if all(series in covered for series in same):
+        return
+    for whole in same:
+        gross = has(whole.name, "gross")
+        if not (is_general(whole.name) or gross or (has(whole.name, "total") and not whole.parts)):
+            continue
+        others = [s for s in same if s is not whole and not s.chosen and s.role != "ignore"]
+        if gross:
+            others = [series for series in others if has(series.name, "net") or "netto" in fold(series.name)]
+        elif not has(whole.name, "total") and not has(whole.name, "net") and not whole.parts:
+            others = [s for s in others if not _is_apart(s, whole)]
+        elif not is_general(whole.name):
+            others = [series for series in others if not is_total(series) and series.group == whole.group]
+        if others and whole.chosen:
+            for series in others:
+                series.settle("ignore", f"{whole} stands for it")
+                pool.remove(series)
+        elif others and whole.role != "ignore":
+            raise Question(
+                f"{capital(str(whole))} is not the sum of {listing(others, 4)}, and may or may not include "
+                f"{'them' if others[1:] else 'it'}."
+                if not whole.parts
+                else f"{capital(str(whole))} does not include {listing(others, 4)}.",
+                whole.reply(role, "to count it alone"),
+                whole.reply("ignore", "to count the categories instead"),
+                others[0].reply(role, f"to count {others[0]} as well"),
+            )
+
+
+def _is_apart(series: Series, whole: Series) -> bool:
+    larger = bool((np.abs(series.values) > np.abs(whole.values) + 0.01).any()) and not is_total(series)
+    twin = fold(series.name) == fold(whole.name) and series.group != whole.group
+    return larger or twin or (has(series.name, "extra") and not has(series.name, "total"))
+
+
+def _refuse_one_sided(missing: str, pool: list[Series]) -> None:
+    if not pool:
+        raise Question(
+            "No header names a 'spare' column, or income and expenses, and there are no other amounts."
+        )
+    raise Question(
+        f"The file has {listing(pool, 4)}, but no {missing}, so it does not say what is spare.",
+        pool[0].reply("spare", f"if {pool[0]} is what each month leaves over"),
+        *([pool[0].reply(missing)] if pool[1:] else []),
+    )
+
+
+def _is_negated(roots: list[Series], taken: int, sheet: Sheet, calendar: Calendar) -> bool:
+    """Whether this side is written with minus signs. A few amounts of the other sign are refunds."""
+    if not roots:
+        return False
+    values = np.concatenate([series.values for series in roots])
+    negative = values.sum() < 0
+    if taken == IN and not (negative and (values <= 0).all()):
+        return False
+    if taken == IN:
+        going = [series for series in sheet.series if series.side == OUT and len(series.values)]
+        if any(series.values.sum() < 0 for series in going):
+            raise Question(
+                f"Both the income ({listing(roots, 3)}) and the expenses are negative. Correct the signs."
+            )
+        return True
+    odd = [
+        s for s in roots if (s.values.sum() < 0) != negative and not s.chosen and not has(s.name, "earned")
+    ]
+    against = np.count_nonzero(values > 0 if negative else values < 0)
+    if (
+        (odd and np.count_nonzero(odd[0].values) > 1)
+        or 2 * against > np.count_nonzero(values)
+        or (negative and 2 * against == np.count_nonzero(values))
+    ):
+        raise Question(
+            f"The expenses have both signs ({listing(odd or roots, 3)}), so it is unclear which are refunds. "
+            "Write all spending with the same sign."
+        )
+    if against and not calendar.repeats:
+        sheet.notes.append(f"{against} expense(s) with the other sign were counted as refunds.")
+    return bool(negative)
