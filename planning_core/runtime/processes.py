@@ -4,6 +4,7 @@ import atexit
 import shutil
 import subprocess
 import tempfile
+import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
@@ -17,15 +18,22 @@ from . import slots
 from .watch import Watch
 
 KEPT_OUTPUT = 20_000  # characters from the end of a child's output
+LOW_PRIORITY = getattr(psutil, "IDLE_PRIORITY_CLASS", 15)
 MEASURE_EVERY = 0.1  # seconds between looks at a child's memory
 
 _children: set[psutil.Popen] = set()
 _folders: set[Path] = set()
+_is_serving = threading.Event()
 
 
 class Exit(NamedTuple):
     code: int | None  # None when the caller's `on_line` stopped the child
     output: str
+
+
+def yield_to_pages() -> None:
+    """From now on a slow planner gets only the CPU time that this program and quick planners leave."""
+    _is_serving.set()
 
 
 @contextmanager
@@ -71,6 +79,8 @@ def run(
             if is_quick and now - started > slots.QUICK_SECONDS:
                 is_quick = False
                 _for_tree(child, psutil.Process.suspend)
+                if _is_serving.is_set():
+                    _for_tree(child, lambda process: process.nice(LOW_PRIORITY))
                 slot.close()
                 slot.enter_context(slots.slow.hold(watch))
                 _for_tree(child, psutil.Process.resume)

@@ -6,6 +6,7 @@ goes on only once it holds a slow one, so that hard tasks never keep a brush str
 
 import os
 import threading
+import time
 from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,6 +14,7 @@ from contextlib import contextmanager
 from .watch import REPORT_EVERY, Watch
 
 QUICK_SECONDS = 1.0
+LINGER = 0.5  # seconds that slots count as full after a queue: a solve gives its slot up between questions
 WAITING = "Waiting for a free planner: others are solving too"
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
@@ -24,10 +26,11 @@ class Slots:
         self.size = size
         self._line: deque[object] = deque()  # the first `size` tickets hold the slots
         self._changed = threading.Condition()
+        self._queued_at = -LINGER
 
     @property
-    def has_queue(self) -> bool:
-        return len(self._line) > self.size
+    def are_full(self) -> bool:
+        return len(self._line) >= self.size or time.monotonic() - self._queued_at < LINGER
 
     @contextmanager
     def hold(self, watch: Watch) -> Iterator[None]:
@@ -39,6 +42,8 @@ class Slots:
 
         with self._changed:
             self._line.append(ticket)
+            if len(self._line) > self.size:
+                self._queued_at = time.monotonic()
         try:
             watch.wait_for(admitted, WAITING)
             yield
@@ -53,5 +58,5 @@ slow = Slots(max(1, CORES - 1))
 
 
 def is_crowded() -> bool:
-    """Whether planners are queueing for a quick slot."""
-    return quick.has_queue
+    """Whether another planner would have to queue for a quick slot."""
+    return quick.are_full

@@ -1,9 +1,9 @@
 """The limits of one solve, and its line to whoever is waiting for it."""
 
 import math
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from time import monotonic
 
 from ..model.answer import Plan, Progress
 from ..model.errors import InputError, OutOfTime
@@ -18,6 +18,8 @@ Listener = Callable[[Progress], None]
 class Watch:
     """Every long loop calls `check`. A listener cancels the solve by raising an exception."""
 
+    clock: Callable[[], float] = staticmethod(time.monotonic)
+
     def __init__(
         self, seconds: float = TIME_LIMIT, megabytes: float = MEMORY_LIMIT, listener: Listener | None = None
     ) -> None:
@@ -28,16 +30,16 @@ class Watch:
         self.message = "Building the task"
         self.plans: Callable[[], tuple[Plan, ...]] = tuple
         self._listener = listener
-        self._started = self._next_report = monotonic()
+        self._started = self._next_report = self.clock()
         self._deadline = self._started + seconds
 
     @property
     def elapsed(self) -> float:
-        return monotonic() - self._started
+        return self.clock() - self._started
 
     @property
     def remaining(self) -> float:
-        return self._deadline - monotonic()
+        return self._deadline - self.clock()
 
     def check(self) -> None:
         if self.remaining <= 0:
@@ -46,10 +48,10 @@ class Watch:
 
     def wait_for(self, ready: Callable[[], bool], message: str) -> None:
         """Poll `ready` with the clock stopped: time spent in a queue is not the task's fault."""
-        began = monotonic()
+        began = self.clock()
         while not ready():
             self._report(message)
-        waited = monotonic() - began
+        waited = self.clock() - began
         self._started += waited
         self._deadline += waited
 
@@ -66,6 +68,6 @@ class Watch:
             self._deadline += held_back
 
     def _report(self, message: str) -> None:
-        if self._listener and monotonic() >= self._next_report:
+        if self._listener and self.clock() >= self._next_report:
             self._listener(Progress(self.elapsed, message, self.plans()))
-            self._next_report = monotonic() + REPORT_EVERY
+            self._next_report = self.clock() + REPORT_EVERY
