@@ -13,7 +13,7 @@ from .methods.weighted import weighted_end
 from .model.answer import Answer, Plan, Step
 from .model.errors import LimitReached, one_of
 from .model.metrics import MetricTraits
-from .model.task import NO_LEVEL, Moves, Task, in_units
+from .model.task import NO_LEVEL, Moves, Picks, Task, in_units
 from .runtime.watch import MEMORY_LIMIT, TIME_LIMIT, Listener, Watch
 
 __all__ = ["Scenario", "build_task", "pareto_front", "plain_plan", "solve"]
@@ -112,7 +112,9 @@ def _answer(
         return Answer(limit.status, metric.name, engine, watch.elapsed, (str(limit),), ())
 
     notes, status = task.notes, "optimal"
-    if engine == "auto":
+    if engine == "auto" and isinstance(task.actions, Picks):
+        engine = "graph"
+    elif engine == "auto":
         runs = None if method == "weighted" else metric.search.planner_runs(task)
         engine, remarks = engines.automatic(task, runs)
         notes += remarks

@@ -6,7 +6,18 @@ from .pddl import STEADY as PDDL_STEADY
 from .pddl import check_syntax
 from .pddl.syntax import domain_name
 from .pddl.syntax import kind_of as pddl_part
-from .savings import MAX_MONEY, MAX_MONTHS, MONTH_NAMES, deposits, money, month_names
+from .savings import (
+    MAX_MONEY,
+    MAX_MONTHS,
+    MONTH_NAMES,
+    deposits,
+    finer_step,
+    money,
+    month_names,
+    overshoot,
+    standing_orders,
+    statement,
+)
 from .savings import STEADY as SAVINGS_STEADY
 
 __all__ = [
@@ -24,7 +35,11 @@ __all__ = [
     "deposits",
     "distinct_values",
     "domain_name",
+    "finer_step",
     "money",
     "month_names",
+    "overshoot",
     "pddl_part",
+    "standing_orders",
+    "statement",
 ]

@@ -9,10 +9,11 @@ import numpy as np
 from ..model.compiled import Compiled
 from ..model.errors import Refused
 from ..model.network import Network, arcs_of, level_network
-from ..model.task import Ints, LevelSet, Moves, Task
+from ..model.task import Ints, LevelSet, Moves, Picks, Task
 from ..runtime.watch import Watch
 from . import integer_program
 from .change_layers import front_by_changes
+from .knapsack import Knapsack
 from .last_level import with_last_level
 from .protocol import Engine, Question, Result
 from .stages import cheapest_by_stages
@@ -20,7 +21,7 @@ from .stages import cheapest_by_stages
 
 class Graph(Engine):
     name = "graph"
-    instant = True
+    instant = takes_picks = True
 
     def __init__(self, task: Task, watch: Watch) -> None:
         super().__init__(task, watch)
@@ -38,6 +39,8 @@ class Graph(Engine):
 
     def ask(self, question: Question) -> Result:
         assert question.changes is None, "that front is traced in one pass"
+        if isinstance(self.task.actions, Picks):
+            return self._knapsack.ask(question)
         allowed = self.task.allowed_ranks(question.levels)
         if question.jump is None:
             return Result(self._network.cheapest(allowed))
@@ -47,11 +50,17 @@ class Graph(Engine):
         return Result(network.cheapest(allowed[rank] & (jump <= question.jump)))
 
     def trace(self, metric: str) -> Iterator[Ints] | None:
+        if isinstance(self.task.actions, Moves) and self.task.actions.picks:
+            return self._knapsack.trace(metric)
         return front_by_changes(self.task, self.watch) if metric == "changes" else None
 
     def bound_counts(self, most: int, report: Callable[[int, LevelSet | None], None]) -> None:
-        if integer_program.is_worthwhile(self.task):
+        if not isinstance(self.task.actions, Picks) and integer_program.is_worthwhile(self.task):
             integer_program.run(self.task, most, report, self.watch)
+
+    @cached_property
+    def _knapsack(self) -> Knapsack:
+        return Knapsack(self.task, self.watch)
 
     @cached_property
     def _network(self) -> Network:

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ..compilations.bounded import restrict
 from ..model.compiled import Compiled
-from ..model.task import Ints, LevelSet, Task
+from ..model.errors import Refused
+from ..model.task import Ints, LevelSet, Picks, Task
 from ..runtime.watch import Watch
 
 
@@ -34,8 +35,14 @@ class Engine(ABC):
 
     name: str
     instant = False  # whether a question is about as cheap as a reachability test
+    takes_picks = False
 
     def __init__(self, task: Task, watch: Watch) -> None:
+        if isinstance(task.actions, Picks) and not self.takes_picks:
+            raise Refused(
+                f"The {self.name} engine cannot take {task.actions.because}, as it needs every balance "
+                "spelled out. Use the graph engine, or auto."
+            )
         self.task, self.watch = task, watch
         self.expanded: int | None = None
 

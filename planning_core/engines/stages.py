@@ -39,7 +39,7 @@ def cheapest_by_stages(task: Task, allowed: Flags, jump: int, watch: Watch) -> I
         source, target = moves.source[actions], moves.target[actions]
         rank, cost, first = task.rank[actions], task.cost[actions], source.min()
         before = best[:, first : source.max() + 1]
-        may_follow = np.minimum(_window_minima(before[:none], low, high), before[none])
+        may_follow = np.minimum(window_minima(before[:none], low, high), before[none])
         counts = rank != none
         arrival = may_follow[rank[counts], source[counts] - first] + cost[counts]
         np.minimum.at(best.reshape(-1), rank[counts] * values + target[counts], arrival)
@@ -63,9 +63,9 @@ def cheapest_by_stages(task: Task, allowed: Flags, jump: int, watch: Watch) -> I
     return np.array(plan[::-1], np.int64)
 
 
-def _window_minima(rows: Costs, low: Ints, high: Ints) -> Costs:
+def window_minima(rows: Costs, low: Ints, high: Ints) -> Costs:
     """For each i, the minimum of rows low[i] to high[i] - 1, from two overlapping power-of-two spans."""
-    minima, span, width = np.empty_like(rows), 1, high - low
+    minima, span, width = np.full((len(low), *rows.shape[1:]), np.inf), 1, high - low
     while span <= width.max(initial=0):
         fits = np.flatnonzero((span <= width) & (width < 2 * span))
         minima[fits] = np.minimum(rows[low[fits]], rows[high[fits] - span])

@@ -10,7 +10,7 @@ from ..compilations import delta as delta_compilation
 from ..compilations import range as range_compilation
 from ..compilations.weights import Weights
 from ..model import metrics
-from ..model.answer import MAX_DECIMALS
+from ..model.answer import SHOWN_DECIMALS
 from ..model.compiled import Compiled
 from ..model.errors import one_of
 from ..model.task import Task
@@ -67,7 +67,7 @@ class Metric:
 
     def of(self, levels: Sequence[float]) -> float:
         """The metric of levels in the user's units, free of floating-point dust."""
-        return round(self.measure(levels), MAX_DECIMALS)
+        return round(self.measure(levels), SHOWN_DECIMALS)
 
 
 METRICS = {

@@ -3,7 +3,7 @@
 from ..compilations import weights
 from ..model.compiled import Compiled
 from ..model.errors import Refused
-from ..model.task import Task
+from ..model.task import Picks, Task
 from .catalog import Metric
 from .front import steadiest_end
 from .search.oracle import Oracle, Unsolvable
@@ -12,6 +12,11 @@ MAX_COMPILED_ACTIONS = 1_500_000
 
 
 def compile_task(task: Task, metric: Metric, order: str) -> tuple[Compiled, weights.Weights]:
+    if isinstance(task.actions, Picks):
+        raise Refused(
+            f"The weighted method cannot take {task.actions.because}, as its compilations need every balance "
+            "spelled out. Use the bounded method."
+        )
     size = metric.compilation.size(task)
     if size > MAX_COMPILED_ACTIONS:
         raise Refused(

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from statistics import pstdev
 from typing import Any
 
-MAX_DECIMALS = 3
+MAX_DECIMALS = 3  # in what users give
+SHOWN_DECIMALS = 6  # effort can need them
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,4 +78,4 @@ def number(value: float) -> str:
     >>> number(1234.0), number(0.1 + 0.2)
     ('1,234', '0.3')
     """
-    return f"{value:,.{MAX_DECIMALS}f}".rstrip("0").rstrip(".")
+    return f"{value:,.{SHOWN_DECIMALS}f}".rstrip("0").rstrip(".")

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from .errors import PlannerError
-from .task import Action, Fact, Ints, Moves, Task
+from .task import Action, Fact, Ints, Moves, Picks, Task
 
 State = tuple[int, ...]
+DUST = 1e-14  # relative: the order of a sum's terms moves it by less
 
 
 def holds(facts: Iterable[Fact], state: Sequence[int]) -> bool:
@@ -32,6 +33,8 @@ def replay(task: Task, actions: Ints) -> None:
         visited = np.concatenate((task.initial, task.actions.target[actions]))
         applicable = np.array_equal(visited[:-1], task.actions.source[actions])
         state: State = (int(visited[-1]),)
+        if isinstance(task.actions, Picks):
+            applicable = applicable and task.actions.worth[actions].sum() >= task.actions.need * (1 - DUST)
     else:
         applicable, state = True, initial_state(task)
         for index in actions.tolist():

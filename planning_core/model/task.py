@@ -60,16 +60,57 @@ class Moves(OnDemand[Action]):
     """The actions of a one-variable task, as two columns.
 
     `stages`, if given, cuts the actions into runs such that every plan takes one from each run in
-    turn. Values must then be numbered stage by stage.
+    turn. Values must then be numbered stage by stage. `picks`, if given, is the same task in
+    brief, and the pick that each action makes; the actions must then ascend by source and pick.
     """
 
     def __init__(
-        self, source: Ints, target: Ints, name: Callable[[int], str], stages: Sequence[int] = ()
+        self,
+        source: Ints,
+        target: Ints,
+        name: Callable[[int], str],
+        stages: Sequence[int] = (),
+        picks: "tuple[Picks, Ints] | None" = None,
     ) -> None:
         super().__init__(
             len(source), lambda i: Action(name(i), ((0, int(source[i])),), (Effect(0, int(target[i])),))
         )
         self.source, self.target, self.name, self.stages = source, target, name, stages
+        self._picks = picks
+
+    @property
+    def picks(self) -> "tuple[Picks, Ints] | None":
+        return self._picks
+
+
+class Picks(Moves):
+    """One action from each stage, where the goal also asks that their worths add up to `need`.
+
+    A stage's nth action, from 0, is worth n times the stage's weight. No variable holds the sum, so only
+    an engine that knows of it can take such a task. `because` names what keeps the sum from being one.
+    """
+
+    def __init__(
+        self,
+        stages: Sequence[int],
+        weights: Sequence[float],
+        need: float,
+        name: Callable[[int], str],
+        because: str,
+    ) -> None:
+        stage = np.repeat(np.arange(len(weights)), np.diff(stages))
+        super().__init__(stage, stage + 1, name, stages)
+        self.weights, self.need, self.because = np.array(weights, float), need, because
+        self.worth = (np.arange(len(stage)) - np.array(stages)[stage]) * self.weights[stage]
+
+    @property
+    def picks(self) -> "tuple[Picks, Ints]":
+        return self, np.arange(len(self))
+
+    def can_meet_need(self, allowed: Flags) -> bool:
+        """Whether some plan takes only these actions."""
+        most = np.maximum.reduceat(np.where(allowed, self.worth, -np.inf), self.stages[:-1])
+        return bool(most.sum() >= self.need)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,8 @@
 """The Pareto front by exhaustive search. It shares no code with the planner."""
 
 import heapq
+import math
+from fractions import Fraction
 from itertools import count
 
 # What must be remembered of a plan's levels, how a level changes that, and the metric's value.
@@ -67,16 +69,35 @@ def of_grid(city, metric, ignore_zero=False):
     return front(city.start, successors, city.goal.__eq__, metric)
 
 
+def effort_tables(goal):
+    """Each month's costs as fractions, at the first rounding that keeps them all convex."""
+    months = [range(0, spare + 1, goal.step) for spare in goal.spare]
+    if goal.effort:
+        return [goal.effort[: len(amounts)] for amounts in months]
+    for unit in (10**decimals for decimals in range(7)):
+        tables = [
+            [a and Fraction(math.ceil(Fraction(100 * unit * a * a, spare * spare)), unit) for a in amounts]
+            for amounts, spare in zip(months, goal.spare, strict=True)
+        ]
+        if all(a + c >= 2 * b for row in tables for a, b, c in zip(row, row[1:], row[2:], strict=False)):
+            break
+    return tables
+
+
 def of_savings(goal, metric, ignore_zero=False):
+    tables, growth = effort_tables(goal), (1 + goal.interest / 100) ** (1 / 12)
+    unit = math.lcm(*(cost.denominator for row in tables for cost in row))
+    tables = [[int(cost * unit) for cost in row] for row in tables]
+
     def successors(state):
         month, balance = state
-        for spare in goal.spare[month : month + 1]:
-            for amount in range(0, spare + 1, goal.step):
-                formula = amount and (100 * amount**2 + spare**2 - 1) // spare**2
-                cost = goal.effort[amount // goal.step] if goal.effort else formula
-                level = amount if goal.steady == "deposit" else cost
-                yield (month + 1, balance + amount), cost, None if ignore_zero and not cost else level
+        for steps, cost in enumerate(tables[month] if month < len(tables) else []):
+            level = steps * goal.step if goal.steady == "deposit" else cost
+            after = month + 1, balance * growth + steps * goal.step
+            yield after, cost, None if ignore_zero and not cost else level
 
-    return front(
-        (0, goal.saved), successors, lambda s: s[0] == len(goal.spare) and s[1] >= goal.target, metric
-    )
+    def is_goal(state):
+        return state[0] == len(goal.spare) and state[1] >= goal.target - 0.005
+
+    level_unit = unit if goal.steady == "effort" and metric in ("range", "delta") else 1
+    return [(c / unit, d / level_unit) for c, d in front((0, goal.saved), successors, is_goal, metric)]

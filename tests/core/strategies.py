@@ -62,3 +62,19 @@ def savings(dice):
         steady=dice.choice(["deposit", "effort"]),
         effort=dice.choice([None, [dice.choice(COSTS) for _ in range(4)]]),
     )
+
+
+def savings_with_interest(dice):
+    """Some have steps small enough against the spare money for effort to need decimals."""
+    months = dice.randint(1, 5)
+    most = {1: 40, 2: 25, 3: 12, 4: 6, 5: 4}[months]
+    spare = [dice.randint(0, 10 * most) for _ in range(months)]
+    return Savings(
+        dice.randint(0, sum(spare) + 20),
+        10,
+        spare,
+        saved=dice.choice([0, 15]),
+        interest=dice.choice([0.01, 4.25, 30, 100]),
+        steady=dice.choice(["deposit", "deposit", "effort"]),
+        effort=dice.choice([None, None, [dice.choice(COSTS) for _ in range(most + 1)]]),
+    )

@@ -1,13 +1,17 @@
 """Every engine and method against brute force."""
 
 import random
+from dataclasses import replace
+from unittest.mock import patch
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from planning_core import pareto_front, random_city, solve
+from planning_core.domains.savings import size
 from planning_core.engines import integer_program
+from planning_core.engines.knapsack import linked, rules
 from planning_core.methods.search import count
 from tests.core import brute, strategies
 from tests.core.strategies import seeded
@@ -19,7 +23,9 @@ every_metric = pytest.mark.parametrize("metric", METRICS)
 def agrees(scenario, metric, expected, methods, **options):
     answer = pareto_front(scenario, metric, **options)
     assert (answer.status, points(answer)) == ("optimal" if expected else "unsolvable", expected)
-    assert all(plan.proven and plan.cost == sum(step.cost for step in plan.steps) for plan in answer.plans)
+    assert all(
+        plan.proven and plan.cost == round(sum(step.cost for step in plan.steps), 6) for plan in answer.plans
+    )
     for method in methods:
         assert points(solve(scenario, metric, order="cost", method=method, **options)) == expected[:1]
         assert points(solve(scenario, metric, order="uniformity", method=method, **options)) == expected[-1:]
@@ -59,6 +65,26 @@ def test_grids(city, ignore, metric, engine):
 def test_savings(goal, ignore, metric, engine):
     expected = brute.of_savings(goal, metric, ignore)
     agrees(goal, metric, expected, methods_of(engine), engine=engine, ignore_zero_cost=ignore)
+
+
+@every_metric
+@given(goal=seeded(strategies.savings_with_interest), ignore=st.booleans())
+@settings(max_examples=40)
+def test_savings_with_interest(goal, ignore, metric):
+    agrees(goal, metric, brute.of_savings(goal, metric, ignore), ["bounded"], ignore_zero_cost=ignore)
+
+
+@every_metric
+@given(goal=seeded(strategies.savings_with_interest), ignore=st.booleans(), interest=st.booleans())
+@settings(max_examples=25)
+def test_savings_by_the_means_for_very_fine_steps(goal, ignore, interest, metric):
+    goal = goal if interest else replace(goal, interest=0)
+    with (
+        patch.object(size, "can_spell_out", lambda *_: False),
+        patch.object(linked, "MANY", 0),
+        patch.object(rules, "FEW_OPTIONS", 0),
+    ):
+        agrees(goal, metric, brute.of_savings(goal, metric, ignore), ["bounded"], ignore_zero_cost=ignore)
 
 
 @every_metric

@@ -10,7 +10,7 @@ from ...compilations.bounded import restrict
 from ...engines.protocol import Engine, Question
 from ...model.errors import PlannerError
 from ...model.reachability import relaxed_test
-from ...model.task import Ints, LevelSet, Task
+from ...model.task import Ints, LevelSet, Picks, Task
 from ...runtime.watch import Watch
 from . import pairs
 from .ledger import Found, Ledger
@@ -97,7 +97,10 @@ class Oracle:
 
     @cached_property
     def _relaxed_test(self) -> Callable[[LevelSet], bool]:
-        return relaxed_test(self.task)
+        task, picks = self.task, self.task.actions
+        if isinstance(picks, Picks):
+            return lambda levels: picks.can_meet_need(task.allowed_ranks(levels)[task.rank])
+        return relaxed_test(task)
 
     def _recall(self, levels: LevelSet, jump: float, changes: float) -> tuple[Found | None, float]:
         """The cheapest known plan that fits, and a floor: a narrower question is never cheaper."""

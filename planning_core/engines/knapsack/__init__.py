@@ -1,0 +1,52 @@
+"""The graph engine's part for `Picks`: one option a stage, whose worths must add up to a need.
+
+That is a multiple-choice knapsack. Every search here keeps (cost, worth) labels stage by stage,
+drops the dominated ones, and drops those that a Lagrangian bound shows to be too dear.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...model.metrics import changes
+from ...model.task import NO_LEVEL, Ints, Task
+from ...runtime.watch import Watch
+from ..protocol import Question, Result
+from . import independent, linked, windows
+from .menu import Menu
+from .rules import FewRuns, SmallJumps
+
+
+class Knapsack:
+    def __init__(self, task: Task, watch: Watch) -> None:
+        self._task, self._watch, self._menu = task, watch, Menu.of(task)
+
+    def ask(self, question: Question) -> Result:
+        menu = self._menu.only(self._task.allowed_ranks(question.levels))
+        if question.jump is None:
+            columns, floor = independent.cheapest(menu, question.ceiling, self._watch)
+        else:
+            search = linked.Search(menu, SmallJumps(question.jump), self._watch)
+            columns, floor = next(search.cheapest([0], question.ceiling))
+        return Result(None, floor) if columns is None else Result(menu.actions(columns))
+
+    def trace(self, metric: str) -> Iterator[Ints] | None:
+        if metric == "changes":
+            return map(self._menu.actions, self._by_changes())
+        if metric == "range" and windows.applies(self._menu):
+            return map(self._menu.actions, windows.front(self._menu, self._watch))
+        return None
+
+    def _by_changes(self) -> Iterator[Ints]:
+        menu = self._menu
+        cheapest, least = independent.cheapest(menu, np.inf, self._watch)
+        assert cheapest is not None
+        most = int(changes([x for x in menu.along(menu.level, cheapest).tolist() if x != NO_LEVEL]))
+        to_beat = np.inf
+        for columns, cost in linked.Search(menu, FewRuns(), self._watch).cheapest(range(1, most + 1)):
+            if columns is not None and cost < to_beat:
+                to_beat = cost
+                yield columns
+            if to_beat == least:
+                return
+        yield cheapest
