@@ -39,9 +39,9 @@ class Graph(Engine):
 
     def ask(self, question: Question) -> Result:
         assert question.changes is None, "that front is traced in one pass"
-        if isinstance(self.task.actions, Picks):
-            return self._knapsack.ask(question)
         allowed = self.task.allowed_ranks(question.levels)
+        if isinstance(self.task.actions, Picks):
+            return Result(*self._knapsack.cheapest(allowed, question.jump, question.ceiling))
         if question.jump is None:
             return Result(self._network.cheapest(allowed))
         if isinstance(self.task.actions, Moves) and self.task.actions.stages:

@@ -7,15 +7,13 @@ at a time. That is far quicker than spelling the same table out as a graph.
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..model.errors import OutOfMemory
 from ..model.task import Flags, Ints, Moves, Task
 from ..runtime.watch import Watch
+from .knapsack.rules import window_minima
 
 MAX_CELLS = 30_000_000
-
-Costs = NDArray[np.float64]
 
 
 def cheapest_by_stages(task: Task, allowed: Flags, jump: int, watch: Watch) -> Ints | None:
@@ -61,13 +59,3 @@ def cheapest_by_stages(task: Task, allowed: Flags, jump: int, watch: Watch) -> I
         value = int(moves.source[action])
         plan.append(action)
     return np.array(plan[::-1], np.int64)
-
-
-def window_minima(rows: Costs, low: Ints, high: Ints) -> Costs:
-    """For each i, the minimum of rows low[i] to high[i] - 1, from two overlapping power-of-two spans."""
-    minima, span, width = np.full((len(low), *rows.shape[1:]), np.inf), 1, high - low
-    while span <= width.max(initial=0):
-        fits = np.flatnonzero((span <= width) & (width < 2 * span))
-        minima[fits] = np.minimum(rows[low[fits]], rows[high[fits] - span])
-        rows, span = np.minimum(rows[:-span], rows[span:]), 2 * span
-    return minima

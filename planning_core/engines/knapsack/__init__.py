@@ -9,9 +9,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...model.metrics import changes
-from ...model.task import NO_LEVEL, Ints, Task
+from ...model.task import NO_LEVEL, Flags, Ints, Task
 from ...runtime.watch import Watch
-from ..protocol import Question, Result
 from . import independent, linked, windows
 from .menu import Menu
 from .rules import FewRuns, SmallJumps
@@ -19,16 +18,16 @@ from .rules import FewRuns, SmallJumps
 
 class Knapsack:
     def __init__(self, task: Task, watch: Watch) -> None:
-        self._task, self._watch, self._menu = task, watch, Menu.of(task)
+        self._watch, self._menu = watch, Menu.of(task)
 
-    def ask(self, question: Question) -> Result:
-        menu = self._menu.only(self._task.allowed_ranks(question.levels))
-        if question.jump is None:
-            columns, floor = independent.cheapest(menu, question.ceiling, self._watch)
+    def cheapest(self, ranks: Flags, jump: int | None, ceiling: float) -> tuple[Ints | None, float]:
+        """The actions of a cheapest plan; or None, and the least that one could cost."""
+        menu = self._menu.only(ranks)
+        if jump is None:
+            columns, floor = independent.cheapest(menu, ceiling, self._watch)
         else:
-            search = linked.Search(menu, SmallJumps(question.jump), self._watch)
-            columns, floor = next(search.cheapest([0], question.ceiling))
-        return Result(None, floor) if columns is None else Result(menu.actions(columns))
+            columns, floor = next(linked.Search(menu, SmallJumps(jump), self._watch).cheapest([0], ceiling))
+        return None if columns is None else menu.actions(columns), floor
 
     def trace(self, metric: str) -> Iterator[Ints] | None:
         if metric == "changes":

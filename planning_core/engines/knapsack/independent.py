@@ -1,6 +1,7 @@
 """The cheapest picks when no stage depends on the one before."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -55,38 +56,47 @@ def best_price(menu: Menu) -> tuple[float, Ints | None]:
 
 
 def _within(menu: Menu, price: float, excess: Floats, gap: float, watch: Watch) -> Ints | None:
-    """The cheapest picks that are within `gap` of the lower bound. Most rows then have only one option."""
+    """Picks that are the cheapest if any are within `gap` of the lower bound.
+
+    Most rows then have only one option. The others are searched in two halves, which meet in the middle.
+    """
     near, columns = excess <= gap, excess.argmin(axis=1)
     is_open = near.sum(axis=1) > 1
-    rows = np.flatnonzero(is_open)
-    most, least = (
-        np.append(np.cumsum(extreme[rows][::-1])[::-1], 0)
-        for extreme in (
-            np.where(near, menu.worth, 0).max(axis=1),
-            np.where(near, menu.worth, np.inf).min(axis=1),
-        )
-    )
     need = menu.need - menu.along(menu.worth, columns)[~is_open].sum()
-    cost, worth, spent, history = np.zeros(1), np.zeros(1), np.zeros(1), []
-    for index, row in enumerate(rows.tolist(), 1):
-        watch.check()
-        options = np.flatnonzero(near[row])
-        check_size(len(cost) * len(options))
-        cost, worth, spent = (
-            (old[:, None] + table[row, options]).ravel()
-            for old, table in ((cost, menu.cost), (worth, menu.worth), (spent, excess))
-        )
-        wasted = price * np.maximum(0, worth + (least[index] - need))
-        kept = np.flatnonzero((spent + wasted <= gap) & (worth >= need - most[index]))
-        if not len(kept):
-            return None
-        kept = kept[undominated(cost[kept], worth[kept])]
-        cost, worth, spent = cost[kept], worth[kept], spent[kept]
-        history.append((row, options, kept))
-    if worth[0] < need:
+    most, least = np.where(near, menu.worth, 0).max(axis=1), np.where(near, menu.worth, np.inf).min(axis=1)
+
+    def half(rows: Ints) -> _Half:
+        cost, worth, spent, history = np.zeros(1), np.zeros(1), np.zeros(1), []
+        too_little, plenty = need - most[is_open].sum(), need - least[is_open].sum()
+        for row in rows.tolist():
+            watch.check()
+            options, labels = np.flatnonzero(near[row]), len(cost)
+            check_size(labels * len(options))
+            too_little, plenty = too_little + most[row], plenty + least[row]
+            worth = np.add.outer(menu.worth[row, options], worth).ravel()
+            spent = np.add.outer(excess[row, options], spent).ravel()
+            kept = np.flatnonzero(
+                (spent + price * np.maximum(0, worth - plenty) <= gap) & (worth >= too_little)
+            )
+            option, parent = np.divmod(kept, labels or 1)
+            cost = cost[parent] + menu.cost[row, options][option]
+            best = undominated(cost, worth[kept])
+            cost, worth, spent = cost[best], worth[kept[best]], spent[kept[best]]
+            history.append((row, parent[best], options[option[best]]))
+        return _Half(cost, worth, history)
+
+    halves = left, right = [half(np.flatnonzero(is_open)[start::2]) for start in (0, 1)]
+    partner = right.worth.searchsorted(need - left.worth)
+    total = left.cost + np.append(right.cost, np.inf)[partner]
+    if total.min(initial=np.inf) == np.inf:
         return None
-    label = 0
-    for row, options, kept in reversed(history):
-        label, option = divmod(kept.item(label), len(options))
-        columns[row] = options[option]
+    for side, label in zip(halves, (total.argmin(), partner[total.argmin()]), strict=True):
+        for row, parent, column in reversed(side.history):
+            columns[row], label = column[label], parent[label]
     return columns
+
+
+class _Half(NamedTuple):
+    cost: Floats  # ascending, and so is the worth
+    worth: Floats
+    history: list[tuple[int, Ints, Ints]]  # a row, and each label's parent and column there

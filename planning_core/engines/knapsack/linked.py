@@ -17,6 +17,7 @@ from .menu import DUST, WIDENING, Floats, Outcome, check_size, undominated
 from .rules import Way
 
 CELLS_AT_ONCE, MAX_CELLS = 8_000_000, 40_000_000  # in the tables of bounds
+LABELS_KEPT = 12  # stages' worth of the most labels, remembered for the way back
 MANY = 20_000  # labels × options, from where it pays to narrow the options down first
 
 
@@ -30,7 +31,7 @@ class _Labels(NamedTuple):
     column: Ints
 
     def where(self, chosen: Ints) -> "_Labels":
-        return _Labels(*(field[chosen] for field in self))
+        return _Labels._make(field[chosen] for field in self)
 
 
 class _Questions(NamedTuple):
@@ -92,8 +93,11 @@ class Search(Bounds):
     ) -> Iterator[tuple[int, float, Ints]]:
         """For each question that it can, a plan and its cost: the cheapest, if that is within the limit."""
         zero, need = np.zeros(len(asked), np.int64), self.menu.need
-        labels = _Labels(asked, questions.budget[asked], zero, zero * 1.0, zero * 1.0, zero, zero)
-        history = []
+        labels = _Labels(
+            asked, questions.budget[asked], zero, zero.astype(float), zero.astype(float), zero, zero
+        )
+        history: list[tuple[np.ndarray, np.ndarray]] = []
+        remembered = 0
         for row, table in enumerate(tables[1:]):
             self.watch.check()
             labels = self._successors(labels, row, questions, table)
@@ -107,6 +111,7 @@ class Search(Bounds):
             group = (question[kept] * table.shape[1] + budget[kept]) * len(table) + state[kept]
             labels = labels.where(kept[undominated(cost[kept], worth[kept], group)])
             history.append((labels.parent.astype(np.int32), labels.column.astype(np.int32)))
+            check_size((remembered := remembered + len(labels.parent)) // LABELS_KEPT)
 
         order = np.lexsort((labels.cost, labels.question))
         best = label = order[np.diff(labels.question[order], prepend=-1) > 0]

@@ -64,15 +64,17 @@ class Menu(NamedTuple):
 
 def undominated(cost: Floats, worth: Floats, group: Ints | None = None) -> Ints:
     """The labels that no other of their group matches in both respects, by group and then by cost."""
-    if group is None:
-        order = np.lexsort((-worth, cost))
-        record = np.maximum.accumulate(worth[order])
-    else:  # complex numbers compare by their real part first, so the record starts afresh in each group
-        order = np.lexsort((-worth, cost, group))
-        record = np.maximum.accumulate(group[order] + 1j * worth[order])
-    keep = np.ones(len(order), bool)
-    keep[1:] = record[1:] != record[:-1]
-    return order[keep]
+    if not len(cost):
+        return np.empty(0, np.int64)
+    key = (cost - cost.min()).astype(np.int64)
+    if group is not None:
+        key += group * (key.max() + 1)
+    order = np.argsort(key, kind="stable")
+    # Complex numbers compare by their real part first, so the record starts afresh in each group.
+    record = np.maximum.accumulate(worth[order] if group is None else group[order] + 1j * worth[order])
+    order = order[np.concatenate(([True], record[1:] != record[:-1]))]
+    key = key[order]
+    return order[np.concatenate((key[1:] != key[:-1], [True]))]
 
 
 def check_size(labels: int) -> None:

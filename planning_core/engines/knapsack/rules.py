@@ -5,7 +5,6 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from ...model.task import NO_LEVEL, Ints
-from ..stages import window_minima
 from .menu import Floats, Menu
 
 FEW_OPTIONS = 24  # up to here, comparing all pairs is quickest
@@ -93,3 +92,13 @@ class FewRuns:
         best[low == high] = np.inf
         np.minimum(best[:, 1:], values[:, :-1].min(axis=0), out=best[:, 1:])
         return best
+
+
+def window_minima(rows: Floats, low: Ints, high: Ints) -> Floats:
+    """For each i, the minimum of rows low[i] to high[i] - 1, from two overlapping power-of-two spans."""
+    minima, span, width = np.full((len(low), *rows.shape[1:]), np.inf), 1, high - low
+    while span <= width.max(initial=0):
+        fits = np.flatnonzero((span <= width) & (width < 2 * span))
+        minima[fits] = np.minimum(rows[low[fits]], rows[high[fits] - span])
+        rows, span = np.minimum(rows[:-span], rows[span:]), 2 * span
+    return minima
