@@ -12,7 +12,7 @@ from planning_core import InputError, Savings, pareto_front, random_savings, sol
 from planning_core.domains import deposits, finer_step, overshoot, standing_orders, statement
 from planning_core.engines.knapsack import Knapsack
 from planning_core.exports import compiled_files
-from planning_core.files.stored.links import from_link, to_link
+from planning_core.files.stored.links import pack, unpack
 from planning_core.model.errors import PlannerError
 from planning_core.runtime.watch import Watch
 from tests.support import DOWNWARD, METRICS, opened, points, preset
@@ -107,7 +107,7 @@ def test_deposits_that_miss_the_target_are_discarded(monkeypatch):
 
 
 def test_interest_is_stored_only_where_there_is_some():
-    assert opened(to_json(FOUR_MONTHS), "goal.json") == from_link(to_link(FOUR_MONTHS)) == FOUR_MONTHS
+    assert opened(to_json(FOUR_MONTHS), "goal.json") == unpack(pack(FOUR_MONTHS)) == FOUR_MONTHS
     assert "interest" not in to_json(replace(FOUR_MONTHS, interest=0.0))
 
 
