@@ -8,7 +8,7 @@ from typing import NoReturn
 from .. import engines
 from ..methods.catalog import METHODS, METRICS, ORDERS
 from ..runtime.watch import MEMORY_LIMIT, TIME_LIMIT
-from . import app, bench, inputs, planning
+from . import app, bench, inputs, planning, reading
 from .output import Exit, complain
 
 
@@ -46,6 +46,7 @@ def parser() -> ArgumentParser:
     _order_option(compile_)
     compile_.add_argument("--out", type=Path, required=True, metavar="DIR", help="the folder to write to")
 
+    reading.add_options(command("read", reading.read, "what was read and assumed, without solving"))
     _bench_options(command("bench", bench.run, "the paper's experiments"))
     return top
 
