@@ -1,6 +1,8 @@
-"""Run a planner as a child process that never outlives its limits, its caller or this program."""
+"""Run planners as child processes that never outlive their limits, their caller or this program."""
 
 import atexit
+import math
+import os
 import shutil
 import subprocess
 import tempfile
@@ -9,26 +11,22 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import NamedTuple
 
 import psutil
 
-from ..model.errors import OutOfMemory, PlannerError
+from ..model.errors import OutOfMemory
 from . import slots
+from .child import Child, Exit, kill, living
 from .watch import Watch
 
-KEPT_OUTPUT = 20_000  # characters from the end of a child's output
 LOW_PRIORITY = getattr(psutil, "IDLE_PRIORITY_CLASS", 15)
 MEASURE_EVERY = 0.1  # seconds between looks at a child's memory
+# A paused process uses no time, so it would never reach its CPU limit. This shell reads lists of processes
+# until its input ends, which happens only if this program is killed outright, and then kills the last list.
+REAPER = ["/bin/sh", "-c", "while read now; do last=$now; done; kill -KILL $last"]
 
-_children: set[psutil.Popen] = set()
 _folders: set[Path] = set()
 _is_serving = threading.Event()
-
-
-class Exit(NamedTuple):
-    code: int | None  # None when the caller's `on_line` stopped the child
-    output: str
 
 
 def yield_to_pages() -> None:
@@ -56,81 +54,115 @@ def run(
     on_line: Callable[[str], bool] = lambda line: False,
 ) -> Exit:
     """Run `command` in `folder` until it ends, `on_line` returns True, or a limit is reached."""
-    log = folder / "output.log"
-    with ExitStack() as slot, ExitStack() as cleanup:
-        slot.enter_context(slots.quick.hold(watch))
-        child = _start(command, folder, log, stdin, watch)
-        cleanup.callback(_kill, child)
-        reader = cleanup.enter_context(log.open(encoding="utf-8", errors="replace"))
-        started = measured = time.monotonic()
-        output, unfinished, is_quick = "", "", True
-        while True:
-            code, text = child.poll(), reader.read()
-            output = (output + text)[-KEPT_OUTPUT:]
-            *lines, unfinished = (unfinished + text).split("\n")
-            enough = any(on_line(line) for line in lines)
-            if code is not None or enough:
-                return Exit(None if enough else code, output)
-            watch.check()
-            now = time.monotonic()
-            if now - measured > MEASURE_EVERY:
-                measured = now
-                _check_memory(child, watch)
-            if is_quick and now - started > slots.QUICK_SECONDS:
-                is_quick = False
-                _for_tree(child, psutil.Process.suspend)
-                if _is_serving.is_set():
-                    _for_tree(child, lambda process: process.nice(LOW_PRIORITY))
-                slot.close()
-                slot.enter_context(slots.slow.hold(watch))
-                _for_tree(child, psutil.Process.resume)
-            time.sleep(min(0.01, 0.0005 + (now - started) / 30))
+    with Team(watch) as team:
+        ended = team.advance(team.start(command, folder, stdin, on_line), math.inf)
+    assert ended
+    return ended
 
 
-def _start(command: Sequence[str], folder: Path, log: Path, stdin: Path | None, watch: Watch) -> psutil.Popen:
-    with ExitStack() as files:
-        source = files.enter_context(stdin.open("rb")) if stdin else subprocess.DEVNULL
-        sink = files.enter_context(log.open("wb"))
-        try:
-            child = psutil.Popen(command, cwd=folder, stdin=source, stdout=sink, stderr=subprocess.STDOUT)
-        except OSError as error:
-            raise PlannerError(f"The planner {command[0]} could not be started: {error.strerror}.") from error
-    _children.add(child)
-    if hasattr(child, "rlimit"):
-        # A backstop for the one case that polling cannot cover: this program being killed outright.
-        seconds = min(int(2 * watch.remaining) + 5, 2**31 - 1)
-        with suppress(psutil.Error, OSError):
-            child.rlimit(psutil.RLIMIT_CPU, (seconds, seconds))
-    return child
+class Team:
+    """Processes that share one slot and one memory limit, by taking turns."""
 
+    def __init__(self, watch: Watch) -> None:
+        self._watch, self._slot = watch, ExitStack()
+        self._members: list[Child] = []
+        self._running: Child | None = None
+        self._reaper: psutil.Popen | None = None
+        self._is_quick = True
 
-def _for_tree(child: psutil.Popen, act: Callable[[psutil.Process], object]) -> None:
-    """Act on a child and its descendants, any of which may have just ended."""
-    with suppress(psutil.Error):
-        for process in [child, *child.children(recursive=True)]:
-            with suppress(psutil.Error):
-                act(process)
+    def __enter__(self) -> "Team":
+        self._slot.enter_context(slots.quick.hold(self._watch))
+        self._started = self._measured = time.monotonic()
+        return self
 
+    def __exit__(self, *_: object) -> None:
+        with self._slot:
+            if self._reaper:
+                kill(self._reaper)
+                self._reaper.stdin.close()
+            for child in self._members:
+                child.close()
 
-def _check_memory(child: psutil.Popen, watch: Watch) -> None:
-    sizes: list[int] = []
-    _for_tree(child, lambda process: sizes.append(process.memory_info().rss))
-    if sum(sizes) > watch.megabytes * 2**20:
-        raise OutOfMemory(f"The memory limit of {watch.megabytes:g} MB was reached.")
+    def start(
+        self, command: Sequence[str], folder: Path, stdin: Path | None, on_line: Callable[[str], bool]
+    ) -> Child:
+        self.pause()
+        self._running = child = Child(command, folder, stdin, on_line, self._watch.remaining)
+        self._members.append(child)
+        self._tell_reaper()
+        self._give_way(child)
+        return child
 
+    def advance(self, child: Child, seconds: float) -> Exit | None:
+        """Give the child a turn. It goes on running until another gets one."""
+        self._resume(child)
+        began = self._watch.elapsed
+        while (ended := child.poll()) is None and (spent := self._watch.elapsed - began) < seconds:
+            self._watch.check()
+            if time.monotonic() - self._measured > MEASURE_EVERY:
+                self._check_memory(child)
+            if self._is_quick and time.monotonic() - self._started > slots.QUICK_SECONDS:
+                self._move_to_slow_slot(child)
+            time.sleep(min(0.01, 0.0005 + spent / 30))
+        return ended
 
-def _kill(child: psutil.Popen) -> None:
-    if child.poll() is None:
-        _for_tree(child, psutil.Process.suspend)  # or it could start another child meanwhile
-        _for_tree(child, psutil.Process.kill)
-        child.wait()
-    _children.discard(child)
+    def end(self, child: Child) -> None:
+        self._members.remove(child)
+        self._tell_reaper()
+        child.close()
+        if child is self._running:
+            self._running = None
+
+    def pause(self) -> None:
+        if self._running is None:
+            return
+        if self._reaper is None and os.name == "posix":
+            with suppress(OSError):
+                quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+                self._reaper = psutil.Popen(REAPER, bufsize=0, stdin=subprocess.PIPE, **quiet)
+                living.add(self._reaper)
+        self._tell_reaper()
+        self._running.apply(psutil.Process.suspend)
+        self._running = None
+
+    def _resume(self, child: Child) -> None:
+        if child is not self._running:
+            self.pause()
+            child.apply(psutil.Process.resume)
+            self._running = child
+
+    def _move_to_slow_slot(self, running: Child) -> None:
+        self._is_quick = False
+        running.measure()
+        self.pause()
+        for child in self._members:
+            self._give_way(child)
+        self._slot.close()
+        self._slot.enter_context(slots.slow.hold(self._watch))
+        self._resume(running)
+
+    def _give_way(self, child: Child) -> None:
+        if _is_serving.is_set() and not self._is_quick:
+            child.apply(lambda process: process.nice(LOW_PRIORITY))
+
+    def _tell_reaper(self) -> None:
+        if self._reaper:
+            ids = (str(process.pid) for child in self._members for process in child.family)
+            with suppress(OSError):
+                self._reaper.stdin.write(f"{' '.join(ids)}\n".encode())
+
+    def _check_memory(self, running: Child) -> None:
+        running.measure()
+        self._tell_reaper()
+        self._measured = time.monotonic()
+        if sum(child.bytes for child in self._members) > self._watch.megabytes * 2**20:
+            raise OutOfMemory(f"The memory limit of {self._watch.megabytes:g} MB was reached.")
 
 
 @atexit.register
 def end_all() -> None:
     """End the planners and remove the folders of threads that will not get to do so themselves."""
-    for child in list(_children):
-        _kill(child)
+    for child in list(living):
+        kill(child)
     for folder in list(_folders):
         shutil.rmtree(folder, ignore_errors=True)
