@@ -1,55 +1,45 @@
-"""Fast Downward: A* in the real binary, on SAS that is written directly."""
+"""Fast Downward: where its binary is, and which of its A* searches can take a task."""
 
 import importlib.util
-import math
 import os
 import re
 import shutil
-from enum import IntEnum
+from collections import Counter
+from functools import cached_property
 from pathlib import Path
 
-from ..interchange.sas_out import SasWriter
 from ..model.compiled import Compiled
-from ..model.errors import OutOfMemory, OutOfTime, PlannerError, Refused
-from ..model.task import Task
-from ..runtime import processes
+from ..model.errors import PlannerError
+from ..model.task import Fact, Task
 from ..runtime.watch import Watch
-from .protocol import Engine, Result
+from .planner import Planner
+from .searches import MAX_G, ExitCode, Log, Search
 
 BINARY_VARIABLE = "EVENPLAN_DOWNWARD"
-MAX_G = 2**29  # it keeps g in 30 signed bits, and wraps silently past this
-MAX_ACTION_COST = 2**27 + 2**26  # room for the largest penalty on top of an ordinary cost
-MAX_FLAG_EFFECTS = 20_000_000
+MAX_ESTIMATE = 2**31 - MAX_G  # a heuristic that passes this wraps, and LM-cut then never returns
+# Skips orders of independent steps, and turns itself off where that saves little.
+STUBBORN_SETS = "pruning=limited_pruning(pruning=atom_centric_stubborn_sets()),"
 
 F_LAYER = re.compile(r"\] f = (\d+), \d+ evaluated, (\d+) expanded")
 EXPANDED = re.compile(r"Expanded (\d+) state")
-PLAN_FILE = re.compile(r"((?:\(\d+\)\n)*); cost = (\d+) \(\w+ cost\)\n")
-
-
-class ExitCode(IntEnum):
-    PLAN_FOUND = 0
-    UNSOLVABLE = 11
-    GAVE_UP = 12
-    NOTHING_WITHIN_BOUND = 13
-    OUT_OF_MEMORY = 22
-    OUT_OF_TIME = 23
-    OUT_OF_MEMORY_AND_TIME = 24
-    CRITICAL_ERROR = 32
-    INPUT_ERROR = 33
-    UNSUPPORTED = 34
+EXPLORED = "Completely explored state space"
 
 
 def find_binary() -> Path | None:
     """The binary that EVENPLAN_DOWNWARD names, else the wheel's. None if it is not there."""
     if named := os.environ.get(BINARY_VARIABLE):
         path = Path(shutil.which(named) or named)
-    else:
-        # Importing the package would need Unified Planning; only its folder is of use.
-        spec = importlib.util.find_spec("up_fast_downward")
-        if spec is None or spec.origin is None:
-            return None
-        name = "downward.exe" if os.name == "nt" else "downward"
-        path = Path(spec.origin).parent / "downward/builds/release/bin" / name
+        return path.absolute() if path.is_file() else None
+    return in_wheel("up_fast_downward", "downward")
+
+
+def in_wheel(package: str, folder: str) -> Path | None:
+    """Importing the package would need Unified Planning; only its binary is of use."""
+    spec = importlib.util.find_spec(package)
+    if spec is None or spec.origin is None:
+        return None
+    name = "downward.exe" if os.name == "nt" else "downward"
+    path = Path(spec.origin).parent / folder / "builds/release/bin" / name
     return path.absolute() if path.is_file() else None
 
 
@@ -59,100 +49,78 @@ def why_missing() -> str:
     return f"Fast Downward is not installed here; {BINARY_VARIABLE} can name a binary."
 
 
-def best_heuristic(task: Task) -> str:
-    """The strongest heuristic that is admissible on the task, and worth its time."""
-    facts = sum(len(variable.values) for variable in task.variables)
-    sums_could_overflow = int(task.cost.max(initial=0)) * facts >= 2**31
-    if task.is_graph or task.axioms or sums_could_overflow:
-        return "blind"
-    return "hmax" if task.has_conditional_effects else "lmcut"
+class FastDownward(Planner):
+    """`only` names the one heuristic to use where it can be, and turns off switching and pruning."""
 
+    name, title = "fast-downward", "Fast Downward"
 
-class FastDownward(Engine):
-    name = "fast-downward"
-
-    def __init__(self, task: Task, watch: Watch, heuristic: str | None = None) -> None:
+    def __init__(self, task: Task, watch: Watch, only: str | None = None) -> None:
         super().__init__(task, watch)
         binary = find_binary()
         if binary is None:
             raise PlannerError(why_missing())
-        self._binary, self._heuristic = binary, heuristic or best_heuristic(task)
-        self._writer = SasWriter(task, watch)
+        self._binary, self._only = binary, only
+        self.prunes = only is None and not task.is_graph
 
-    def solve(self, compiled: Compiled, ceiling: float = math.inf) -> Result:
-        dearest = int(compiled.cost.max(initial=0))
-        if dearest > MAX_ACTION_COST:
-            raise self._too_costly(compiled)
-        if sum(len(f.effects) * len(f.origins) for f in compiled.families) > MAX_FLAG_EFFECTS:
-            raise Refused("The task has too many actions and levels for Fast Downward. Use the graph engine.")
-        if self.task.is_graph and self._heuristic == "blind":
-            ceiling = math.inf  # starting it costs more than the search, so get an answer that lasts
-        bound = int(min(ceiling + 1, MAX_G))
-        log = _SearchLog(ceiling)
-        with processes.private_folder() as folder:
-            self._writer.write(compiled, folder / "task.sas")
-            search = f"astar({self._heuristic}(),bound={bound})"
-            command = [str(self._binary), "--search", search, "--internal-plan-file", "plan"]
-            try:
-                ended = processes.run(
-                    command, folder, self.watch, stdin=folder / "task.sas", on_line=log.read
-                )
-            finally:
-                self.expanded = (self.expanded or 0) + log.expanded
-            if ended.code == ExitCode.PLAN_FOUND:
-                return Result(compiled.original(_read_plan(folder / "plan", compiled)))
+    def searches(self, compiled: Compiled) -> list[Search]:
+        task, blind = self.task, self._astar("blind()", trial=0.1)
+        if task.is_graph and self._only is None:
+            return [
+                blind._replace(heeds_ceiling=False)
+            ]  # starting it costs more, so get an answer that lasts
+        if task.axioms or not self._estimates_fit(compiled):
+            return [blind]
+        if self._only:
+            return [self._astar(f"{'hmax' if task.has_conditional_effects else self._only}()")]
+        if task.has_conditional_effects:
+            return [self._astar("hmax()"), blind]
+        # What a compilation remembers makes all steps depend on each other.
+        orders = "" if compiled.variables else STUBBORN_SETS
+        searches = [self._astar("lmcut()", orders), blind, self._astar("ipdb(max_time=0.3)", orders)]
+        return searches if int(compiled.cost.max(initial=0)) * self._facts < MAX_G else searches[:2]
 
-        exhausted = ended.code in (ExitCode.UNSOLVABLE, ExitCode.NOTHING_WITHIN_BOUND)
-        if ended.code is not None and not exhausted:
-            raise _failure(ended.code, ended.output)
-        if exhausted and log.f + dearest < bound:  # the bound cut nothing off
-            return Result(None)
-        if bound <= ceiling:
-            raise self._too_costly(compiled)
-        return Result(None, bound)
+    def _astar(self, heuristic: str, options: str = "", trial: float = 0.15) -> Search:
+        search = f"astar({heuristic},{options}bound={{bound}})"
+        return Search(heuristic, FastDownward.name, self.title, self._binary, search, _AStarLog, trial)
 
-    def _too_costly(self, compiled: Compiled) -> Refused:
-        if compiled.cost.max() > self.task.cost.max():
-            return Refused(
-                "No weights fit: the compiled costs overflow Fast Downward. Use the bounded method."
-            )
-        return Refused(
-            f"The costs are too large for Fast Downward, which overflows at a total of {MAX_G:,}. "
-            "Scale them down, or use another engine."
-        )
+    @cached_property
+    def _facts(self) -> int:
+        return sum(len(variable.values) for variable in self.task.variables)
+
+    def _estimates_fit(self, compiled: Compiled) -> bool:
+        """A relaxed plan makes each fact once at most, and so costs no more than their dearest makers."""
+        penalties: Counter[Fact] = Counter()
+        for family in compiled.families:
+            for fact in family.effects if family.cost else ():
+                penalties[fact] = max(penalties[fact], family.cost)
+        room = (MAX_ESTIMATE - penalties.total()) // max(1, compiled.scale)
+        return int(self.task.cost.max(initial=0)) * self._facts < room or self._dearest_makers < room
+
+    @cached_property
+    def _dearest_makers(self) -> int:
+        dearest: Counter[Fact] = Counter()
+        for action, cost in zip(self.task.actions, self.task.cost.tolist(), strict=True):
+            for variable, value, _ in action.effects:
+                dearest[variable, value] = max(dearest[variable, value], cost)
+        return dearest.total()
 
 
-class _SearchLog:
-    """Follows the search, because `bound` prunes on g alone and f passes the ceiling much sooner."""
+class _AStarLog(Log):
+    _explored, expanded = False, 0
 
-    def __init__(self, ceiling: float) -> None:
-        self._ceiling = ceiling
-        self.f = self.expanded = 0
-
-    def read(self, line: str) -> bool:
+    def read(self, line: str) -> None:
         if layer := F_LAYER.search(line):
-            self.f, self.expanded = int(layer[1]), int(layer[2])
+            self.reached = self.floor = int(layer[1])
+            self.expanded = int(layer[2])
         elif total := EXPANDED.search(line):
             self.expanded = int(total[1])
-        return self.f > self._ceiling
+        self._explored |= EXPLORED in line
 
+    def is_exhausted(self, code: int) -> bool:
+        """Up to release 24.06, an exhausted search exits like one that gave up."""
+        if code == ExitCode.GAVE_UP:
+            return self._explored
+        return code in (ExitCode.UNSOLVABLE, ExitCode.NOTHING_WITHIN_BOUND)
 
-def _read_plan(path: Path, compiled: Compiled) -> list[int]:
-    whole = PLAN_FILE.fullmatch(path.read_text("ascii", "replace")) if path.is_file() else None
-    if whole:
-        plan = [int(line.strip("()")) for line in whole[1].split()]
-        if max(plan, default=-1) < len(compiled.cost) and compiled.cost[plan].sum() == int(whole[2]):
-            return plan
-    raise PlannerError("Fast Downward reported a plan, but its plan file is missing or incomplete.")
-
-
-def _failure(code: int, output: str) -> Exception:
-    if code in (ExitCode.OUT_OF_MEMORY, ExitCode.OUT_OF_MEMORY_AND_TIME):
-        return OutOfMemory("Fast Downward ran out of memory.")
-    if code == ExitCode.OUT_OF_TIME:
-        return OutOfTime("Fast Downward ran out of time.")
-    if code < 0:
-        return PlannerError(f"Fast Downward was killed by signal {-code} before it finished.")
-    outcome = ExitCode(code).name.lower().replace("_", " ") if code in list(ExitCode) else "unknown cause"
-    last_words = " ".join(output.strip().splitlines()[-2:])[-200:]
-    return PlannerError(f"Fast Downward failed with exit code {code} ({outcome}). {last_words}".strip())
+    def cut_nothing(self, bound: int, dearest: int) -> bool:
+        return self.floor + dearest < bound

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .. import engines
 from ..api import build_task
-from ..engines.fast_downward import FastDownward, best_heuristic
+from ..engines.fast_downward import FastDownward
 from ..engines.protocol import Engine
 from ..files.loading import read
 from ..files.raw.text import File
@@ -71,7 +71,7 @@ def run_trial(trial: Trial) -> Record:
 def _engine(task: Task, config: Config, metric: Metric, watch: Watch) -> Engine:
     if config.method == "auto":
         return engines.load(engines.automatic(task, metric.search.planner_runs(task))[0])(task, watch)
-    return FastDownward(task, watch, "lmcut" if task.is_graph else best_heuristic(task))
+    return FastDownward(task, watch, "lmcut")
 
 
 def _solve(oracle: Oracle, config: Config, metric: Metric) -> tuple[list[Found], bool]:

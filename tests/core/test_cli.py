@@ -121,7 +121,7 @@ def test_interrupting_ends_the_planner(ending, tmp_path, scratch):
     process = subprocess.Popen(command, stderr=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True)
     signal.signal(signal.SIGINT, before)
     with process:
-        (planner,) = eventually(lambda: children(process.pid, ["astar"]))
+        planner, *_ = eventually(lambda: children(process.pid, ["astar"]))
         process.send_signal(ending)
         errors = process.communicate()[1]
     assert process.returncode == 130 and "Interrupted" in errors and "Traceback" not in errors

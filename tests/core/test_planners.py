@@ -7,6 +7,7 @@ import pytest
 
 from benchmarks.tasks import hard_task
 from planning_core import InputError, PlannerError, pareto_front, random_city, solve
+from planning_core.engines import symk
 from planning_core.engines.fast_downward import BINARY_VARIABLE
 from planning_core.model.task import Task
 from planning_core.runtime import slots
@@ -57,6 +58,7 @@ def test_without_the_binary_auto_says_so_and_a_named_engine_is_refused(monkeypat
     monkeypatch.setenv(BINARY_VARIABLE, "nowhere")
     answer = pareto_front(CITY)
     assert (answer.engine, points(answer)) == ("graph", FRONT) and "missing" in answer.notes[0]
+    monkeypatch.setattr(symk, "find_binary", lambda: None)
     assert pareto_front(preset("pddl", "workshop")).engine == "pyperplan"
     with pytest.raises(PlannerError, match="missing"):
         pareto_front(CITY, engine="fast-downward")
@@ -76,7 +78,7 @@ def test_auto_takes_the_graph_engine_for_a_large_grid():
 
 
 def test_auto_takes_the_graph_engine_while_planners_are_queueing(monkeypatch):
-    monkeypatch.setattr(slots.Slots, "has_queue", True)
+    monkeypatch.setattr(slots.Slots, "are_full", True)
     answer = pareto_front(CITY)
     assert (answer.engine, points(answer)) == ("graph", FRONT)
     assert pareto_front(preset("pddl", "workshop")).engine == "fast-downward"
@@ -134,9 +136,13 @@ def test_solves_and_cancellations_leave_nothing_behind(fake_planner, scratch):
 def test_a_solve_that_must_wait_is_told_so_and_is_not_charged_for_it(monkeypatch):
     monkeypatch.setattr(slots, "quick", slots.Slots(1))
     messages, answers = [], []
-    waiter = threading.Thread(
-        target=lambda: answers.append(pareto_front(CITY, on_progress=lambda p: messages.append(p.message)))
-    )
+
+    def ask():
+        answers.append(
+            pareto_front(CITY, engine="fast-downward", on_progress=lambda p: messages.append(p.message))
+        )
+
+    waiter = threading.Thread(target=ask)
     with slots.quick.hold(Watch()):
         waiter.start()
         eventually(lambda: slots.WAITING in messages)
@@ -161,7 +167,7 @@ def test_a_hard_task_gives_up_its_slot_to_quick_ones(monkeypatch):
     hard.start()
     try:
         eventually(lambda: children(named=["astar"]))
-        assert points(pareto_front(CITY)) == FRONT and hard.is_alive()
+        assert points(pareto_front(CITY, engine="fast-downward")) == FRONT and hard.is_alive()
     finally:
         finished.set()
         hard.join()

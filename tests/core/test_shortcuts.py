@@ -1,4 +1,4 @@
-"""The two shortcuts of the Delta search may save questions, and never change an answer."""
+"""Pruning, and the two shortcuts of the Delta search, may save questions, and never change an answer."""
 
 import numpy as np
 from hypothesis import given
@@ -6,9 +6,12 @@ from hypothesis import given
 from planning_core import Pddl
 from planning_core.api import build_task
 from planning_core.compilations.bounded import restrict
+from planning_core.compilations.pruning import pruned
+from planning_core.engines.pyperplan import Pyperplan
 from planning_core.methods.catalog import METRICS
 from planning_core.methods.search import pairs
 from planning_core.methods.search.reordering import smoothed
+from planning_core.model.compiled import unchanged
 from planning_core.model.replay import replay
 from planning_core.runtime.watch import Watch
 from tests.core import brute, strategies
@@ -35,6 +38,24 @@ def test_no_bound_with_a_plan_is_refuted(scenario):
     task = scenario.task
     for _, jump in brute.of_task(task, "delta"):
         assert not pairs.refutes(restrict(task, task.all_levels, jump), Watch())
+
+
+@given(scenario=seeded(strategies.task))
+def test_pruning_keeps_a_cheapest_plan_for_every_bound(scenario):
+    task = scenario.task
+    for cost, jump in brute.of_task(task, "delta"):
+        smaller = pruned(restrict(task, task.all_levels, jump), Watch().check, pairs.MAX_WORK)
+        assert task.cost[Pyperplan(task, Watch()).solve(smaller).actions].sum() == cost
+
+
+def test_pruning_drops_a_step_into_a_dead_end():
+    domain = """(define (domain d) (:predicates (whole) (left) (right))
+      (:action force :effect (and (left) (not (whole))))
+      (:action ease :effect (left)) (:action finish :precondition (and (left) (whole)) :effect (right)))"""
+    problem = "(define (problem p) (:domain d) (:init (whole)) (:goal (and (right) (whole))))"
+    task = build_task(Pddl(domain, problem), METRICS["range"], Watch())
+    kept = pruned(unchanged(task), Watch().check, pairs.MAX_WORK).origin
+    assert [task.actions[index].name for index in kept] == ["ease", "finish"]
 
 
 def test_a_jump_that_every_order_needs_is_seen_without_search():

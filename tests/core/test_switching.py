@@ -1,0 +1,192 @@
+"""Searches that take turns on a hard question, and SymK."""
+
+import math
+import signal
+import subprocess
+import sys
+
+import psutil
+import pytest
+from hypothesis import given, settings
+
+from benchmarks.tasks import hard_task
+from planning_core import InputError, Pddl, PlannerError, pareto_front, solve, to_json
+from planning_core.engines import planner, race, symk, turns
+from planning_core.engines.fast_downward import BINARY_VARIABLE, FastDownward
+from planning_core.engines.searches import Search
+from planning_core.methods.search import changes
+from tests.core import brute, strategies
+from tests.core.strategies import seeded
+from tests.support import METRICS, children, eventually, points, preset
+
+pytestmark = pytest.mark.downward
+needs_symk = pytest.mark.skipif(symk.find_binary() is None, reason="the optional SymK is not installed")
+WORKSHOP = preset("pddl", "workshop")
+
+
+@pytest.fixture(scope="module")
+def front():
+    return points(pareto_front(WORKSHOP, engine="pyperplan"))
+
+
+@pytest.fixture
+def always_hard(monkeypatch):
+    for name in "EASY", "EASY_AFTER_HARD", "ALONE":
+        monkeypatch.setattr(planner, name, 0)
+    monkeypatch.setattr(race, "TURN", 0.01)
+
+
+def chain(lengths):
+    """A road of single steps, and a second variable so that the task is no graph."""
+    roads = " ".join(f"(road n{i} n{i + 1}) (= (len n{i} n{i + 1}) {n})" for i, n in enumerate(lengths))
+    return Pddl(
+        """(define (domain r) (:predicates (at ?x) (road ?x ?y) (signed)) (:functions (len ?x ?y))
+          (:action sign :effect (and (signed) (increase (total-cost) 5)))
+          (:action drive :parameters (?x ?y) :precondition (and (at ?x) (road ?x ?y))
+            :effect (and (not (at ?x)) (at ?y) (increase (total-cost) (len ?x ?y)))))""",
+        f"""(define (problem p) (:domain r) (:objects {" ".join(f"n{i}" for i in range(len(lengths) + 1))})
+          (:init (at n0) {roads} (road n0 n{len(lengths)}) (= (len n0 n{len(lengths)}) 5))
+          (:goal (and (signed) (at n{len(lengths)}))) (:metric minimize (total-cost)))""",
+    )
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("metric", METRICS)
+@pytest.mark.parametrize("position", range(3), ids=["lmcut", "blind", "patterns"])
+@given(scenario=seeded(strategies.task))
+@settings(max_examples=8)
+def test_each_search_is_exact_on_a_pruned_task(scenario, metric, position, always_hard):
+    every = FastDownward.searches
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(FastDownward, "searches", lambda *given: every(*given)[position:][:1] or every(*given))
+        answer = pareto_front(scenario, metric, engine="fast-downward")
+    assert points(answer) == brute.of_task(scenario.task, metric)
+
+
+@pytest.mark.parametrize("engine", ["fast-downward", "pyperplan"])
+@given(scenario=seeded(strategies.task))
+@settings(max_examples=20)
+def test_many_changes_are_weighed_instead_of_counted(scenario, engine, monkeypatch):
+    monkeypatch.setattr(changes, "MANY_PER_LEVEL", 0)
+    answer = solve(scenario, "changes", order="uniformity", engine=engine)
+    assert points(answer) == brute.of_task(scenario.task, "changes")[-1:]
+
+
+def test_an_easy_question_goes_to_one_search(fake_planner, tmp_path, monkeypatch, front):
+    monkeypatch.setattr(planner, "EASY", 60)
+    fake_planner(f'echo "$2" >> {tmp_path}/searches; exec "$REAL" "$@"')
+    assert points(pareto_front(WORKSHOP)) == front
+    assert {line.split("(")[1] for line in (tmp_path / "searches").read_text().splitlines()} == {"lmcut"}
+
+
+@pytest.mark.parametrize("blind", ["exec sleep 600", "exit 32", "exit 22"])
+def test_another_search_takes_over_from_those_that_hang_or_fail(
+    blind, fake_planner, always_hard, monkeypatch, scratch, front
+):
+    monkeypatch.setattr(turns, "MAX_PREPARATION", 0.02)
+    fake_planner(f'case "$2" in *lmcut*) exec sleep 600;; *blind*) {blind};; esac; exec "$REAL" "$@"')
+    assert points(solve(WORKSHOP, engine="fast-downward")) == front[:1]
+    assert not psutil.Process().children() and not list(scratch.iterdir())
+
+
+def test_a_failure_of_the_first_search_is_reported(fake_planner, always_hard):
+    fake_planner('case "$2" in *lmcut*) exit 32;; esac; exec sleep 600')
+    with pytest.raises(PlannerError, match="exit code 32"):
+        solve(WORKSHOP, engine="fast-downward")
+
+
+def runner(*rises, spent, **traits):
+    search = Search("", "", "", None, "", None, trial=0.1, **traits)
+    return turns.Runner(search, spent, rises=list(rises))
+
+
+def shares(runners):
+    chosen = [turns.next_turn(runners) for _ in range(100)]
+    return [chosen.count(one) for one in runners]
+
+
+def test_the_search_that_proves_more_in_the_same_time_gets_most_turns():
+    first = runner((0, 10), (0.3, 12), spent=0.6)
+    prepared_long = runner((0.5, 11), (0.6, 15), spent=0.7)
+    behind = runner((0, 0), (0.1, 4), spent=0.2)
+    own, best, least = shares([first, prepared_long, behind])
+    assert best > 75 and own >= least > 0
+
+
+def test_a_symbolic_search_gets_half_the_time_on_a_plateau():
+    symbolic = {"spent": 1, "breaks_plateaus": True}
+    assert shares([runner((0, 10), spent=2), runner((0, 1), **symbolic)]) == [50, 50]
+    assert shares([runner((0, 10), (1.9, 11), spent=2), runner((0, 1), **symbolic)])[1] < 5
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform == "win32", reason="it sends POSIX signals")
+def test_paused_searches_do_not_outlive_a_program_that_is_killed(tmp_path, scratch):
+    (tmp_path / "task.json").write_text(to_json(hard_task()))
+    with subprocess.Popen(
+        [sys.executable, "-m", "planning_core", "front", tmp_path / "task.json"]
+    ) as program:
+        searches = eventually(lambda: len(found := children(program.pid, ["astar"])) > 1 and found)
+        eventually(lambda: searches[1].cpu_times().user > 0.02)
+        program.send_signal(signal.SIGKILL)
+
+    def is_gone(process):
+        try:
+            return process.status() == psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return True
+
+    eventually(lambda: all(map(is_gone, searches)), patience=20)
+
+
+def test_the_guard_against_overflow_looks_at_the_weighted_costs():
+    task = chain([2_000_000 + n for n in range(50)])
+    assert points(solve(task, "count", method="weighted", time_limit=20)) == [(10, 1)]
+
+
+def test_an_older_fast_downward_ends_an_exhausted_search_with_code_12(fake_planner):
+    expected = points(pareto_front(lift := preset("pddl", "lift")))
+    fake_planner(
+        '"$REAL" "$@"; case $? in 11|13) echo "Completely explored state space -- no solution!"; '
+        "exit 12;; esac"
+    )
+    assert points(pareto_front(lift)) == expected
+
+
+def test_without_symk_the_named_engine_says_how_to_get_it(monkeypatch):
+    monkeypatch.setattr(symk, "find_binary", lambda: None)
+    with pytest.raises(PlannerError, match=r"\[symk\] extra"):
+        solve(WORKSHOP, engine="symk")
+
+
+@needs_symk
+@pytest.mark.slow
+@pytest.mark.parametrize("metric", METRICS)
+@given(scenario=seeded(strategies.task))
+@settings(max_examples=4)
+def test_symk_is_exact(scenario, metric):
+    answer = pareto_front(scenario, metric, engine="symk")
+    assert (answer.engine, points(answer)) == ("symk", brute.of_task(scenario.task, metric))
+
+
+@needs_symk
+@pytest.mark.slow
+def test_symk_refuses_a_total_that_would_overflow():
+    task = chain([150_000_000] * 5)
+    with pytest.raises(InputError, match="too large for SymK"):
+        solve(Pddl(task.domain, task.problem.replace("(road n0 n5)", "")), engine="symk")
+
+
+@needs_symk
+@pytest.mark.slow
+def test_auto_calls_on_symk_only_for_a_hard_question(fake_planner, monkeypatch, front):
+    monkeypatch.setattr(symk, "JOINS_AFTER", math.inf)
+    assert solve(WORKSHOP).engine == pareto_front(preset("navigation", "paper")).engine == "fast-downward"
+    monkeypatch.setattr(symk, "JOINS_AFTER", 0)
+    monkeypatch.setattr(turns, "MAX_PREPARATION", 0.1)
+    fake_planner("exec sleep 600")
+    answer = solve(WORKSHOP)
+    assert (answer.engine, points(answer)) == ("symk", front[:1])
+    assert solve(WORKSHOP, engine="fast-downward", time_limit=2).status == "timeout"
+    monkeypatch.setenv(BINARY_VARIABLE, "nowhere")
+    assert solve(WORKSHOP).engine == "symk"
