@@ -1,4 +1,4 @@
-"""What `evenplan app` serves: app.py, warmed up, and with its pages told where the server is."""
+"""What `evenplan app` serves: app.py, warmed up, with live answers and an address for each page."""
 
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -10,7 +10,11 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse
 from starlette.routing import Route
 
+from planning_core.runtime import yield_to_pages
+from ui.painting import live, route
+
 HERE = Path(__file__).parent
+BASE = f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
 # Without this, a page opened by its own URL first looks for the server under that URL, and logs two 404s.
 BACKEND = '<head><script>window.__streamlit = {BACKEND_BASE_URL: new URL(".", location).href}</script>'
 SLOW_IMPORTS = ("planning_core.engines.graph", "pandas", "plotly.graph_objects")
@@ -26,11 +30,16 @@ async def warm_up(_: object) -> AsyncIterator[None]:
     """So that the first visitor's solve does not pay for imports."""
     for name in SLOW_IMPORTS:
         import_module(name)
+    yield_to_pages()
+    live.is_served.set()
     yield
 
 
 app = st.App(
     HERE / "app.py",
     lifespan=warm_up,
-    routes=[Route(f"/{script.stem}", page) for script in (HERE / "pages").glob("*.py")],
+    routes=[
+        Route(f"{BASE}/{live.PATH}", route.respond, methods=["POST"]),
+        *(Route(f"{BASE}/{script.stem}", page) for script in (HERE / "pages").glob("*.py")),
+    ],
 )

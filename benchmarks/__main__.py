@@ -5,7 +5,7 @@ from importlib import import_module
 
 from .rows import HEAD
 
-PARTS = ("solving", "painting", "classroom", "endurance", "refusals")
+PARTS = ("solving", "reading", "streets", "painting", "classroom", "endurance", "refusals")
 
 
 def main(parts: list[str]) -> int:

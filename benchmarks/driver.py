@@ -26,10 +26,10 @@ BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-c
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 WINDOW: ViewportSize = {"width": 1366, "height": 768}
 PATIENCE = 60  # seconds
-CHART = ".st-key-front .js-plotly-plot"
+CHART = ".choice svg.wide"
 BUSY = (
     "[class*=st-key-running-], .painter:not([data-state=solved]), [data-testid=stSkeleton], "
-    "[data-testid=stPlotlyChart]:not(:has(.main-svg))"
+    "[data-testid=stPlotlyChart]:not(:has(.main-svg)), .choice:not([data-state=record])"
 )
 IDLE = "[data-testid=stApp][data-test-script-state=notRunning]"
 
@@ -110,17 +110,13 @@ def stroke(page: Page, *cells: Cell) -> None:
 
 def painted(page: Page) -> Navigation:
     """The grid as the canvas holds it."""
-    now = page.evaluate(
-        "({...evenplanBoard.now, cells: [...evenplanBoard.now.cells].map(v => v >= 0 ? v : null)})"
-    )
-    grid = [now["cells"][at : at + now["columns"]] for at in range(0, len(now["cells"]), now["columns"])]
-    return Navigation(grid, now["start"], now["goal"])
+    return Navigation(**page.locator(".painter").evaluate("root => root.painter.surface.state()"))
 
 
 def plotted(page: Page) -> list[tuple[float, float]]:
-    """The cost and dispersion of each point of the front, as the chart holds them."""
-    trace = page.locator(CHART).evaluate("chart => chart.data?.find(trace => trace.name === 'front')")
-    return list(zip(trace["y"], trace["x"], strict=True)) if trace else []
+    """The cost and dispersion of each dot of the chart, cheapest first."""
+    read = "dots => dots.map(({dataset}) => [+dataset.cost, +dataset.dispersion])"
+    return sorted(map(tuple, page.locator(f"{CHART} [data-cost]").evaluate_all(read)))
 
 
 def address(kind: str, scenario: AnyScenario, **settings: str) -> str:

@@ -3,9 +3,10 @@
 import streamlit as st
 
 from ui.frame import page, presenting
-from ui.navigation.canvas import painter, take_strokes
 from ui.navigation.menus import band_offer, grid_menu, open_grid
+from ui.navigation.surface import GRID, caption
 from ui.navigation.telling import EXPORTS, WORDS
+from ui.painting.canvas import painter, stamp, take_strokes
 from ui.session.keeper import kept
 from ui.tradeoff.details import details
 from ui.tradeoff.panel import trade_off
@@ -14,7 +15,7 @@ from ui.tradeoff.solving import solution
 from ui.tradeoff.toolbar import advanced, notice, toolbar
 
 with page("navigation"), kept("navigation") as work:
-    take_strokes(work)
+    take_strokes(work, GRID)
     solved = solution(work, WORDS)
 
     with toolbar(work):
@@ -27,7 +28,8 @@ with page("navigation"), kept("navigation") as work:
 
     picture, chart = st.columns([11, 9], gap="medium")
     with picture:
-        painter(work, solved)
+        painter(work, solved, GRID)
+        caption(work.scenario)
     with chart:
-        trade_off(work, solved, height=460)
+        trade_off(work, solved, stamp(work))
     details(work, solved)

@@ -35,5 +35,5 @@ with page("pddl"), kept("pddl") as work:
     with problem:
         editor(work, "problem")
     with chart:
-        trade_off(work, solved, height=420)
+        trade_off(work, solved)
     details(work, solved, steps=partial(step_list, work.scenario))

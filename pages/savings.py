@@ -23,13 +23,12 @@ with page("savings"), kept("savings") as work:
             open_budget(work)
             share_menu(work, solved, EXPORTS)
             advanced(work)
-    if not presenting():
-        goal_form(work)
+    goal_form(work)
     notice(work)
 
     picture, chart = st.columns([11, 9], gap="medium")
     with picture:
         deposits_chart(work.scenario, solved.choice)
     with chart:
-        trade_off(work, solved, height=370)
+        trade_off(work, solved)
     details(work, solved, steps=partial(schedule, work.scenario))

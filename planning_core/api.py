@@ -73,8 +73,18 @@ def solve(
     return _answer(scenario, metric_named(metric), engine, watch, ignore_zero_cost, order, method)
 
 
-def plain_plan(scenario: Scenario, metric: str, engine: str, watch: Watch, ignore_zero_cost: bool) -> Answer:
+def plain_plan(
+    scenario: Scenario,
+    metric: str,
+    *,
+    engine: str,
+    time_limit: float,
+    memory_limit: float,
+    ignore_zero_cost: bool,
+    on_progress: Listener | None = None,
+) -> Answer:
     """What an ordinary cost-optimal planner returns. It is the cheapest, and need not be on the front."""
+    watch = Watch(time_limit, memory_limit, on_progress)
     return _answer(scenario, metric_named(metric), engine, watch, ignore_zero_cost, "cost", "plain")
 
 

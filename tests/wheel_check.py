@@ -12,7 +12,7 @@ import tempfile
 import zipfile
 from pathlib import Path
 
-from benchmarks.driver import WINDOW, browsing, painted, plotted, serving, settle, stroke
+from benchmarks.driver import CHART, WINDOW, browsing, painted, plotted, serving, settle, stroke
 from tests.support import ROOT, preset, preset_path
 
 PAGES = ["", *(script.stem for script in (ROOT / "pages").glob("*.py"))]
@@ -51,7 +51,9 @@ def check_app(command):
         for path in [*PAGES, "navigation"]:
             page.goto(f"{server.url}/{path}")
             settle(page)
-            assert page.locator(".js-plotly-plot").count() and not page.locator(".box").count(), path
+            assert page.locator(f".js-plotly-plot, {CHART}").count() and not page.locator(".box").count(), (
+                path
+            )
         assert page.evaluate("getComputedStyle(document.documentElement).fontSize") == "15px", "the theme"
         assert painted(page).grid == preset("navigation", "ring-road").grid
         front = plotted(page)

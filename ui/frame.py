@@ -6,6 +6,7 @@ from functools import cache
 
 import streamlit as st
 
+from .components import mount
 from .markup import HERE, asset
 from .session import solves
 from .widgets import showing
@@ -13,11 +14,13 @@ from .widgets import showing
 PAGES = {
     "start": ("app.py", "Evenplan", "stairs"),
     "navigation": ("pages/navigation.py", "Navigation", "route"),
+    "streets": ("pages/streets.py", "Streets", "map"),
     "savings": ("pages/savings.py", "Savings", "savings"),
     "pddl": ("pages/pddl.py", "Your own task", "code"),
     "how_it_works": ("pages/how_it_works.py", "How it works", "school"),
     "benchmarks": ("pages/benchmarks.py", "Benchmarks", "leaderboard"),
 }
+PAGES = {name: entry for name, entry in PAGES.items() if (HERE.parent / entry[0]).exists()}  # TEMPORARY
 
 
 @contextmanager
@@ -48,12 +51,17 @@ def link(name: str, label: str | None = None) -> None:
 
 def _top_bar(current: str) -> None:
     st.html(_style(presenting(), current))
+    mount("frame.js", "frame", {})
     with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall", key="top"):
         for name in PAGES:
             with st.container(width="content", key=f"to-{name}"):
                 link(name)
         st.space("stretch")
-        st.toggle("Present", help="Large type, fewer controls", **showing("present", presenting(), _present))
+        st.toggle(
+            "Present",
+            help="Cards and large type. A clicker or the arrow keys step through the plans.",
+            **showing("present", presenting(), _present),
+        )
 
 
 def _present(on: bool) -> None:

@@ -5,18 +5,20 @@ from typing import Any
 import streamlit as st
 
 from . import plots
-from .frame import link
-from .markup import tag
-from .navigation.canvas import painter
+from .frame import PAGES, link
+from .navigation.surface import GRID
 from .navigation.telling import WORDS
+from .painting.canvas import painter
 from .presets import presets
 from .session.workspace import Workspace
-from .tradeoff.charts import profile_figure
 from .tradeoff.panel import status
+from .tradeoff.profile import profile_figure
 from .tradeoff.solving import solution
+from .tradeoff.telling import sentence
 
 WAYS_IN = {
     "navigation": ("Paint a city", "Draw jams and walls, and the routes follow your brush."),
+    "streets": ("Drive your town", "Real streets, from OpenStreetMap or your own table."),
     "savings": ("Plan your savings", "See what the same deposit every month really costs."),
     "pddl": ("Bring your own task", "Any classical planning task, written in PDDL."),
     "how_it_works": ("Learn how it works", "The metrics and the method, live and step by step."),
@@ -30,19 +32,19 @@ def two_routes() -> None:
     solved = solution(work, WORDS)
     picture, chart = st.columns(2, gap="medium")
     with picture:
-        painter(work, solved, still=True)
-    with chart, st.container(gap="xsmall", key="choice"):
+        painter(work, solved, GRID, still=True)
+    with chart, st.container(gap="xsmall"):
         if solved.choice:
-            st.html(tag("p", solved.choice.sentence, class_="sentence"))
-            plots.show(
-                profile_figure(solved.choice, 380), "profile", "The minutes of each step on both routes"
-            )
+            st.html(sentence(solved.choice))
+            plots.show(profile_figure(solved.choice, 350), "profile", "The pace of both routes over time")
         status(solved.front)
 
 
 def ways_in() -> None:
-    with st.grid(len(WAYS_IN), gap="xsmall", min_column_width=200):
+    with st.grid(len(WAYS_IN), gap="xsmall", min_column_width=180):
         for name, (label, what) in WAYS_IN.items():
+            if name not in PAGES:  # TEMPORARY
+                continue
             with st.container(border=True, height="stretch", gap=None):
                 link(name, f"**{label}**")
                 st.caption(what)

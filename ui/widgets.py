@@ -48,6 +48,7 @@ def _tracking(name: str, value: Any, on_change: OnChange) -> dict[str, Any]:
 
 
 def menu(label: str, icon: str) -> DeltaGenerator:
+    """Draw its content only if it `is_open`."""
     return st.popover(label, icon=f":material/{icon}:", key=f"menu-{label}", on_change="rerun")
 
 
@@ -59,13 +60,14 @@ def close_menu(label: str) -> None:
     st.session_state[f"menu-{label}"] = False
 
 
-def download(label: str, name: str, make: Callable[[], str | bytes]) -> None:
+def download(label: str, name: str, make: Callable[[], str | bytes], key: str | None = None) -> None:
     """The file is made when the button is pressed. Excel needs the mark to read a CSV as UTF-8."""
     encoding = "utf-8-sig" if name.endswith(".csv") else "utf-8"
     st.download_button(
         label,
         lambda: made.encode(encoding) if isinstance(made := make(), str) else made,
         name,
+        key=key,
         icon=":material/download:",
         on_click="ignore",
         width="stretch",

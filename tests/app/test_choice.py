@@ -6,6 +6,7 @@ from tests.support import points, preset
 from ui.navigation.telling import WORDS
 from ui.presets import presets
 from ui.tradeoff.choice import NOTHING, choose
+from ui.tradeoff.words import Option
 
 
 def plan(*costs, proven=True):
@@ -21,9 +22,29 @@ def chosen(*wanted, plans=FRONT, complete=True):
 
 def test_the_knee_is_suggested_beside_the_cheapest():
     choice = chosen()
-    assert [option.name for option in choice.front] == ["Cheapest", "Plan 2", "Balanced", "Steadiest"]
+    assert [option.name for option in choice.front] == ["Fastest", "Plan 2", "Balanced", "Steadiest"]
     assert (choice.chosen.plan, choice.compared.plan) == (FRONT[2], FRONT[0])
-    assert choice.sentence.startswith("2 more minutes (+22%) narrows") and choice.sentence.endswith("7 to 1.")
+    assert choice.sentence == (
+        "Balanced takes 2 minutes longer than Fastest (11 against 9), and has less stop-and-go: "
+        "a block takes 5 to 6 minutes instead of 1 to 8."
+    )
+
+
+@pytest.mark.parametrize("wanted", [("steadiest", "balanced"), ("balanced", "steadiest")])
+def test_the_sentence_is_about_the_two_plans_shown(wanted):
+    assert chosen(*wanted).sentence.startswith(
+        "Steadiest takes 7 minutes longer than Balanced (18 against 11)"
+    )
+    assert chosen("balanced", NOTHING).sentence == "Balanced: 11 minutes, 5 to 6 min a block."
+
+
+def test_another_methods_plan_is_not_sold_as_a_trade_off():
+    def beside(*costs):
+        mark = Option("mark-plain", "Plain planner", "grey", plan(*costs))
+        return choose(METRICS["range"], WORDS, FRONT, True, ("cheapest", "mark-plain"), [mark]).sentence
+
+    assert "are equally good" in beside(8, 1)
+    assert beside(0, 9).startswith("Fastest (9 minutes, 1 to 8 min a block) beats Plain planner")
 
 
 def test_a_wish_that_is_no_longer_on_the_front_gives_way():
@@ -47,5 +68,7 @@ def test_every_preset_has_a_trade_off_and_the_first_runs_on_fast_downward(kind):
 
 
 def test_three_metrics_choose_three_routes():
-    fronts = [pareto_front(preset("navigation", "three-metrics"), metric) for metric in METRICS]
+    fronts = [
+        pareto_front(preset("navigation", "three-metrics"), metric) for metric in ("range", "delta", "count")
+    ]
     assert len({front.plans[-1].steps for front in fronts}) == len({points(f)[-1][0] for f in fronts}) == 3

@@ -24,7 +24,8 @@ def shown(page, **query):
         return not any(button.label == "Stop" for button in app.button)
 
     eventually(finished)
-    return " ".join(element.proto.body for element in app.get("html"))
+    components = (element.proto.json or element.proto.mixed.json for element in app.get("bidi_component"))
+    return " ".join([*(element.proto.body for element in app.get("html")), *components])
 
 
 @pytest.mark.parametrize("page", ["navigation", "savings", "pddl"])

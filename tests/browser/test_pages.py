@@ -14,7 +14,7 @@ DECEMBER = preset("savings", "expensive-december")
 def test_every_page_opens_by_its_own_url_on_a_cold_server(visit, path):
     with serving() as cold:
         page = visit(path, on=cold)
-        expect(page.locator(".js-plotly-plot").first).to_be_visible()
+        expect(page.locator(f".js-plotly-plot, {CHART}").first).to_be_visible()
         expect(page.locator("[data-testid=stException], .box")).to_have_count(0)
         if path in ("navigation", "savings", "pddl"):
             chart = page.locator(CHART).bounding_box()
@@ -29,7 +29,7 @@ def test_every_tab_opens(visit):
         for tab in page.get_by_role("tab").all():
             tab.click()
             settle(page)
-            expect(page.get_by_role("tabpanel").locator(".js-plotly-plot, table").first).to_be_visible()
+            expect(page.get_by_role("tabpanel").locator(".js-plotly-plot, table, img").first).to_be_visible()
 
 
 def test_changing_the_savings_target(visit):
@@ -38,7 +38,7 @@ def test_changing_the_savings_target(visit):
     enter(page, "Target", DECEMBER.target - 600)
     shows_front_of(page, replace(DECEMBER, target=DECEMBER.target - 600))
     click_point(page, 0)
-    assert picked(page, "Plan") == "Cheapest"
+    assert picked(page, "Plan") == "Easiest"
     expect(page.locator(".sentence")).to_contain_text(str(plotted(page)[0][0]))
     enter(page, "Target", 100_000)
     most = sum(spare // DECEMBER.step * DECEMBER.step for spare in DECEMBER.spare) + DECEMBER.saved

@@ -16,7 +16,7 @@ def cells_of(city, value):
 @pytest.mark.downward
 def test_painting_changes_the_route_and_the_front_and_a_clicked_point_is_the_plan_shown(visit):
     page = visit("navigation")
-    expect(page.locator(".st-key-choice")).to_contain_text("proven by Fast Downward")
+    expect(page.locator(".choice")).to_contain_text("proven by Fast Downward")
     assert plotted(page) == [(38, 4), (42, 2), (48, 0)]
     before = routes(page)[0]["cells"]
     page.locator("[data-tool=wall]").click()

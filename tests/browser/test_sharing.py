@@ -18,11 +18,11 @@ def test_a_link_gives_another_browser_the_same_scenario_and_selection(visit):
     page = visit("navigation?metric=count")
     stroke(page, (0, 3), (0, 6))
     settle(page)
-    pick(page, "Plan", "Cheapest")
+    pick(page, "Plan", "Fastest")
     press(page, "Share")
     other = visit(page.locator("[data-testid=stCode] code").inner_text(), new_browser=True)
     assert painted(other) == painted(page) and painted(page).grid != RING.grid
-    assert (plotted(other), routes(other), picked(other, "Plan")) == (plotted(page), routes(page), "Cheapest")
+    assert (plotted(other), routes(other), picked(other, "Plan")) == (plotted(page), routes(page), "Fastest")
 
 
 def test_settings_from_a_link_outlast_the_reruns_of_a_slow_solve(visit):
@@ -37,7 +37,7 @@ def test_a_stored_link_opens_and_a_damaged_one_gets_a_message(visit):
     link = "navigation?" + (FIXTURES / "v1-link.txt").read_text().strip().partition("?")[2]
     page = visit(link)
     assert painted(page).grid != RING.grid and not page.get_by_role("alert").count()
-    page = visit(link[:40])
+    page = visit(link[:40], new_browser=True)
     expect(page.get_by_role("alert")).to_contain_text("The link could not be opened")
     assert painted(page).grid == RING.grid
 
@@ -50,6 +50,7 @@ def test_work_survives_other_pages_and_a_reload_and_stays_in_its_browser(visit):
     page.get_by_role("link", name="Savings").click()
     enter(page, "Target", 1234)
     page.reload()
+    settle(page)
     expect(page.get_by_label("Target", exact=True)).to_have_value("1234")
     page.get_by_role("link", name="Navigation").click()
     page.wait_for_selector(".painter[data-state=solved]")
@@ -66,7 +67,7 @@ def test_downloads_and_a_title_that_stays_text(visit, browser, kind, name, title
     press(page, "Share")
     enter(page, "Title", title)
     assert picked(page, "Scenario") == f"Yours: {title}"
-    saved = opened(download(page, "Scenario, to open"), "saved.json")
+    saved = opened(download(page, "Scenario (JSON)"), "saved.json")
     assert saved == replace(preset(kind, name), title=title)
     rows = list(csv.reader(io.StringIO(download(page, "This plan").decode("utf-8-sig"))))
     assert rows[1][-1] == ("'=1+1" if title == "=1+1" else title)

@@ -6,6 +6,7 @@ from pathlib import Path
 from benchmarks.driver import CHART, plotted, settle
 from planning_core import pareto_front
 from tests.support import eventually, points
+from ui.tradeoff.chart import MANY
 
 
 def press(page, label):
@@ -48,27 +49,25 @@ def download(page, label):
 
 
 def click_point(page, index):
-    chart = page.locator(CHART)
-    x, y = chart.evaluate(
-        """(chart, i) => {
-            const {xaxis, yaxis} = chart._fullLayout, front = chart.data.find(trace => trace.name === "front")
-            return [xaxis._offset + xaxis.l2p(front.x[i]), yaxis._offset + yaxis.l2p(front.y[i])]
-        }""",
-        index,
-    )
-    box = chart.bounding_box()
-    page.mouse.move(box["x"] + x, box["y"] + y, steps=2)
-    page.wait_for_selector(".hovertext")
-    page.mouse.click(box["x"] + x, box["y"] + y)
+    cost, _ = plotted(page)[index]
+    page.locator(f"{CHART} [data-cost='{cost}']").click()
     settle(page)
 
 
 def routes(page):
-    return page.locator(".painter").evaluate(
-        "p => p.painter.race.routes.map(({cells, costs}) => ({cells, costs}))"
-    )
+    """On a grid, each route's cells and their costs."""
+    drawn = page.locator(".painter").evaluate("p => p.painter.race.routes.map(r => [r.places, r.costs])")
+    return [{"cells": [[int(y), int(x)] for x, y in places], "costs": costs} for places, costs in drawn]
 
 
 def shows_front_of(page, scenario, metric="range"):
+    """Of a long front, the chart shows both ends and some dots between."""
     expected = points(pareto_front(scenario, metric, engine="graph"))
-    return eventually(lambda: page.locator(CHART).count() and plotted(page) == expected)
+
+    def is_shown():
+        dots = plotted(page)
+        if len(expected) < MANY:
+            return dots == expected
+        return {expected[0], expected[-1]} <= set(dots) <= set(expected)
+
+    return eventually(is_shown)

@@ -13,7 +13,7 @@ from planning_core.model import number
 from ..session.workspace import Notice, Workspace
 from ..tradeoff.opening import adopt, open_menu
 from ..widgets import is_open, menu, showing
-from .grids import resized
+from .grids import resized, uncropped
 
 MANY_VALUES = 12
 TEMPLATE = "S,1,2,4,2,1\n1,#,3,4,#,1\n1,#,2,2,#,1\n2,2,2,2,2,G\n"
@@ -29,22 +29,13 @@ def grid_menu(work: Workspace[Navigation]) -> None:
                 for side, label in enumerate(("Rows", "Columns")):
                     size = showing(label, (rows, columns)[side], partial(_resize, work, side))
                     st.number_input(label, 1, MAX_SIDE, **size)
-            st.caption("Resizing keeps what you painted.")
+            st.caption("Resizing keeps what you painted, also when you shrink the grid and grow it again.")
             with st.container(horizontal=True):
-                levels = st.number_input("Levels", 1, 1000, 4, key="city-levels", persist_state="session")
-                seed = st.number_input("Seed", 0, 10**9, 1, key="city-seed", persist_state="session")
+                st.number_input("Levels", 1, 1000, 4, key="city-levels", persist_state="session")
+                seed = st.session_state.get("next-seed", 1)
+                st.number_input("Seed", 0, 10**9, **showing("seed", seed, _set_seed))
             st.button(
-                "Random city",
-                icon=":material/casino:",
-                width="stretch",
-                on_click=lambda: work.open(
-                    random_city(
-                        rows,
-                        columns,
-                        levels=st.session_state.get("city-levels", levels),
-                        seed=st.session_state.get("city-seed", seed),
-                    )
-                ),
+                "Random city", icon=":material/casino:", width="stretch", on_click=_random, args=(work,)
             )
             band_offer(work, "menu")
 
@@ -69,12 +60,28 @@ def open_grid(work: Workspace[Navigation]) -> None:
 def _resize(work: Workspace[Navigation], side: int, cells: int) -> None:
     shape = [len(work.scenario.grid), len(work.scenario.grid[0])]
     shape[side] = cells
-    work.open(resized(work.scenario, *shape))
+    work.catch_up()
+    whole = work.memo["uncropped"] = uncropped(work.scenario, work.memo.get("uncropped"))
+    work.set(resized(whole, *shape))
+    work.renew()
+
+
+def _set_seed(seed: int) -> None:
+    st.session_state["next-seed"] = seed
+
+
+def _random(work: Workspace[Navigation]) -> None:
+    """The seed moves on, so that the next press gives another city."""
+    grid, seed = work.scenario.grid, st.session_state.get("next-seed", 1)
+    city = random_city(len(grid), len(grid[0]), levels=st.session_state.get("city-levels", 4), seed=seed)
+    work.open(city)
+    _set_seed((seed + 1) % 10**9)
 
 
 def _band(work: Workspace[Navigation], levels: int) -> None:
     scenario = banded(work.scenario, levels)
-    work.open(scenario)
+    work.set(scenario)
+    work.renew()
     work.notice = (
         Notice("info", "Banded", (*scenario.notes, "Undo brings them back.")) if scenario.notes else None
     )

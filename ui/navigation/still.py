@@ -13,10 +13,12 @@ from planning_core.model import number
 
 from ..colours import congestion
 from ..markup import Html, tag
-from .canvas import palette
+from ..svg import WIDTH, drawing, text_width
+from .grids import palette
 
 INK, WHITE = "#1d2430", "#fff"
 CELL = 40  # drawing units
+KEY, KEY_TOP = "Minutes a block:", 8
 MOST_NUMBERED = 20  # cells across
 
 
@@ -71,16 +73,28 @@ def still_map(scenario: Navigation, routes: Sequence[tuple[str, Sequence[Cell]]]
             )
         )
     edge = max(CELL / 2, 2 * pen)
-    box = f"{-edge} {-edge} {width - CELL + 2 * edge} {height - CELL + 2 * edge}"
-    return tag(
-        "svg",
-        *shapes,
-        viewBox=box,
-        font_family="sans-serif",
-        font_weight=600,
-        role="img",
-        aria_label="The map",
+    size = width - CELL + 2 * edge, height - CELL + 2 * edge
+    return drawing(
+        *size, "The map", tag("g", *shapes, transform=f"translate({edge} {edge})", font_weight=600)
     )
+
+
+def with_key(picture: Html, scenario: Navigation) -> Html:
+    """What the colours mean, under the map."""
+    levels, left = palette(scenario), text_width(KEY) + 10
+    key = [tag("text", KEY, y=KEY_TOP + 14)]
+    for level in levels:
+        width, shade = text_width(number(level)) + 14, congestion(level, levels).tolist()
+        key += [
+            tag("rect", x=left, y=KEY_TOP, width=width, height=20, fill="rgb({},{},{})".format(*shade)),
+            tag("text", number(level), x=left + 7, y=KEY_TOP + 15, fill=INK if shade[1] > 100 else WHITE),
+        ]
+        left += width + 4
+    rows, columns = len(scenario.grid), len(scenario.grid[0])
+    height = round(min(WIDTH * rows / columns + 10, 520))
+    placed = Html(picture.replace("<svg ", f'<svg width="{WIDTH}" height="{height}" ', 1))
+    legend = tag("g", *key, transform=f"translate(0 {height}) scale({min(1, WIDTH / left):.2f})")
+    return drawing(WIDTH, height + KEY_TOP + 24, "The map", placed, legend)
 
 
 def _png(shades: np.ndarray) -> str:

@@ -14,30 +14,15 @@ from .. import plots
 from ..markup import Html, table, tag
 from ..messages import notes
 from ..svg import Axes
-from ..tradeoff.charts import profile_figure
 from ..tradeoff.choice import Choice
+from ..tradeoff.profile import profile_figure
 from ..tradeoff.sharing import Exports
 from ..tradeoff.words import Words
 from ..widgets import download
 
 
 def words(task: Pddl) -> Words:
-    by_name = task.steady == "action"
-    return Words(
-        plan="plan",
-        cost="Cost",
-        unit=("unit of cost", "units of cost"),
-        level="the steps' costs",
-        even="does it all with one kind of action" if by_name else "makes every step cost the same: {level}",
-        gains={
-            "range": "narrows the gap between the dearest and the cheapest step from {old} to {new}",
-            "delta": "cuts the biggest jump between two steps from {old} to {new}",
-            "changes": "cuts the changes from one step to the next from {old} to {new}",
-            "count": (
-                f"cuts the {'kinds of action' if by_name else 'different step costs'} from {{old}} to {{new}}"
-            ),
-        },
-    )
+    return Words()
 
 
 def rows(task: Pddl, choice: Choice) -> list[list[Any]]:

@@ -1,6 +1,5 @@
 """A savings plan in words, rows and a still picture."""
 
-from functools import partial
 from itertools import accumulate, groupby
 from typing import Any
 
@@ -18,22 +17,19 @@ from ..tradeoff.words import Words
 NO_INTEREST = "Interest is not counted."
 
 
+class SavingsWords(Words):
+    cheapest, cheaper = "Easiest", "easier"
+    cost_title = "Effort"
+
+    def __init__(self, goal: Savings) -> None:
+        self.goal = goal
+
+    def level(self, value: float) -> str:
+        return money(self.goal, int(value)) if self.goal.steady == "deposit" else number(value)
+
+
 def words(goal: Savings) -> Words:
-    what = "deposit" if goal.steady == "deposit" else "monthly effort"
-    return Words(
-        plan="plan",
-        cost="Effort",
-        unit=("effort point", "effort points"),
-        level=f"the {what}",
-        even=f"makes every {what} the same: {{level}}",
-        gains={
-            "range": f"narrows the gap between the largest and the smallest {what} from {{old}} to {{new}}",
-            "delta": f"cuts the biggest change in the {what} from {{old}} to {{new}}",
-            "changes": f"cuts the changes of {what} from {{old}} to {{new}}",
-            "count": f"cuts the number of different {what}s from {{old}} to {{new}}",
-        },
-        amount=partial(money, goal) if goal.steady == "deposit" else number,
-    )
+    return SavingsWords(goal)
 
 
 def effort_model(goal: Savings) -> str:

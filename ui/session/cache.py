@@ -26,7 +26,8 @@ _lock = threading.Lock()
 def fingerprint(scenario: AnyScenario) -> str:
     """Equal for scenarios that have the same answers."""
     names = [f.name for f in fields(scenario) if f.compare and f.name not in ("title", "description")]
-    return hashlib.sha256(json.dumps([getattr(scenario, name) for name in names]).encode()).hexdigest()
+    text = json.dumps([getattr(scenario, name) for name in names], default=lambda part: part.digest)
+    return hashlib.sha256(text.encode()).hexdigest()
 
 
 def find(key: Hashable, owner: str) -> Answer | None:
@@ -34,11 +35,15 @@ def find(key: Hashable, owner: str) -> Answer | None:
         return _answers.get(key) or _answers.get((key, owner))
 
 
-def keep(key: Hashable, owner: str, answer: Answer) -> None:
-    """An answer that was cut short depends on the moment, so only its owner gets it again."""
+def keep(key: Hashable, owner: str, answer: Answer, crowded: bool = False) -> None:
+    """An answer that depends on the moment is only its owner's.
+
+    That is one that was cut short, or for which a crowd made `auto` take the graph engine.
+    """
+    lasting = answer.status in ("optimal", "unsolvable") and not (crowded and answer.engine == "graph")
     if _size(answer) <= MAX_STEPS:
         with _lock:
-            _answers[key if answer.status in ("optimal", "unsolvable") else (key, owner)] = answer
+            _answers[key if lasting else (key, owner)] = answer
 
 
 def forget(key: Hashable, owner: str) -> None:

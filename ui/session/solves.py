@@ -11,7 +11,7 @@ from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from planning_core import Answer, EvenplanError, Plan
-from planning_core.runtime import Listener
+from planning_core.runtime import Listener, is_crowded
 
 from . import cache
 from .jobs import Job
@@ -89,7 +89,8 @@ def answer(place: str, key: Hashable, solve: Callable[[Listener], Answer]) -> Ou
         return Outcome(place, known, plans=known.plans)
 
     def solve_and_keep(listener: Listener) -> Answer:
-        cache.keep(key, session, found := solve(listener))
+        crowded, found = is_crowded(), solve(listener)
+        cache.keep(key, session, found, crowded or is_crowded())
         return found
 
     return run(place, key, solve_and_keep)

@@ -1,7 +1,6 @@
 """One browser's work on one kind of scenario. It is the truth; widgets only show it."""
 
-import secrets
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -9,15 +8,14 @@ from typing import Any, Generic, NamedTuple, TypeVar
 import streamlit as st
 
 from planning_core import InputError
-from planning_core.engines import CHOICES
 from planning_core.files import AnyScenario, kind_of, pack, unpack
-from planning_core.methods import METRICS, ORDERS
 
 from ..messages import Tone
-from ..presets import presets
+from ..presets import opening_metric, presets
 from .cache import fingerprint
-
-TIME_LIMITS = (5, 20, 60, 300)  # seconds
+from .history import History, Moment
+from .settings import Settings, check_names
+from .shelf import Shelf, new_token
 
 S = TypeVar("S", bound=AnyScenario)
 
@@ -28,27 +26,20 @@ class Notice(NamedTuple):
     lines: tuple[str, ...] = ()
 
 
-def _token() -> str:
-    return secrets.token_hex(8)
+@dataclass(eq=False)
+class Workspace(Settings, Generic[S]):
+    """The scenario is either a preset or an entry of the person's own shelf."""
 
-
-@dataclass
-class Workspace(Generic[S]):
     scenario: S
-    metric: str = "range"
-    plan: str = ""  # the ids of the chosen plan and of the one beside it; empty for the suggestion
-    compare: str = ""
-    marks: list[str] = field(default_factory=list)  # the orders in which to run the paper's compilation
-    engine: str = "auto"
-    time_limit: int = 20
-    ignore_zero_cost: bool = False
-
-    own: S | None = None  # the latest scenario that is no preset, so that trying one loses nothing
+    preset: str | None = None
+    entry: str | None = None
+    shelf: Shelf = field(default_factory=Shelf)
+    history: History = field(default_factory=History)
+    memo: dict[str, Any] = field(default_factory=dict)  # a page's own, until another scenario is shown
     notice: Notice | None = None
-    epoch: str = field(default_factory=_token)  # changes when the scenario is replaced, not edited
-    owner: str = field(default_factory=_token)
-    restored: bool = False  # whether a link or the browser's storage has had its say
-    edited: bool = False
+    epoch: str = field(default_factory=new_token)  # changes when the scenario is replaced, not edited
+    touched: bool = False  # whether the person or a link has chosen or changed anything
+    catch_up: Callable[[], None] = lambda: None  # takes in edits that came with the present action
     _derived: tuple[Any, str, str] = (None, "", "")
 
     @property
@@ -56,33 +47,101 @@ class Workspace(Generic[S]):
         return kind_of(self.scenario)
 
     @property
-    def preset(self) -> str | None:
-        return next((name for name, preset in presets(self.kind).items() if preset == self.scenario), None)
-
-    @property
     def fingerprint(self) -> str:
         return self._derive()[1]
 
-    def set(self, scenario: S) -> None:
-        self.scenario = replace(scenario, notes=()) if scenario.notes else scenario
-        self.edited, self.notice = True, None
-        if self.preset is None:
-            self.own = self.scenario
+    @property
+    def packed(self) -> str:
+        return self._derive()[2]
 
-    def open(self, scenario: S) -> None:
-        self.set(scenario)
-        self.renew()
-        self.plan = self.compare = ""
+    def edit(self, **changes: Any) -> None:
+        """Change fields of the scenario, or say why not."""
+        with self.guard("That change was not made"):
+            self.set(replace(self.scenario, **changes))
+            if self.notice and self.notice.tone == "error":
+                self.notice = None
+
+    def set(self, scenario: S) -> None:
+        """Take an edit. That of a preset becomes a scenario of the person's own."""
+        if scenario == self.scenario:
+            return
+        made = None if self.entry else new_token()
+        title = scenario.title
+        if made and title == self.scenario.title:
+            title = self.shelf.free_title(title, "edited")
+        # A preset's description no longer holds once the task is changed.
+        description = "" if scenario.description == self.scenario.description else scenario.description
+        if (title, description, ()) != (scenario.title, scenario.description, scenario.notes):
+            scenario = replace(scenario, title=title, description=description, notes=())
+        self._remember(made)
+        self.scenario, self.entry, self.preset = scenario, self.entry or made, None
 
     def renew(self) -> None:
         """Make the editors that hold a copy of the scenario take it afresh."""
-        self.epoch = _token()
+        self.epoch = new_token()
 
-    def edit(self, **changes: Any) -> None:
-        """A preset's description no longer holds once the task is changed."""
-        with self.guard("That change was not made"):
-            stale: dict[str, Any] = {} if "title" in changes and len(changes) == 1 else {"description": ""}
-            self.set(replace(self.scenario, **stale | changes))
+    def open(self, scenario: S) -> None:
+        """Add a scenario from elsewhere to the person's own, unless it is there already."""
+        self._leave()
+        scenario = replace(scenario, notes=()) if scenario.notes else scenario
+        if preset := next((name for name, known in presets(self.kind).items() if known == scenario), None):
+            return self._show(scenario, None, preset)
+        self._show(scenario, self.shelf.holding(pack(scenario)) or new_token())
+        self.save()
+
+    def show_preset(self, name: str) -> None:
+        self._leave()
+        self._show(presets(self.kind)[name], None, name)
+        self.metric = opening_metric(self.kind, name) or self.metric
+
+    def show_own(self, id_: str, settings: Mapping[str, str] | None = None) -> None:
+        query = self.shelf.entries[id_].query
+        scenario = self.read(query)
+        self._leave()
+        self._show(scenario, id_)
+        self.take_settings(settings or query, opening_metric(self.kind))
+
+    def rename(self, title: str) -> None:
+        """Typing a name is one step to undo."""
+        self.catch_up()
+        if title == self.scenario.title:
+            return
+        with self.guard("The name was not changed"):
+            renamed, made = replace(self.scenario, title=title), None if self.entry else new_token()
+            if self.memo.get("renamed") is not self.scenario:
+                self._remember(made)
+            self.scenario, self.entry, self.preset = renamed, self.entry or made, None
+            self.memo["renamed"] = renamed
+
+    def duplicate(self) -> None:
+        self.catch_up()
+        self._remember(made := new_token())
+        title = self.shelf.free_title(self.scenario.title or "Untitled", "copy")
+        self.scenario, self.entry, self.preset = replace(self.scenario, title=title), made, None
+
+    def delete(self) -> None:
+        if (entry := self.entry) is None:
+            return
+        title = self.scenario.title
+        self.show_preset(next(iter(presets(self.kind))))
+        self.shelf.remove(entry)
+        self.notice = Notice("info", f"Deleted {title}", ("Undo brings it back.",))
+
+    def undo(self) -> None:
+        self.catch_up()
+        if self.history.past:
+            self._travel(moment := self.history.back(self._moment()))
+            if moment.made:
+                self.shelf.remove(moment.made)
+
+    def redo(self) -> None:
+        self.catch_up()
+        if self.history.future:
+            self._travel(self.history.forward(self._moment()))
+
+    def save(self) -> None:
+        if self.entry:
+            self.shelf.put(self.entry, self.scenario.title, self.to_query())
 
     @contextmanager
     def guard(self, heading: str) -> Iterator[None]:
@@ -93,41 +152,60 @@ class Workspace(Generic[S]):
             self.notice = Notice("error", heading, (str(error),))
 
     def to_query(self) -> dict[str, str]:
-        query = {
-            "s": self._derive()[2],
-            "metric": self.metric,
-            "plan": self.plan,
-            "compare": self.compare,
-            "marks": ",".join(self.marks),
-            "engine": "" if self.engine == "auto" else self.engine,
-            "ignore_zero_cost": "1" if self.ignore_zero_cost else "",
-        }
-        return {name: value for name, value in query.items() if value}
+        return {"s": self.packed, **self.settings_query()}
 
-    def from_query(self, query: Mapping[str, str]) -> None:
-        """Nothing changes unless all of it can be read."""
-        known = {"metric": METRICS, "engine": CHOICES, "preset": presets(self.kind)}
-        for name, choices in known.items():
-            if name in query and query[name] not in choices:
-                raise InputError(f"It names a {name} that does not exist. They are: {', '.join(choices)}.")
-        scenario: Any = (
-            unpack(query["s"]) if "s" in query else presets(self.kind).get(query.get("preset", ""))
-        )
+    def read(self, query: Mapping[str, str]) -> Any:
+        """The scenario that a link names, if any. It fails unless all of the link can be read."""
+        check_names(query, presets(self.kind))
+        scenario = unpack(query["s"]) if "s" in query else presets(self.kind).get(query.get("preset", ""))
         if scenario and kind_of(scenario) != self.kind:
             raise InputError(f"It holds a {kind_of(scenario)} scenario, which belongs on another page.")
-        self.open(scenario or self.scenario)
-        self.metric, self.engine = query.get("metric", "range"), query.get("engine", "auto")
-        self.plan, self.compare = query.get("plan", ""), query.get("compare", "")
-        self.marks = [order for order in ORDERS if order in query.get("marks", "").split(",")]
-        self.ignore_zero_cost = query.get("ignore_zero_cost") == "1"
-        self.restored, self.edited = True, False
+        return scenario
+
+    def from_query(self, query: Mapping[str, str]) -> None:
+        if scenario := self.read(query):
+            self.open(scenario)
+        self.take_settings(query, opening_metric(self.kind, self.preset))
+        self.touched = True
+
+    def _moment(self, made: str | None = None) -> Moment:
+        return Moment(self.scenario, self.entry, self.preset, self.metric, self.plan, self.compare, made)
+
+    def _remember(self, made: str | None = None) -> None:
+        if made:
+            self.save()
+        self.history.remember(self._moment(made))
+        self.touched = True
+
+    def _leave(self) -> None:
+        self.catch_up()
+        self.save()
+        self._remember()
+
+    def _show(self, scenario: Any, entry: str | None, preset: str | None = None) -> None:
+        self.scenario, self.entry, self.preset = scenario, entry, preset
+        self.plan, self.compare, self.notice, self.memo = "", "", None, {}
+        self.renew()
+
+    def _travel(self, moment: Moment) -> None:
+        """Within one scenario, the metric and the chosen plans stay as they are."""
+        self.save()
+        now, memo, notice = self._moment(), self.memo, self.notice
+        self._show(moment.scenario, moment.entry, moment.preset)
+        if stays := moment.made is not None or moment.entry == now.entry is not None:
+            self.memo, self.notice = memo, notice
+        view = now if stays else moment
+        self.metric, self.plan, self.compare = view.metric, view.plan, view.compare
 
     def _derive(self) -> tuple[Any, str, str]:
-        """What takes too long to work out on every rerun of a large grid."""
+        """What takes too long to work out on every rerun of a large scenario."""
         if self._derived[0] is not (scenario := self.scenario):
             self._derived = scenario, fingerprint(scenario), pack(scenario)
         return self._derived
 
 
 def workspace(kind: str) -> Workspace[Any]:
-    return st.session_state.setdefault(f"work-{kind}", Workspace(next(iter(presets(kind).values()))))
+    if (key := f"work-{kind}") not in st.session_state:
+        name, scenario = next(iter(presets(kind).items()))
+        st.session_state[key] = Workspace(scenario, name, metric=opening_metric(kind, name) or "range")
+    return st.session_state[key]

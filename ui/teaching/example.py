@@ -46,5 +46,5 @@ def pick_compilation() -> Compiled:
 def draw(grid: Navigation, colour: str, places: Sequence[int]) -> None:
     """`places` are values of the task's one variable."""
     cells = [divmod(place, len(grid.grid[0])) for place in places]
-    picture = still_map(grid, [(colour, cells)]).replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"', 1)
+    picture = still_map(grid, [(colour, cells)])
     st.image(picture, width="stretch", alt="The grid, with the route so far")

@@ -11,7 +11,7 @@ from planning_core.model import number
 
 from .. import colours, plots
 from ..messages import box
-from ..tradeoff.charts import whole_ticks
+from ..tradeoff.profile import whole_ticks
 
 
 def lesson() -> None:

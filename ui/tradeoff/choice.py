@@ -8,18 +8,11 @@ from planning_core import Plan
 from planning_core.methods import Metric
 
 from .. import colours
-from .words import Words
+from .words import Option, Words
 
+MOST_LISTED = 100  # plans in a list or a table; the download of all plans has the rest
+ROLES = ("cheapest", "balanced", "steadiest")
 NOTHING = "none"  # in place of an id: compare with no plan
-
-
-@dataclass(frozen=True)
-class Option:
-    id: str  # stands in share links; the ends keep theirs as the front moves under the brush
-    name: str
-    colour: str
-    plan: Plan
-    symbol: str = "circle"
 
 
 @dataclass(frozen=True)
@@ -37,32 +30,41 @@ class Choice:
         return [self.chosen, self.compared] if self.compared else [self.chosen]
 
     @property
+    def featured(self) -> list[Option]:
+        """The two ends, the balanced plan and the chosen one, cheapest first."""
+        return [option for option in self.front if option.id in ROLES or option is self.chosen]
+
+    def some(self, most: int) -> list[Option]:
+        """About `most` plans, evenly along the front, with all that are named or shown."""
+        if len(self.front) <= most:
+            return self.front
+        stride, shown = math.ceil(len(self.front) / (most - 4)), {option.id for option in self.shown}
+        return [o for i, o in enumerate(self.front) if not i % stride or o.id in ROLES or o.id in shown]
+
+    @property
     def sentence(self) -> str:
-        words, cheapest, chosen = self.words, self.front[0].plan, self.chosen.plan
-        if len(self.front) == 1:
-            if self.complete:
-                return f"The cheapest {words.plan} is already the steadiest: {words.total(cheapest.cost)}."
-            return f"The best {words.plan} found so far takes {words.total(cheapest.cost)}."
-        if chosen.cost > cheapest.cost and chosen.dispersion < cheapest.dispersion:
-            return f"{words.price(self.metric, cheapest, chosen)}."
-        price = words.price(self.metric, cheapest, self.front[-1].plan)
-        return f"This {words.plan} takes {words.total(chosen.cost)}; {price}."
+        """About the plans shown, and no others."""
+        if self.compared is None:
+            only = len(self.front) == 1 and self.chosen is self.front[0]
+            return self.words.alone(self.metric, self.chosen, only, self.complete)
+        cheaper, dearer = sorted(self.shown, key=lambda option: (option.plan.cost, option.plan.dispersion))
+        return self.words.pair(self.metric, dearer, cheaper)
 
 
-def named(plans: Sequence[Plan], complete: bool) -> list[Option]:
+def named(plans: Sequence[Plan], complete: bool, cheapest: str = "Cheapest") -> list[Option]:
     found = "" if complete else " found"
     if len(plans) == 1:
         return [
             Option(
                 "cheapest",
-                "Cheapest and steadiest" if complete else "Best found",
+                f"{cheapest} and steadiest" if complete else "Best found",
                 colours.STEADIEST,
                 plans[0],
             )
         ]
     roles = {
         balanced(plans): ("balanced", "Balanced", colours.BALANCED),
-        0: ("cheapest", f"Cheapest{found}", colours.CHEAPEST),
+        0: ("cheapest", f"{cheapest}{found}", colours.CHEAPEST),
         len(plans) - 1: ("steadiest", f"Steadiest{found}", colours.STEADIEST),
     }
     others = colours.OTHER_PLANS
@@ -97,9 +99,9 @@ def choose(
     marks: Sequence[Option] = (),
 ) -> Choice:
     """A wanted plan that is not on this front gives way to the suggestion, beside the cheapest."""
-    front = named(plans, complete)
+    front = named(plans, complete, words.cheapest)
     by_id = {"steadiest": front[-1]} | {option.id: option for option in (*front, *marks)}
-    chosen = by_id.get(wanted[0]) or by_id.get("balanced") or front[-1]
+    chosen = by_id.get(wanted[0]) or words.suggest(front)
     others = (by_id.get(wanted[1]), front[0], front[-1]) if wanted[1] != NOTHING else ()
     compared = next((option for option in others if option and option is not chosen), None)
     return Choice(metric, words, front, list(marks), complete, chosen, compared)

@@ -8,12 +8,14 @@ import streamlit as st
 from planning_core.methods import METRICS
 
 from .. import plots
+from ..colours import NEUTRAL
 from ..frame import presenting
 from ..messages import notes
 from ..session.workspace import Workspace
-from .charts import front_figure, profile_figure
-from .choice import Choice, choose
+from .chart import chart
+from .choice import MOST_LISTED, Choice, choose
 from .panel import status
+from .profile import profile_figure
 from .solving import Solution, front_of, is_complete
 from .tables import plans_table
 
@@ -35,17 +37,24 @@ def details(work: Workspace[Any], solution: Solution, steps: Callable[[Choice], 
         with metrics:
             _side_by_side(work, choice)
     else:
-        plans.html(plans_table(choice, [*choice.front, *choice.marks]))
+        with plans:
+            listed = choice.some(MOST_LISTED)
+            st.html(plans_table(choice, [*listed, *choice.marks]))
+            if len(listed) < len(choice.front):
+                notes([f"These are {len(listed)} of {len(choice.front):,}. Share downloads all of them."])
 
 
 def _side_by_side(work: Workspace[Any], choice: Choice) -> None:
-    for column, metric in zip(st.columns(len(METRICS)), METRICS.values(), strict=True):
-        with column:
+    grid = st.grid(2, min_column_width=340)
+    for metric in METRICS.values():
+        with grid.container(key=f"front-{metric.name}"):
             st.subheader(metric.label, help=metric.meaning)
             outcome = front_of(work, metric.name)
             if outcome.plans:
                 other = choose(metric, choice.words, outcome.plans, is_complete(outcome), ("steadiest", ""))
-                plots.show(front_figure(other, 290, selectable=False), f"front-{metric.name}", other.sentence)
+                st.image(
+                    chart(other, color=NEUTRAL), width="stretch", alt=f"The trade-off for {metric.label}"
+                )
                 notes([other.sentence])
             if metric is not choice.metric:  # its status stands under the main chart
                 status(outcome)

@@ -7,20 +7,20 @@ import streamlit as st
 from planning_core import Answer, InputError
 from planning_core.model import LimitReached
 
-from .. import plots
+from ..components import heard, mount
 from ..frame import presenting
-from ..markup import tag
 from ..messages import box, notes
 from ..session import solves
 from ..session.progress import follow
 from ..session.solves import Outcome
 from ..session.workspace import Workspace
 from ..widgets import listing
-from .charts import front_figure
-from .choice import NOTHING, Choice
+from . import telling
+from .choice import MOST_LISTED, NOTHING, ROLES, Choice
 from .solving import MARKS, Solution
+from .words import Option
 
-ENGINE_NAMES = {"fast-downward": "Fast Downward", "graph": "the graph engine", "pyperplan": "pyperplan"}
+LOOKS = ("web/choice/choice.html", "content.css", "web/choice/choice.css")
 NEXT_STEP = {
     "timeout": ("Out of time", "Raise the time limit under Advanced, or make the task smaller."),
     "memout": (
@@ -30,19 +30,22 @@ NEXT_STEP = {
 }
 
 
-def trade_off(work: Workspace[Any], solution: Solution, height: int = 400) -> None:
-    with st.container(key="choice", gap="xsmall"):
-        if choice := solution.choice:
-            st.html(tag("p", choice.sentence, class_="sentence", role="status"))
-            plots.show(
-                front_figure(choice, height - 50 * presenting()),
-                "front",
-                "The trade-off of cost against uniformity. The Plan list below offers the same plans.",
-                on_select=lambda: _take_click(work),
-                selection_mode="points",
-            )
+def trade_off(work: Workspace[Any], solution: Solution, stamp: str = "") -> None:
+    """`stamp` is a painter's, whose live answers then take this one's place while it is behind."""
+    choice, answer, html = solution.choice, solution.front.result, ""
+    if choice:
+        proven = telling.proof(choice, answer) if answer and choice.complete else ""
+        html = telling.panel(choice, presenting(), telling.certainty(choice) if presenting() else proven)
+
+    def take_click() -> None:
+        work.plan = heard("choice", "plan") or work.plan
+
+    data = {"html": html, "stamp": stamp, "final": not solution.front.running}
+    mount("choice/choice.js", "choice", data, LOOKS, plan=take_click)
+    with st.container(key="verdict", gap="xsmall"):
+        if choice and not presenting():
             _pickers(work, choice)
-        elif solution.front.running:
+        elif not choice and solution.front.running:
             box("info", "Solving", "Plans appear here as they are found. Stopping keeps them.")
         status(solution.front)
         for name, outcome in solution.marks.items():
@@ -74,13 +77,8 @@ def status(outcome: Outcome[Any]) -> None:
         elif answer.status in NEXT_STEP:
             heading, advice = NEXT_STEP[answer.status]
             _setback(outcome, heading, " ".join([*answer.notes, *(hollow if answer.plans else []), advice]))
-        else:
-            notes([proof(answer), *answer.notes])
-
-
-def proof(answer: Answer) -> str:
-    engine = ENGINE_NAMES.get(answer.engine, answer.engine)
-    return f"The whole trade-off, proven by {engine} in {max(answer.seconds, 0.01):.2f} s."
+        elif not presenting():
+            notes(answer.notes)
 
 
 def _setback(outcome: Outcome[Any], heading: str, *lines: str) -> None:
@@ -89,14 +87,14 @@ def _setback(outcome: Outcome[Any], heading: str, *lines: str) -> None:
         st.button("Try again", key=f"retry-{outcome.place}", on_click=solves.retry, args=(outcome.place,))
 
 
-def _take_click(work: Workspace[Any]) -> None:
-    """The selection empties whenever the figure changes, which is no choice."""
-    for point in st.session_state["front"]["selection"]["points"][:1]:
-        work.plan = point.get("customdata") or work.plan
-
-
 def _pickers(work: Workspace[Any], choice: Choice) -> None:
-    names = {option.id: option.name for option in (*choice.front, *choice.marks)}
+    def described(option: Option) -> str:
+        steadiness = choice.words.like(choice.metric, option.plan)
+        is_named = option.id in ROLES or option in choice.marks
+        return option.name if is_named else f"{option.name}: {choice.words.total(option.plan)}, {steadiness}"
+
+    options = sorted((*choice.some(MOST_LISTED), *choice.marks), key=lambda option: option.id not in ROLES)
+    names = {option.id: described(option) for option in options}
     others = {NOTHING: "Nothing"} | {id_: name for id_, name in names.items() if id_ != choice.chosen.id}
     compared = choice.compared.id if choice.compared else NOTHING
     with st.container(horizontal=True):

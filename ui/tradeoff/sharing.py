@@ -4,13 +4,14 @@ import io
 import re
 import zipfile
 from collections.abc import Callable
+from functools import partial
+from ipaddress import ip_address
 from typing import Any, NamedTuple
-from urllib.parse import urlencode
+from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
 from planning_core import to_json
-from planning_core.domains import MAX_TEXT
 from planning_core.exports import compiled_files, csv_text
 from planning_core.files import MAX_LINK
 from planning_core.methods import ORDERS
@@ -19,43 +20,71 @@ from planning_core.runtime import Listener, Watch
 from ..markup import Html
 from ..messages import notes
 from ..session import solves
+from ..session.placing import MEMORY_LIMIT
 from ..session.workspace import Workspace
-from ..widgets import download, is_open, menu, showing
+from ..widgets import download, is_open, menu
+from .chart import chart
 from .choice import Choice
+from .deck import deck
 from .panel import status
+from .pictures import as_png, standalone
 from .report import report
-from .solving import MEMORY_LIMIT, Solution
+from .scenarios import name_field
+from .solving import Solution
+from .tables import front_rows
+
+Download = tuple[str, str, Callable[[Any, Choice], str | bytes]]  # a label, a file's ending, its maker
 
 
 class Exports(NamedTuple):
-    """A domain's part in the files."""
+    """A domain's part in the files. Each is given the scenario and the choice."""
 
     rows: Callable[[Any, Choice], list[list[Any]]]  # the chosen plan, under a row of headings
-    picture: Callable[[Any, Choice], Html]  # for the report
+    picture: Callable[[Any, Choice], Html]  # one `svg.drawing` of the plans shown
     summary: Callable[[Any, Choice], str]  # the chosen plan in a paragraph
+    more: tuple[Download, ...] = ()
 
 
 def share_menu(work: Workspace[Any], solution: Solution, exports: Exports) -> None:
-    scenario, choice, name = work.scenario, solution.choice, file_name(work)
+    choice = solution.choice
+
+    def offer(label: str, ending: str, make: Callable[[Any, Any], str | bytes]) -> None:
+        # The scenario is looked up on the press, since a title may have been typed just before it.
+        download(
+            label, f"{file_name(work)}{ending}", lambda: make(work.scenario, choice), key=f"share{ending}"
+        )
+
     with menu("Share", "share"):
         if not is_open("Share"):
             return
-        with st.container(width=400, gap="xsmall"):
-            st.text_input(
-                "Title", max_chars=MAX_TEXT, **showing("title", scenario.title, lambda t: work.edit(title=t))
-            )
+        with st.container(width=440, gap="xsmall"):
+            name_field(work, "Title")
             _link(work)
-            download("Scenario, to open here later (JSON)", f"{name}.json", lambda: to_json(scenario))
-            if choice:
-                download(
-                    "One-page report (HTML)",
-                    f"{name}.html",
-                    lambda: report(
-                        scenario, choice, exports.picture(scenario, choice), exports.summary(scenario, choice)
-                    ),
-                )
-                download("This plan (CSV)", f"{name}.csv", lambda: plan_csv(scenario, choice, exports))
-            _compiled(work, name)
+            with st.grid(2, gap="xsmall", min_column_width=170):
+                for label, ending, make in _files(exports) if choice else ():
+                    offer(label, ending, make)
+                offer("Scenario (JSON)", ".json", lambda scenario, _: to_json(scenario))
+            _compiled(work, file_name(work))
+
+
+def _files(exports: Exports) -> list[Download]:
+    def picture(scenario: Any, choice: Choice) -> str:
+        return standalone(exports.picture(scenario, choice), choice.shown)
+
+    def parts(scenario: Any, choice: Choice) -> tuple[Any, Choice, Html, str]:
+        return scenario, choice, exports.picture(scenario, choice), exports.summary(scenario, choice)
+
+    return [
+        ("One-page report (HTML)", ".html", lambda *given: report(*parts(*given))),
+        ("Slides (PowerPoint)", ".pptx", lambda *given: deck(*parts(*given))),
+        ("Picture (PNG)", "-picture.png", lambda *given: as_png(picture(*given))),
+        ("Picture (SVG)", "-picture.svg", picture),
+        ("Chart (PNG)", "-chart.png", lambda _, choice: as_png(standalone(chart(choice)))),
+        ("Chart (SVG)", "-chart.svg", lambda _, choice: standalone(chart(choice))),
+        ("This plan (CSV)", ".csv", partial(plan_csv, exports=exports)),
+        ("All plans (CSV)", "-plans.csv", lambda _, choice: csv_text(front_rows(choice))),
+        *exports.more,
+    ]
 
 
 def file_name(work: Workspace[Any]) -> str:
@@ -72,10 +101,22 @@ def plan_csv(scenario: Any, choice: Choice, exports: Exports) -> str:
 def _link(work: Workspace[Any]) -> None:
     link = f"{st.context.url}?{urlencode(work.to_query())}"
     if len(link) > MAX_LINK:
-        notes(["This scenario is too large for a link. Send its file instead."])
-    else:
-        notes(["A link to this scenario and plan:"])
-        st.code(link, language=None)
+        notes(["This scenario is too large for a link. Send its file, Scenario (JSON), instead."])
+        return
+    local = "This link opens only on this machine. To others, send the one-page report or the slides."
+    notes([local if is_local(link) else "A link to this scenario and plan:"])
+    st.code(link, language=None)
+
+
+def is_local(link: str) -> bool:
+    """>>> is_local("http://127.0.0.1:8501/savings"), is_local("https://example.org/savings")
+    (True, False)
+    """
+    host = urlsplit(link).hostname or ""
+    try:
+        return (address := ip_address(host)).is_loopback or address.is_unspecified
+    except ValueError:
+        return host.rpartition(".")[2] == "localhost"
 
 
 def _compiled(work: Workspace[Any], name: str) -> None:

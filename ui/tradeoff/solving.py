@@ -2,25 +2,28 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
-from planning_core import Answer, pareto_front, solve
+from planning_core import Answer, Navigation, Pddl, pareto_front, solve
 from planning_core.api import plain_plan
+from planning_core.engines import find_binary
 from planning_core.methods import METRICS
-from planning_core.runtime import Listener, Watch
+from planning_core.runtime import Listener
 
 from .. import colours
-from ..session import solves
+from ..session import placing, solves
 from ..session.solves import Outcome
 from ..session.workspace import Workspace
 from .choice import Choice, Option, choose
 from .words import Words
 
-MEMORY_LIMIT = 2048  # megabytes for each planner of a server that many may share
+LARGE_GRID = 60_000  # cells; certainly heavy
+METHODS: dict[str, Callable[..., Answer]] = {"front": pareto_front, "plain": plain_plan}
 MARKS = {
-    "plain": ("Plain planner", colours.NEUTRAL, "x-thin-open"),
-    "cost": ("Paper, cost first", "#c2571a", "diamond-open"),
-    "uniformity": ("Paper, uniformity first", "#7048d6", "square-open"),
+    "plain": ("Plain planner", colours.NEUTRAL),
+    "cost": ("Paper, cost first", "#c2571a"),
+    "uniformity": ("Paper, uniformity first", "#7048d6"),
 }
 
 
@@ -33,9 +36,9 @@ class Solution:
 
 def solution(work: Workspace[Any], words: Words) -> Solution:
     front = front_of(work, work.metric)
-    marks = {name: _mark(work, name) for name in (["plain", *work.marks] if work.marks else [])}
+    marks = {name: _ask(work, work.metric, name) for name in (["plain", *work.marks] if work.marks else [])}
     options = [
-        Option(f"mark-{name}", MARKS[name][0], MARKS[name][1], outcome.plans[0], MARKS[name][2])
+        Option(f"mark-{name}", *MARKS[name], outcome.plans[0])
         for name, outcome in marks.items()
         if outcome.plans and is_complete(outcome)
     ]
@@ -52,29 +55,38 @@ def is_complete(outcome: Outcome[Answer]) -> bool:
 
 
 def front_of(work: Workspace[Any], metric: str) -> Outcome[Answer]:
-    scenario, settings = work.scenario, _settings(work)
-    return _ask(
-        work, metric, "front", lambda tell: pareto_front(scenario, metric, on_progress=tell, **settings)
-    )
+    return _ask(work, metric, "front")
 
 
-def _mark(work: Workspace[Any], name: str) -> Outcome[Answer]:
-    scenario, metric, settings = work.scenario, work.metric, _settings(work)
-
-    def run(tell: Listener) -> Answer:
-        if name != "plain":
-            return solve(scenario, metric, order=name, method="weighted", on_progress=tell, **settings)
-        watch = Watch(settings["time_limit"], MEMORY_LIMIT, tell)
-        return plain_plan(scenario, metric, settings["engine"], watch, settings["ignore_zero_cost"])
-
-    return _ask(work, metric, name, run)
+def is_large(scenario: object) -> bool:
+    return isinstance(scenario, Navigation) and len(scenario.grid) * len(scenario.grid[0]) > LARGE_GRID
 
 
-def _settings(work: Workspace[Any]) -> dict[str, Any]:
-    chosen = {name: getattr(work, name) for name in ("engine", "time_limit", "ignore_zero_cost")}
-    return {**chosen, "memory_limit": MEMORY_LIMIT}
+def _ask(work: Workspace[Any], metric: str, what: str) -> Outcome[Answer]:
+    scenario, engine, seconds, memo = work.scenario, work.engine, work.time_limit, work.memo
+    settings: dict[str, Any] = {
+        "engine": engine,
+        "time_limit": seconds,
+        "ignore_zero_cost": work.ignore_zero_cost,
+    }
+    method = METHODS.get(what) or partial(solve, order=what, method="weighted")
+    call = partial(method, scenario, metric, memory_limit=placing.MEMORY_LIMIT, **settings)
+    heavy = f"heavy {what} {metric} {engine}"  # remembered, so that the next edit does not try here again
+
+    def place(tell: Listener) -> Answer:
+        if _is_planners_work(scenario, engine, what):
+            return call(on_progress=tell)
+        found = None if memo.get(heavy) or is_large(scenario) else placing.here_if_light(call, tell)
+        if found is None:
+            found = placing.apart(call, tell, seconds, Answer("timeout", metric, engine, 0, (), ()))
+            memo[heavy] = found.seconds > placing.LIGHT
+        return found
+
+    return solves.answer(f"{what}-{metric}", (work.fingerprint, metric, what, *settings.values()), place)
 
 
-def _ask(work: Workspace[Any], metric: str, what: str, run: Callable[[Listener], Answer]) -> Outcome[Answer]:
-    key = work.fingerprint, metric, what, *_settings(work).values()
-    return solves.answer(f"{what}-{metric}", key, run)
+def _is_planners_work(scenario: object, engine: str, what: str) -> bool:
+    """Planners are processes of their own already."""
+    if engine != "auto":
+        return engine not in ("graph", "pyperplan")
+    return (isinstance(scenario, Pddl) or what not in METHODS) and find_binary() is not None

@@ -1,30 +1,56 @@
 """Plans as rows, for the page and the report."""
 
 from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
 
 from planning_core.methods import METRICS
 from planning_core.model import number
 
 from ..markup import Html, swatch, table
-from .choice import Choice, Option
+from .choice import Choice
+from .words import Option
 
 
 def plans_table(choice: Choice, options: Sequence[Option]) -> Html:
-    """Every metric of every plan, whichever one the front is for."""
+    head, *rows = plan_rows(choice, options)
+    body = [[swatch(option.colour, option.name), *row[1:]] for option, row in zip(options, rows, strict=True)]
+    return table(
+        [head, *body], [i for i, option in enumerate(options) if option is choice.chosen], "All plans"
+    )
+
+
+def plan_rows(choice: Choice, options: Sequence[Option]) -> list[list[str]]:
+    """Every metric of every plan, whichever one the front is for, under a row of headings."""
     words, metrics = choice.words, METRICS.values()
-    rows: list[list[object]] = [
-        ["Plan", words.cost, *(metric.label for metric in metrics), "Standard deviation", "Steps", "Proven"]
-    ]
+    labels = [metric.label for metric in metrics]
+    rows = [["Plan", words.cost_title, *labels, "Standard deviation", "Steps", "Proven"]]
     for option in options:
         plan, levels = option.plan, option.plan.levels
         rows.append(
             [
-                swatch(option.colour, option.name),
-                number(plan.cost),
-                *(words.dispersion(metric, metric.of(levels)) for metric in metrics),
-                words.amount(round(plan.standard_deviation, 2)),
-                len(plan.steps),
+                option.name,
+                words.height_tick(words.height(plan)),
+                *(
+                    (words.level if metric.in_level_units else number)(metric.of(levels))
+                    for metric in metrics
+                ),
+                words.level(round(float(np.std(levels or [0])), 2)),
+                str(len(plan.steps)),
                 ("cost only" if option.id == "mark-plain" else "yes") if plan.proven else "no",
             ]
         )
-    return table(rows, [i for i, option in enumerate(options) if option is choice.chosen], "All plans")
+    return rows
+
+
+def front_rows(choice: Choice) -> list[list[Any]]:
+    """The whole front in plain numbers, for a spreadsheet."""
+    metrics = METRICS.values()
+    return [
+        ["Plan", "Cost", *(metric.label for metric in metrics), "Proven"],
+        *(
+            [o.name, o.plan.cost, *(m.of(o.plan.levels) for m in metrics), "yes" if o.plan.proven else "no"]
+            for o in choice.front
+        ),
+    ]

@@ -12,12 +12,14 @@ from planning_core.methods import METRICS, ORDERS
 from ..frame import presenting
 from ..markup import tag
 from ..messages import box
-from ..presets import presets
-from ..session.workspace import TIME_LIMITS, Workspace
+from ..session.settings import TIME_LIMITS
+from ..session.workspace import Workspace
 from ..widgets import is_open, listing, menu, offering, setting, showing
+from .scenarios import scenario_controls, storage_warning
 
 METRIC_HELP = "How steadiness is measured.\n\n" + "\n".join(
-    f"- **{metric.label}**: {metric.meaning} (the paper's {metric.name.title()}, {metric.symbol})"
+    f"- **{metric.label}**: {metric.meaning}"
+    + (f" (the paper's {metric.name.title()}, {metric.symbol})" if metric.in_paper else "")
     for metric in METRICS.values()
 )
 
@@ -29,7 +31,7 @@ def toolbar(work: Workspace[Any], one_metric: bool = False) -> Iterator[None]:
         if presenting():
             st.html(tag("div", work.scenario.title, class_="headline"))
         else:
-            _presets(work)
+            scenario_controls(work)
         st.segmented_control(
             "Keep steady by",
             format_func=lambda name: METRICS[name].label,
@@ -73,28 +75,11 @@ def advanced(work: Workspace[Any]) -> None:
 
 
 def notice(work: Workspace[Any], offer: Callable[[Workspace[Any]], None] | None = None) -> None:
-    """Always in the same place, so that what is below keeps its state. `offer` follows an upload."""
+    """It outlasts a stroke, so that the map does not move under the brush. `offer` follows an upload."""
     with st.container(key="notice", horizontal=True, vertical_alignment="center"):
         if shown := work.notice:
             box(shown.tone, shown.heading, *shown.lines)
             if offer and shown.tone == "info":
                 offer(work)
             st.button("Dismiss", on_click=setattr, args=(work, "notice", None))
-
-
-def _presets(work: Workspace[Any]) -> None:
-    scenarios = {scenario.title: scenario for scenario in presets(work.kind).values()}
-    own = f"Yours: {work.own.title or 'untitled'}" if work.own else ""
-    if work.own:
-        scenarios[own] = work.own
-    st.selectbox(
-        "Scenario",
-        label_visibility="collapsed",
-        width=300,
-        **listing(
-            "preset",
-            scenarios,
-            work.scenario.title if work.preset else own,
-            lambda title: work.open(scenarios.get(title, work.scenario)),
-        ),
-    )
+        storage_warning(work)

@@ -1,0 +1,36 @@
+"""A grid as something to paint on. web/grid/grid.js is the other side."""
+
+from dataclasses import replace
+from typing import Any
+
+from planning_core import Navigation, Plan
+
+from .. import colours
+from ..frame import presenting
+from ..messages import notes
+from ..painting.surface import Surface
+from .grids import palette, route
+from .telling import WORDS
+
+PAINTED = ("grid", "start", "goal")
+HOW_TO = "Drag on the map to paint traffic, and drag S and G to move the start and the goal."
+
+
+def _route(scenario: Navigation, plan: Plan) -> dict[str, Any]:
+    places = [(column + 0.5, row + 0.5) for row, column in route(scenario, plan)]
+    return {"places": places, "costs": [step.cost for step in plan.steps]}
+
+
+GRID = Surface[Navigation](
+    script="grid/grid.js",
+    words=lambda _: WORDS,
+    state=lambda scenario: {name: getattr(scenario, name) for name in PAINTED},
+    edited=lambda scenario, state: replace(scenario, **{name: state[name] for name in PAINTED}),
+    route=_route,
+    settings=lambda scenario: {"levels": palette(scenario), "ramp": colours.CONGESTION, "wall": colours.WALL},
+)
+
+
+def caption(scenario: Navigation) -> None:
+    if not presenting():
+        notes([f"{scenario.description} {HOW_TO}"])

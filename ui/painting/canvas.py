@@ -1,0 +1,77 @@
+"""The Python side of the painter. See web/painter/board.js for who owns the map."""
+
+import json
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from ..components import heard, mount
+from ..frame import presenting
+from ..session.workspace import S, Workspace
+from ..tradeoff.solving import Solution
+from . import live
+from .surface import Surface
+
+LOOKS = ("web/painter/painter.html", "web/painter/painter.css")
+
+
+def take_strokes(work: Workspace[S], surface: Surface[S]) -> None:
+    """Call this first on a page with a painter."""
+    work.catch_up = partial(_take, work, surface)
+    work.catch_up()
+
+
+def stamp(work: Workspace[Any]) -> str:
+    """Which of the painter's snapshots the page is drawn for."""
+    return f"{work.epoch}:{_acknowledged(work)}"
+
+
+def painter(work: Workspace[S], solution: Solution, surface: Surface[S], still: bool = False) -> None:
+    scenario, key, ack = work.scenario, "picture" if still else _key(work), _acknowledged(work)
+    (ground, text), held = surface.ground(scenario), heard(key, "holds")
+    if work.memo.get("drawn", ("",))[0] != stamp(work):
+        work.memo["drawn"] = stamp(work), None if ack else json.dumps(surface.state(scenario))
+    data = {
+        "epoch": work.epoch,
+        "ack": ack,
+        "state": work.memo["drawn"][1],  # a browser that has sent a snapshot has this already
+        "ground": {
+            "key": ground,
+            "text": None if held == ground else text(),
+            "asks": bool(ground),
+            "held": held,
+        },
+        "settings": surface.settings(scenario),
+        "routes": surface.routes(scenario, solution.choice),
+        "final": not solution.front.running,
+        "live": None if still else live.offer(work, surface, presenting()),
+        "still": still,
+        "large": presenting(),
+    }
+    mount(surface.script, key, data, LOOKS + surface.styles, snapshot=lambda: None, holds=lambda: None)
+
+
+def _take(work: Workspace[S], surface: Surface[S]) -> None:
+    snapshot = heard(_key(work), "snapshot")
+    if not snapshot:
+        return
+    # After a restart of the server, the browser may hold strokes that the old one never heard.
+    unheard = snapshot["epoch"] == work.memo.pop("former epoch", None)
+    if not unheard and (snapshot["epoch"] != work.epoch or snapshot["seq"] <= _acknowledged(work)):
+        return
+    with work.guard("That change was not made"):
+        work.set(surface.read(work.scenario, snapshot["state"]))
+        if not unheard:
+            st.session_state[f"painted-{work.kind}"] = work.epoch, snapshot["seq"]
+            return
+    work.renew()
+
+
+def _key(work: Workspace[Any]) -> str:
+    return f"painter-{work.kind}"
+
+
+def _acknowledged(work: Workspace[Any]) -> int:
+    epoch, seq = st.session_state.get(f"painted-{work.kind}", ("", 0))
+    return seq if epoch == work.epoch else 0

@@ -1,0 +1,49 @@
+// What every page does with keys and menus.
+
+const MENU = "[data-testid=stPopoverBody]"
+const FOCUSABLE = "input:not([type=file], :disabled), button:enabled, select, textarea, a[href]"
+
+/**
+ * Whether a key press belongs to a field.
+ * @param {KeyboardEvent} event
+ * @returns {boolean}
+ */
+export function isTyping(event) {
+  const target = event.composedPath()[0]
+  return Boolean(target.matches?.("textarea, input:not([type=checkbox], [type=radio], [readonly])"))
+}
+
+function undoKeys(event) {
+  const key = event.key?.toLowerCase()
+  if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key) || isTyping(event)) return
+  const button = document.querySelector(`.st-key-${key === "y" || event.shiftKey ? "redo" : "undo"} button`)
+  if (!button) return
+  event.preventDefault()
+  button.click()
+}
+
+// Closing a menu reruns the page. If that came after a link's click, it would cancel the page switch.
+function closeMenuFirst(event) {
+  if (!event.target.closest?.("[data-testid=stPageLink] a")) return
+  document.querySelector("[data-testid=stPopoverButton][aria-expanded=true]")?.click()
+}
+
+// A menu's content arrives after it has opened, and stands at the end of the document.
+function tabIntoMenu(event) {
+  const menu = document.querySelector(MENU)
+  if (event.key !== "Tab" || !menu) return
+  const stops = [...menu.querySelectorAll(FOCUSABLE)].filter(stop => stop.tabIndex >= 0 && stop.offsetParent)
+  const at = stops.indexOf(document.activeElement), last = event.shiftKey ? 0 : stops.length - 1
+  const isInside = menu !== document.activeElement && menu.contains(document.activeElement)
+  if (isInside && at !== last) return
+  event.preventDefault()
+  event.stopPropagation()
+  stops.at(event.shiftKey ? -1 : 0)?.focus()
+}
+
+/** Listens once, however often it is called. */
+export default function () {
+  addEventListener("keydown", undoKeys)
+  addEventListener("keydown", tabIntoMenu, true)
+  addEventListener("pointerdown", closeMenuFirst, true)
+}

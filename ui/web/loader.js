@@ -1,0 +1,16 @@
+// Streamlit runs a component's script from a blob, where relative imports lead nowhere.
+// So this is every component's script, and it imports the real one from the server.
+
+/**
+ * @typedef {object} Component What Streamlit hands over on every change of `data`.
+ * @property {any} data
+ * @property {ShadowRoot} parentElement
+ * @property {(name: string, value: any) => void} setStateValue
+ * @property {(name: string, value: any) => void} setTriggerValue
+ */
+
+/** @param {Component} component */
+export default async function (component) {
+  const { default: render } = await import(new URL(component.data.script, location.href))
+  return render(component)
+}
