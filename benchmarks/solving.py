@@ -15,10 +15,14 @@ from .rows import Row, duration, medians, within
 
 PEAK_MEMORY = """
 import resource, sys
-from planning_core import pareto_front, random_city
-for metric in "range", "delta", "count":
-    pareto_front(random_city(316, 316, levels=9), metric)
-print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+from dataclasses import replace
+from planning_core import pareto_front, random_city, random_savings
+for metric in {metrics}:
+    assert pareto_front({scenario}, metric).status == "optimal"
+if sys.platform == "darwin":
+    print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20)
+else:  # on Linux that figure starts from the parent's
+    print(int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0]) / 2**10)
 """
 
 
@@ -28,14 +32,18 @@ def scenarios() -> dict[str, Navigation | Savings]:
         "city-100-levels": random_city(50, 50, levels=100, walls=0),
         "five-years": replace(random_savings(60), target=24_000),
         "one-year": replace(random_savings(12, most_steps=14), target=3000),
+        "five-years at 4%": replace(random_savings(60), target=27_000, interest=4),
+        "whole-dollars": random_savings(12, step=1, most_steps=2000),
     }
 
 
 def measure() -> Iterator[Row]:
     yield from fronts(scenarios())
     yield from growth(*(_cities(side) for side in (316, 100)))
-    megabytes = float(subprocess.check_output([sys.executable, "-c", PEAK_MEMORY]))
-    yield Row("city-316, peak memory of the process", f"{megabytes:.0f} MB", "under 500 MB", megabytes < 500)
+    yield peak_memory("city-316", "random_city(316, 316, levels=9)", "range", "delta", "count", "changes")
+    yield peak_memory(
+        "ten years at 4%", "replace(random_savings(120), interest=4)", "range", "delta", "changes"
+    )
     yield from against_weighted()
     yield many_levels()
 
@@ -47,11 +55,18 @@ def fronts(cases: dict[str, Navigation | Savings]) -> Iterator[Row]:
         ("city-100", "range"): 1,
         ("city-100", "delta"): 1,
         ("city-100", "count"): 5,
+        ("city-100", "changes"): 3,
         ("city-100-levels", "range"): 5,
         ("city-100-levels", "delta"): 5,
         ("five-years", "range"): 10,
         ("five-years", "delta"): 10,
+        ("five-years", "changes"): 3,
         ("one-year", "count"): 10,
+        ("five-years at 4%", "range"): 5,
+        ("five-years at 4%", "delta"): 5,
+        ("five-years at 4%", "changes"): 15,
+        ("whole-dollars", "range"): 10,
+        ("whole-dollars", "changes"): 10,
     }
     for (name, metric), times in allowed.items():
         ours, theirs = medians([partial(_fronts, [cases[name]], metric), partial(networkx_route, city)])
@@ -63,6 +78,12 @@ def growth(large: Sequence[Navigation], small: Sequence[Navigation]) -> Iterator
     for metric in "range", "delta", "count":
         more, less = medians([partial(_fronts, cities, metric) for cities in (large, small)], rounds=3)
         yield within(f"city-316, {metric}", more / len(large), less / len(small), "city-100", 15)
+
+
+def peak_memory(name: str, scenario: str, *metrics: str) -> Row:
+    script = PEAK_MEMORY.format(scenario=scenario, metrics=metrics)
+    megabytes = float(subprocess.check_output([sys.executable, "-c", script]))
+    return Row(f"{name}, peak memory of the process", f"{megabytes:.0f} MB", "under 500 MB", megabytes < 500)
 
 
 def against_weighted() -> Iterator[Row]:

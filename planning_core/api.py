@@ -143,7 +143,9 @@ def _answer(
     found = plans.so_far(finished=status == "optimal")
     if task.remarks and found:
         notes += task.remarks([plan.actions for plan in plans.chosen])
-    return Answer(status, metric.name, engine, watch.elapsed, notes, found, oracle.engine.expanded)
+    return Answer(
+        status, metric.name, oracle.engine.name, watch.elapsed, notes, found, oracle.engine.expanded
+    )
 
 
 class _Plans:

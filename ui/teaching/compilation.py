@@ -15,7 +15,8 @@ from .example import GRID, draw, pick_compilation
 def lesson() -> None:
     st.markdown(
         "An ordinary planner only adds up costs. The paper rewrites the task so that it keeps its own "
-        "books on uniformity, and pays a penalty, ω, for every notch of unevenness."
+        "books on uniformity, and pays a penalty, ω, for every notch of unevenness. Πc is "
+        "Evenplan's own, in the same style: it pays each time that it lets go of the last level."
     )
     compiled = pick_compilation()
     _walk(compiled)

@@ -18,7 +18,7 @@ TASK = task_of(GRID)
 def pick_metric() -> Metric:
     name = st.segmented_control(
         "Compilation",
-        sorted(METRICS),
+        sorted(METRICS, key=lambda name: (not METRICS[name].in_paper, name)),
         default="count",
         format_func=lambda name: f"Π{METRICS[name].symbol} · {METRICS[name].label}",
         required=True,

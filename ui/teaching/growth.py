@@ -19,8 +19,8 @@ def lesson() -> None:
     st.markdown(
         "The paper's compilations copy each action for every way that the books can stand. Evenplan "
         "instead asks a few **bounded questions**, such as *what is the cheapest plan that uses only "
-        "levels 2 to 5?* A question only takes actions away, so it is never larger than the task, and the "
-        "answers trace the whole trade-off."
+        "levels 2 to 5?* Such a question only takes actions away, so it is never larger than the task, and "
+        "the answers trace the whole trade-off. Π# and Πc both stay at about twice the task's size."
     )
     sizes = _sizes()
     chart, figures = st.columns([3, 2], gap="medium")
@@ -36,7 +36,7 @@ def lesson() -> None:
             "x": list(sizes),
             "y": [row[name] for row in sizes.values()],
             "name": label,
-            "line": {"color": COLOURS[name], "width": 3},
+            "line": {"color": COLOURS[name], "width": 3, "dash": "dash" if name == "changes" else "solid"},
         }
         for name, label in NAMES.items()
     ]

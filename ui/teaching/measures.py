@@ -1,4 +1,4 @@
-"""Lesson: three ways to measure how uneven a list of costs is."""
+"""Lesson: four ways to measure how uneven a list of costs is."""
 
 import re
 from itertools import pairwise
@@ -30,18 +30,18 @@ def lesson() -> None:
         box("error", "That list cannot be read", f"{strange[0]!r} is not a cost such as 3 or 2.5.")
         return
     costs = list(map(float, entries))
-    picture, figures = st.columns([2, 1], gap="medium")
-    for metric in METRICS.values():
-        with figures.container(border=True, gap=None):
-            st.metric(
-                f"**{metric.label}** · the paper's {metric.name.title()}, {metric.symbol}",
-                number(metric.of(costs)),
-            )
-            st.caption(metric.meaning.capitalize())
+    picture, figures = st.columns([3, 2], gap="medium")
+    cells = [cell for _ in range(0, len(METRICS), 2) for cell in figures.columns(2, border=True)]
+    for cell, metric in zip(cells, METRICS.values(), strict=False):
+        source = (
+            f"The paper's {metric.name.title()}, {metric.symbol}" if metric.in_paper else "Not in the paper"
+        )
+        cell.metric(f"**{metric.label}**", number(metric.of(costs)))
+        cell.caption(f"{metric.meaning.capitalize()}. {source}.")
     if costs:
         with picture:
             _draw(costs)
-    st.caption("Try sorting the list: only the biggest jump cares about order.")
+    st.caption("Try sorting the list: only the biggest jump and the changes care about order.")
 
 
 def _draw(costs: list[float]) -> None:
@@ -62,6 +62,10 @@ def _draw(costs: list[float]) -> None:
     if jumps := [abs(after - before) for before, after in pairwise(costs)]:
         at = jumps.index(max(jumps))
         traces.append(_span("Biggest jump", [at + 1.5, at + 1.5], costs[at : at + 2], colours.CHEAPEST))
+    if changed := [step + 0.5 for step, (a, b) in enumerate(pairwise(costs), 1) if a != b]:
+        marker = {"symbol": "triangle-up", "size": 12, "color": colours.BALANCED}
+        marks = {"x": changed, "y": [0] * len(changed), "mode": "markers", "cliponaxis": False}
+        traces.append(marks | {"name": "A change", "marker": marker})
     x, y = (
         {"title": "Step", "tickvals": steps[:: 1 + len(steps) // 20]},
         whole_ticks([0, *costs]) | {"title": "Cost"},
@@ -69,7 +73,7 @@ def _draw(costs: list[float]) -> None:
     plots.show(
         plots.figure(traces, 390, x, y, hovermode=False),
         "costs-chart",
-        "The costs, with their spread and biggest jump",
+        "The costs, with their spread, biggest jump and changes",
     )
 
 

@@ -14,7 +14,7 @@ Outcome = tuple[Ints | None, float]  # a column for each row, and their cost; or
 
 MAX_LABELS = 2_500_000  # at one stage
 DUST = 1e-12  # relative; more than floating point can lose in a sum over the stages
-WIDENING = 4  # how much further above its lower bound each new attempt looks
+WIDENING = 2  # how much further above its lower bound each new attempt looks
 
 
 class Menu(NamedTuple):
