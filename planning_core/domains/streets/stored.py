@@ -29,7 +29,8 @@ def restored(word: str) -> StreetMap:
     try:
         columns, rest = unpacked(word)
         _require(not columns.keys() & rest.keys())
-        network = StreetMap(**(_typed(**rest) | columns))
+        parts: dict[str, Any] = {**_typed(**rest), **columns}
+        network = StreetMap(**parts)
         _check(network)
     except (ValueError, TypeError, AttributeError, OverflowError, RecursionError, zlib.error):
         raise InputError(DAMAGED) from None

@@ -21,7 +21,7 @@ def packed(columns: dict[str, Ints], rest: dict[str, Any]) -> str:
     sizes = {name: len(column) for name, column in columns.items()}
     parts = [json.dumps([sizes, rest], separators=(",", ":"), ensure_ascii=False).encode(), b"\n"]
     for column in columns.values():
-        steps: Ints = np.diff(column.astype(np.int64), prepend=0)
+        steps = np.diff(column, prepend=0).astype(np.int64)
         parts.append((steps << 1 ^ steps >> 63).astype("<i8").view(np.uint8).reshape(-1, 8).T.tobytes())
     return f"{VERSION}.{base64.b64encode(zlib.compress(b''.join(parts))).decode()}"
 

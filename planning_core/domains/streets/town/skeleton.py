@@ -4,6 +4,8 @@ import cmath
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from ..maps.ways import Restriction
 from .sketch import STEP, WATER_OR_GREEN, Sketch, curve, turned
 
@@ -22,9 +24,12 @@ class Quarter(NamedTuple):
     grain: complex  # the direction of its grid
 
 
-class Layout(NamedTuple):
-    quarters: list[Quarter]
-    outline: list[float]  # how far the houses reach, at even angles
+class Layout:
+    def __init__(self, quarters: list[Quarter], outline: list[float]) -> None:
+        self.quarters = quarters  # the old town first
+        self.outline = outline  # how far the houses reach, at even angles
+        self._centres = np.array([quarter.centre for quarter in quarters[1:]])
+        self._nearby: dict[complex, list[Quarter]] = {}
 
     def is_built_up(self, point: complex) -> bool:
         radius, angle = cmath.polar(complex(point.real / WIDE, point.imag))
@@ -35,7 +40,11 @@ class Layout(NamedTuple):
     def quarter(self, point: complex) -> Quarter:
         if abs(complex(point.real / WIDE, point.imag)) < OLD_TOWN:
             return self.quarters[0]
-        return min(self.quarters[1:], key=lambda quarter: abs(quarter.centre - point))
+        cell = complex(round(point.real / RING_GAP), round(point.imag / RING_GAP)) * RING_GAP
+        if cell not in self._nearby:  # all that can be nearest to some point of the cell
+            away = np.abs(self._centres - cell)
+            self._nearby[cell] = [self.quarters[i + 1] for i in np.flatnonzero(away < away.min() + 2 * RING_GAP)]
+        return min(self._nearby[cell], key=lambda quarter: abs(quarter.centre - point))
 
 
 def lay_out(sketch: Sketch, rings: int) -> Layout:

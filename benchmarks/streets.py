@@ -1,0 +1,123 @@
+"""Opening and solving generated towns, against references measured in the same run."""
+
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import osmium
+from osmium.osm import mutable
+
+from planning_core import Streets, load, pareto_front, random_city, random_town
+from planning_core.domains.streets.links import links_of
+from planning_core.domains.streets.maps.geometry import DEGREE
+from planning_core.domains.streets.town import sketch_town
+from planning_core.domains.streets.town.sketch import on_earth
+from planning_core.domains.streets.traffic import conditions
+
+from .rows import Row, duration, medians, within
+from .solving import networkx_route
+
+TOWN, CITY = 10, 31  # rings of main roads, for about 35,000 links and ten times that
+ALLOWED = {"range": 1, "changes": 2}
+PEAK_MEMORY = """
+import re, resource, sys
+from pathlib import Path
+from planning_core import load, pareto_front
+city = load(sys.argv[1])
+for metric in "range", "changes":
+    pareto_front(city, metric)
+if Path("/proc/self/status").exists():  # there, getrusage counts the parent's memory as well
+    print(int(re.search(r"VmHWM:\\s*(\\d+)", Path("/proc/self/status").read_text())[1]) / 2**10)
+else:
+    print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20)
+"""
+
+
+def measure() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        town, xml, city = (Path(folder, name) for name in ("town.osm.pbf", "town.osm", "city.osm.pbf"))
+        write_town(TOWN, town, xml)
+        write_town(CITY, city)
+        yield from opening(town, xml, city)
+        yield from fronts(trips(town), trips(city))
+        megabytes = float(subprocess.check_output([sys.executable, "-c", PEAK_MEMORY, city]))
+    yield Row("the city, peak memory to open and solve", f"{megabytes:.0f} MB", "under 1 GB", megabytes < 1000)
+    yield live()
+
+
+def opening(town: Path, xml: Path, city: Path) -> Iterator[Row]:
+    for path in town, xml:
+        ours, theirs = medians([partial(load, path), partial(bare_pass, path)])
+        yield within(f"opening {path.name}", ours, theirs, "a bare pyosmium pass", 3)
+    more, less = medians([partial(load, city), partial(load, town)], rounds=3)
+    yield within("opening the city", more, less, "the town", 15)
+
+
+def fronts(town: list[Streets], city: list[Streets]) -> Iterator[Row]:
+    """The mean of three trips across each, from the network as it was read to the replayed plans."""
+    reference = partial(networkx_route, random_city(100, 100, levels=9))
+    for metric, times in ALLOWED.items():
+        ours, theirs = medians([partial(_fronts, town, metric), reference])
+        yield within(f"a town of {_links(town[0]):,} links, {metric}", ours / len(town), theirs, "NetworkX", times)
+    for metric in ALLOWED:
+        more, less = medians([partial(_fronts, each, metric) for each in (city, town)], rounds=3)
+        work = f"a city of {_links(city[0]):,} links, {metric}"
+        yield within(work, more / len(city), less / len(town), "the town", 15)
+
+
+def live() -> Row:
+    town = random_town(2)
+    jams = [(segment, 10) for segment in range(100, 300)]
+    (seconds,) = medians([lambda: _fronts([replace(town, jams=tuple(jams))], "changes")], rounds=21)
+    return Row("the made-up town, a new jam to its whole front", duration(seconds))
+
+
+def bare_pass(path: Path) -> int:
+    """The reference: have pyosmium locate the streets, and count their nodes without looking at one."""
+    ways = osmium.FileProcessor(path).with_locations().with_filter(osmium.filter.EntityFilter(osmium.osm.WAY))
+    streets = ways.with_filter(osmium.filter.KeyFilter("highway"))
+    return sum(len(way.nodes) for way in streets)  # type: ignore[union-attr, misc]
+
+
+def trips(path: Path) -> list[Streets]:
+    """The longest trip, and two between quarters on opposite sides."""
+    longest = load(path)
+    assert isinstance(longest, Streets)
+    quarters = sorted(longest.network.places, key=lambda place: place.lat)
+    ends = [(quarters[i], quarters[-1 - i]) for i in (len(quarters) // 20, len(quarters) // 5)]
+    spots = [[(place.lat / DEGREE, place.lon / DEGREE) for place in pair] for pair in ends]
+    return [longest, *(Streets(longest.network, *pair) for pair in spots)]
+
+
+def write_town(rings: int, *paths: Path) -> None:
+    town = sketch_town(0, rings)
+    lat, lon = (column / DEGREE for column in on_earth(town.points))
+    with osmium.SimpleWriter(paths[0]) as writer:
+        for number, location in enumerate(zip(lon.tolist(), lat.tolist(), strict=True), 1):
+            writer.add_node(mutable.Node(id=number, location=location))
+        for number, place in enumerate(town.places, len(lat) + 1):
+            location, tags = (place.lon / DEGREE, place.lat / DEGREE), {"name": place.name, "place": "suburb"}
+            writer.add_node(mutable.Node(id=number, location=location, tags=tags))
+        for number, way in enumerate(town.ways, 1):
+            writer.add_way(mutable.Way(id=number, nodes=[node + 1 for node in way.nodes], tags=way.tags))
+        for number, (rule, (before,), via, (after,)) in enumerate(town.restrictions, 1):
+            members = [("w", before, "from"), ("n", via, "via"), ("w", after, "to")]
+            tags = {"type": "restriction", "restriction": rule}
+            writer.add_relation(mutable.Relation(id=number, members=members, tags=tags))
+    for path in paths[1:]:
+        with osmium.SimpleWriter(path) as writer:
+            osmium.apply(paths[0], writer)
+
+
+def _links(trip: Streets) -> int:
+    """From junction to junction, each direction apart."""
+    return len(links_of(trip.network, conditions(trip.network, ()), (), prunings=0).cost)
+
+
+def _fronts(scenarios: list[Streets], metric: str) -> None:
+    for trip in scenarios:
+        assert pareto_front(replace(trip), metric, engine="graph").status == "optimal"  # a copy has no links yet
