@@ -21,7 +21,7 @@ from planning_core.domains.streets.traffic import conditions
 from .rows import Row, duration, medians, within
 from .solving import networkx_route
 
-TOWN, CITY = 10, 31  # rings of main roads, for about 35,000 links and ten times that
+TOWN, CITY = 10, 32  # rings of main roads, for about 40,000 links and ten times that
 ALLOWED = {"range": 1, "changes": 2}
 PEAK_MEMORY = """
 import re, resource, sys

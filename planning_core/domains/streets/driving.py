@@ -70,7 +70,7 @@ def _by_link(links: Links, start: int, goal: int) -> States:
     network, count = links.network, len(links.cost)
     before, after = links.turns()
     useful = (links.target[before] != goal) & (before != after)
-    opening = np.arange(links.leaving[start], links.leaving[start + 1])
+    opening = np.array(links.leaving(start), np.int64)
     source = np.concatenate((before[useful], np.full_like(opening, count)))
     link = np.concatenate((after[useful], opening))
 

@@ -18,7 +18,7 @@ PRUNINGS = 4  # each takes one more link off every dead end; further rounds cost
 
 @dataclass(frozen=True, eq=False)
 class Links:
-    """Columns in order of source, then target."""
+    """Columns in which the links from one node stand together, in order of target."""
 
     network: StreetMap
     source: Ints
@@ -29,9 +29,16 @@ class Links:
     level: Ints
 
     @cached_property
-    def leaving(self) -> Ints:
-        """Where the links from each node begin, with one more entry for the end."""
-        return np.append(0, np.cumsum(np.bincount(self.source, minlength=len(self.network.lat))))
+    def _leaving(self) -> tuple[Ints, Ints]:
+        """By node, the first link from it and how many there are."""
+        first = np.zeros(len(self.network.lat), np.int64)
+        begins = np.flatnonzero(np.diff(self.source, prepend=-1))
+        first[self.source[begins]] = begins
+        return first, np.bincount(self.source, minlength=len(first))
+
+    def leaving(self, node: int) -> range:
+        first, count = (column.item(node) for column in self._leaving)
+        return range(first, first + count)
 
     def name(self, link: int) -> str:
         """No two links from one node have the same name."""
@@ -51,9 +58,10 @@ class Links:
 
     def turns(self) -> tuple[Ints, Ints]:
         """Every pair of links that a car may drive one after the other."""
-        network, ways_on = self.network, np.diff(self.leaving)[self.target]
+        network = self.network
+        first_on, ways_on = (column[self.target] for column in self._leaving)
         ways_on[network.is_barrier[self.target]] = 0
-        before, after = np.repeat(np.arange(len(ways_on)), ways_on), runs(self.leaving[self.target], ways_on)
+        before, after = np.repeat(np.arange(len(ways_on)), ways_on), runs(first_on, ways_on)
         arrival, departure = self.last[before], self.first[after]
         allowed = ~turns_back(network, arrival, departure)
         ruled = np.flatnonzero(network.has_ban[self.target][before])
@@ -81,7 +89,7 @@ def links_of(network: StreetMap, now: Conditions, stops: tuple[int, ...], prunin
     cost = np.concatenate((forward[kept], backward[kept]))
     source, target = network.source[begins], network.target[ends]
     order = np.flatnonzero(now.speed[begins])
-    order = order[np.argsort((source * len(network.lat) + target)[order], kind="stable")]
+    order = order[np.argsort((network.sort_key[source] * len(network.lat) + target)[order], kind="stable")]
     begins = begins[order]
     return Links(network, source[order], target[order], begins, ends[order], cost[order], now.level[begins])
 

@@ -98,7 +98,7 @@ class Streets:
         """The streets that a plan for this trip drives."""
         links, here, driven = self._links, self.ends[0], []
         for step in plan.steps:
-            ways_on = range(links.leaving.item(here), links.leaving.item(here + 1))
+            ways_on = links.leaving(here)
             if (link := next((link for link in ways_on if links.name(link) == step.action), None)) is None:
                 raise InputError(f"The plan is for another trip: {shown(step.action)} cannot be driven here.")
             driven.append(link)

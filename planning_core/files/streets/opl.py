@@ -43,9 +43,9 @@ class Extract:
         self._index = osmium.index.create_map("flex_mem")
         self._locator = osmium.NodeLocationsForWays(self._index)
         self._locator.ignore_errors()
-        self.lines: dict[str, dict[str, list[str]]] = {"n": {}, "w": {}, "r": {}}
+        self.lines: dict[str, dict[str, tuple[str, ...]]] = {"n": {}, "w": {}, "r": {}}
         for line in self._as_text().split("\n")[:-1]:
-            words = line.split(" ")
+            words = tuple(line.split(" "))
             self.lines[line[0]][words[0]] = words  # Overpass may send an object twice
 
     def locate(self, lists: list[str]) -> Located:

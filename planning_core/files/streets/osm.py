@@ -48,17 +48,19 @@ def _repaired(data: bytes) -> bytes:
 
 
 def _ways(extract: Extract) -> tuple[Ways, tuple[Scenery, ...]]:
-    road_of = cache(lambda rules: tags.road(tags_of(f"T{','.join(rules)}")))
+    by_rules = cache(lambda rules: tags.road(tags_of(f"T{','.join(rules)}")))
+    road_of = cache(lambda listed: by_rules(tuple(RULE.findall(listed))))  # most ways differ only in name
     name_of = cache(lambda name: plain_name(unescaped(name)))
     ids, names, roads, lists, waters = [], [], [], [], []
     for number, tagged, nodes in extract.lines["w"].values():
         listed = f",{tagged[1:]}"
         if len(nodes) == 1:
             continue
-        if road := road_of(tuple(RULE.findall(listed))):
-            name = NAME.search(listed) or REF.search(listed)
+        before, named, after = listed.partition(",name=")
+        name, _, after = after.partition(",")
+        if road := road_of(f"{before},{after}"):
             ids.append(int(number[1:]))
-            names.append(name_of(name[1]) if name else "")
+            names.append(name_of(name if named else "".join(REF.findall(listed))))
             roads.append(road)
             lists.append(nodes)
         elif ",tunnel=" not in listed:

@@ -173,6 +173,12 @@ class StreetMap:
         return speed_level(self.speed) if self.timed else self.time
 
     @cached_property
+    def sort_key(self) -> Ints:
+        """By node, tile after tile of the map. A search is quicker with neighbours close in memory."""
+        row, column = ((axis - axis.min()) * 64 // (np.ptp(axis) + 1) for axis in (self.lat, self.lon))
+        return (row * 64 + column) * len(self.lat) + np.arange(len(self.lat))
+
+    @cached_property
     def is_barrier(self) -> Flags:
         return np.bincount(self.barriers, minlength=len(self.lat)) > 0
 

@@ -1,0 +1,196 @@
+import bz2
+import gzip
+import lzma
+
+import osmium
+import pytest
+
+from planning_core import InputError, pareto_front
+from planning_core.files import streets as street_files
+from planning_core.files.streets import packed
+
+from .maps import DIRECT, NODES, ROUND, WAYS, fastest, main_road, opened, osm, plans, points, turn
+
+FRONT = [(99.51, 2), (166.02, 0)]
+
+
+def pbf(text, tmp_path):
+    with osmium.SimpleWriter(tmp_path / "town.osm.pbf") as writer:
+        osmium.apply(osmium.io.FileBuffer(text.encode(), "osm"), writer)
+    return (tmp_path / "town.osm.pbf").read_bytes()
+
+
+def test_the_village():
+    assert points(opened(osm())) == FRONT
+
+
+@pytest.mark.parametrize(
+    ("tags", "level"),
+    [
+        ({"maxspeed": "80"}, 80),
+        ({"maxspeed": "45 mph"}, 70),
+        ({"maxspeed": "52.5"}, 55),
+        ({"maxspeed": "100|70"}, 70),
+        ({"maxspeed": "90;50"}, 50),
+        ({"maxspeed": "none"}, 130),
+        ({"maxspeed": "DE:urban"}, 50),
+        ({"maxspeed": "GB:nsl_single"}, 95),
+        ({"maxspeed": "DE:zone:40"}, 40),
+        ({"maxspeed": "signals"}, 60),
+        ({"maxspeed": "0"}, 60),
+        ({"maxspeed": "50", "maxspeed:forward": "90", "maxspeed:backward": "20"}, 90),
+        ({"highway": "trunk_link"}, 50),
+        ({"access": "no", "motorcar": "yes"}, 60),
+        ({"access": "destination"}, 60),
+        ({"highway": "motorway", "oneway": "no"}, 110),
+    ],
+)
+def test_speeds(tags, level):
+    assert fastest(opened(osm(ways=main_road(tags)))) == [30, level, 30]
+
+
+@pytest.mark.parametrize(
+    "tags",
+    [
+        {"oneway": "-1"},
+        {"access": "private"},
+        {"access": "yes", "vehicle": "yes", "motor_vehicle": "agricultural"},
+        {"area": "yes"},
+        {"highway": "track"},
+    ],
+)
+def test_closed_ways(tags):
+    assert fastest(opened(osm(ways=main_road(tags)))) == ROUND
+
+
+@pytest.mark.parametrize("tags", [{"oneway": "true"}, {"highway": "motorway"}, {"junction": "circular"}])
+def test_one_way_streets_are_not_driven_backwards(tags):
+    text = osm(ways=main_road(tags))
+    assert len(fastest(opened(text))) == 3 and fastest(opened(text, start="4", goal="1")) == ROUND
+
+
+@pytest.mark.parametrize(
+    ("tags", "levels"),
+    [
+        ({"barrier": "bollard"}, ROUND),
+        ({"barrier": "bollard", "motorcar": "yes"}, DIRECT),
+        ({"barrier": "gate"}, DIRECT),
+        ({"barrier": "gate", "access": "private"}, ROUND),
+        ({"access": "private", "name": "Door"}, DIRECT),
+    ],
+)
+def test_barriers(tags, levels):
+    assert fastest(opened(osm(node_tags={3: tags}))) == levels
+
+
+@pytest.mark.parametrize(
+    ("relation", "levels", "note"),
+    [
+        (turn(1, 2, 2, restriction="no_straight_on"), ROUND, ""),
+        (turn(2, 2, 1, restriction="no_straight_on"), DIRECT, ""),
+        (turn(1, 2, 2, restriction="only_straight_on"), DIRECT, ""),
+        (turn(1, 2, 99, restriction="only_left_turn"), ROUND, ""),
+        (turn(1, 2, 2, **{"restriction": "no_straight_on", "except": "psv;motorcar"}), DIRECT, ""),
+        (turn(1, 2, 2, **{"restriction:motorcar": "no_straight_on"}), ROUND, ""),
+        (turn(1, 2, 2, **{"restriction:hgv": "no_straight_on"}), DIRECT, ""),
+        (turn(1, 2, 2, **{"restriction:conditional": "no_straight_on @ (Mo-Fr)"}), DIRECT, "conditions"),
+        (turn(1, 2, 2, restriction="no_right_turn_on_red"), DIRECT, "conditions"),
+        (([("way", 1, "from"), ("way", 2, "via"), ("way", 3, "to")], {"restriction": "no_u_turn"}), DIRECT, "a way"),
+    ],
+)
+def test_turn_restrictions(relation, levels, note):
+    trip = opened(osm(relations=[relation]))
+    assert fastest(trip) == levels and note in " ".join(trip.notes) and bool(note) == bool(trip.notes)
+
+
+def test_a_banned_turn_is_not_dodged_by_turning_back_or_by_a_way_drawn_twice():
+    ways = WAYS | {5: ([2, 7], {"highway": "road"}), 6: ([7, 2], {"highway": "road"})}
+    text = osm(NODES | {7: (47.3099, 8.523)}, ways, [turn(1, 2, 2, restriction="no_straight_on")])
+    assert fastest(opened(text)) == ROUND
+
+
+def lines_in(order):
+    head, root, *lines, end, _ = osm().split("\n")
+    return "\n".join([head, root, *order(lines), end])
+
+
+def with_inline_nodes(text):
+    for number, (lat, lon) in NODES.items():
+        text = text.replace(f'<nd ref="{number}"', f'<nd ref="{number}" lat="{lat}" lon="{lon}"')
+    return text
+
+
+SAME = {
+    "gzip": gzip.compress(osm().encode()),
+    "bzip2": bz2.compress(osm().encode()),
+    "xz": lzma.compress(osm().encode()),
+    "ways first": lines_in(reversed),
+    "everything twice": lines_in(lambda lines: lines * 2),
+    "nodes inside the ways": with_inline_nodes(osm(nodes={})),
+    "utf-16": osm().encode("utf-16"),
+    "a mark and a blank line": ("\n" + osm()).encode("utf-8-sig"),
+    "no version": osm().replace(' version="0.6"', ""),
+    "clipped": osm(ways=WAYS | {5: ([1, 98, 4], {"highway": "motorway"}), 6: ([], {"highway": "road"})}),
+    "deleted in JOSM": osm(ways=WAYS | {5: ([1, 4], {"highway": "motorway"})}).replace(
+        '<way id="5"', "<way id='5' action='delete'"
+    ),
+}
+
+
+@pytest.mark.parametrize("form", SAME)
+def test_files_as_they_come(form):
+    assert points(opened(SAME[form], name="map")) == FRONT
+
+
+def test_pbf_and_negative_ids(tmp_path):
+    drawn = osm().replace('id="', 'id="-').replace('ref="', 'ref="-')
+    assert points(opened(pbf(osm(), tmp_path), name="download")) == FRONT
+    assert points(opened(drawn, start="-1", goal=-4)) == FRONT
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "iso-8859-1"])
+def test_names_keep_every_character(encoding):
+    name = "Allée 50%, <b>=@ %20%"
+    text = osm(ways=main_road({"name": name})).replace("UTF-8", encoding)
+    assert plans(opened(text.encode(encoding)))[0].steps[1].action == f"drive 2 3 along {name}"
+
+
+def test_a_note_gives_the_share_of_guessed_speeds():
+    notes = pareto_front(opened(osm(ways=main_road({"maxspeed": "60"}))), "changes", engine="graph").notes
+    assert "on 37% of the fastest route and 100% of the steadiest" in notes[-1]
+
+
+def test_a_file_cut_short_says_so(tmp_path):
+    text = osm().encode()
+    for name, whole in ("a.osm", text), ("a.osm.gz", gzip.compress(text)), ("a.pbf", pbf(osm(), tmp_path)):
+        for kept in 0.5, 0.99:
+            with pytest.raises(InputError, match="cut short"):
+                opened(whole[: int(len(whole) * kept)], name)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (osm(ways={1: ([1, 2], {"highway": "footway"})}), "no streets that a car may drive"),
+        (osm(nodes={}), "none of their nodes"),
+        (osm().replace("</osm>", "<remark> runtime error: Query timed out. </remark></osm>"), "Overpass gave up"),
+        (osm().replace("<osm", '<!DOCTYPE osm [<!ENTITY a "b">]><osm'), "entities"),
+        (osm().replace("47.314", "north"), "damaged"),
+        ("<html><body>Too many nodes</body></html>", "error page"),
+        ("You requested too many nodes (limit is 50000).", "too many nodes"),
+        ("", "empty"),
+    ],
+)
+def test_refusals(text, words):
+    with pytest.raises(InputError, match=words):
+        opened(text)
+
+
+def test_the_size_limit_counts_what_a_file_unpacks_to(monkeypatch, tmp_path):
+    text = osm(node_tags={1: {"note": "x" * 250}, 2: {"note": "y" * 250}, 3: {"note": "z" * 250}})
+    assert street_files.MAX_STREET_BYTES == packed.MAX_STREET_BYTES
+    monkeypatch.setattr(packed, "MAX_STREET_BYTES", 800)
+    for name, data in ("a.osm.gz", gzip.compress(text.encode())), ("a.pbf", pbf(text, tmp_path)):
+        assert len(data) < 800
+        with pytest.raises(InputError, match="Unpacked, the file is larger"):
+            opened(data, name)
