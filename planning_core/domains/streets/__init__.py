@@ -1,5 +1,6 @@
 """Trips on street networks. This is a face of its own, so that only what reads streets loads it."""
 
+from .drawing import Drawing, drawing_of
 from .maps.geometry import KMH_PER_MPH, distance_text
 from .maps.network import StreetMap
 from .routes import Leg, Route, percent
@@ -9,11 +10,13 @@ from .tracks import to_geojson, to_gpx
 __all__ = [
     "KMH_PER_MPH",
     "UNITS",
+    "Drawing",
     "Leg",
     "Route",
     "StreetMap",
     "Streets",
     "distance_text",
+    "drawing_of",
     "percent",
     "random_town",
     "to_geojson",

@@ -36,9 +36,11 @@ class Leg(NamedTuple):
 class Track(NamedTuple):
     """By point, from the start on."""
 
+    points: Ints
     lat: Floats
     lon: Floats
     seconds: Floats
+    kmh: Floats  # from each point to the next
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -85,13 +87,13 @@ class Route:
     @cached_property
     def track(self) -> Track:
         network = self.network
-        lat, lon, sizes = network.points(self.arcs)
-        lat, lon = np.append(network.lat[self.start], lat), np.append(network.lon[self.start], lon)
+        points, sizes = network.points(self.arcs)
+        points = np.append(self.start, points)
+        lat, lon = (axis[points] for axis in network.point_positions)
         along = np.append(0, np.cumsum(great_circle(lat[:-1], lon[:-1], lat[1:], lon[1:]) + 1e-6))
         reached = np.append(0, np.cumsum(self.now.cost[self.arcs])) / network.cost_unit
-        return Track(
-            lat / DEGREE, lon / DEGREE, np.interp(along, along[np.append(0, np.cumsum(sizes))], reached)
-        )
+        seconds = np.interp(along, along[np.append(0, np.cumsum(sizes))], reached)
+        return Track(points, lat / DEGREE, lon / DEGREE, seconds, np.repeat(self._kmh, sizes))
 
     @cached_property
     def directions(self) -> list[Leg]:
@@ -99,7 +101,7 @@ class Route:
         network, legs, done = self.network, [], 0
         names = [self._title(network.streets[index]) for index in network.street[self.arcs // 2].tolist()]
         ends = self.nodes[1:] if network.frame != "earth" else [""] * len(names)
-        points = np.append(0, np.cumsum(network.points(self.arcs)[2]))
+        points = np.append(0, np.cumsum(network.points(self.arcs)[1]))
         for (name, end), same in groupby(zip(names, ends, strict=True)):
             part = slice(done, done + len(list(same)))
             if end:
@@ -134,7 +136,7 @@ class Route:
 
     def _heading(self, point: int, step: int) -> float:
         """Degrees left of east, from a point of the track to one a little after it or before it."""
-        lat, lon, _ = self.track
+        lat, lon = self.track.lat, self.track.lon
         east, north, other = 0.0, 0.0, point + step
         while 0 <= other < len(lat) and math.hypot(east, north) < SIGHT:
             east, north = map(float, flattened(lat[other], lon[other], (lat[point], lon[point])))

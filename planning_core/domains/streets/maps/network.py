@@ -134,18 +134,18 @@ class StreetMap:
     def position(self, node: int) -> Position:
         return self.lat.item(node) / DEGREE, self.lon.item(node) / DEGREE
 
-    def points(self, arcs: Ints) -> tuple[Ints, Ints, Ints]:
-        """The latitudes and longitudes that each arc passes after its source, and how many each has."""
-        ends = self.target[arcs]
+    def points(self, arcs: Ints) -> tuple[Ints, Ints]:
+        """The points that some arcs pass after their sources, and how many each arc has."""
         if not len(self.bends):
-            return self.lat[ends], self.lon[ends], np.ones_like(arcs)
+            return self.target[arcs], np.ones_like(arcs)
         count, backward = self.bends[arcs // 2], arcs % 2
         bends = runs(self._first_bend[arcs // 2] + backward * (count - 1), count, 1 - 2 * backward)
-        lat, lon = (
-            np.insert(between[bends], np.cumsum(count), nodes[ends])
-            for between, nodes in ((self.bend_lat, self.lat), (self.bend_lon, self.lon))
-        )
-        return lat, lon, count + 1
+        return np.insert(bends, np.cumsum(count), self.target[arcs]), count + 1
+
+    @cached_property
+    def point_positions(self) -> tuple[Ints, Ints]:
+        """The latitudes and longitudes of the points: the nodes, and then the bends."""
+        return np.append(self.lat, self.bend_lat), np.append(self.lon, self.bend_lon)
 
     @cached_property
     def source(self) -> Ints:
@@ -222,7 +222,7 @@ class StreetMap:
 
     @cached_property
     def _first_bend(self) -> Ints:
-        return np.cumsum(self.bends) - self.bends
+        return len(self.lat) + np.cumsum(self.bends) - self.bends
 
 
 def speed_level(speed: Ints) -> Ints:
