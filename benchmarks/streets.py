@@ -45,7 +45,9 @@ def measure() -> Iterator[Row]:
         yield from opening(town, xml, city)
         yield from fronts(trips(town), trips(city))
         megabytes = float(subprocess.check_output([sys.executable, "-c", PEAK_MEMORY, city]))
-    yield Row("the city, peak memory to open and solve", f"{megabytes:.0f} MB", "under 1 GB", megabytes < 1000)
+    yield Row(
+        "the city, peak memory to open and solve", f"{megabytes:.0f} MB", "under 1 GB", megabytes < 1000
+    )
     yield live()
 
 
@@ -62,7 +64,9 @@ def fronts(town: list[Streets], city: list[Streets]) -> Iterator[Row]:
     reference = partial(networkx_route, random_city(100, 100, levels=9))
     for metric, times in ALLOWED.items():
         ours, theirs = medians([partial(_fronts, town, metric), reference])
-        yield within(f"a town of {_links(town[0]):,} links, {metric}", ours / len(town), theirs, "NetworkX", times)
+        yield within(
+            f"a town of {_links(town[0]):,} links, {metric}", ours / len(town), theirs, "NetworkX", times
+        )
     for metric in ALLOWED:
         more, less = medians([partial(_fronts, each, metric) for each in (city, town)], rounds=3)
         work = f"a city of {_links(city[0]):,} links, {metric}"
@@ -120,4 +124,6 @@ def _links(trip: Streets) -> int:
 
 def _fronts(scenarios: list[Streets], metric: str) -> None:
     for trip in scenarios:
-        assert pareto_front(replace(trip), metric, engine="graph").status == "optimal"  # a copy has no links yet
+        assert (
+            pareto_front(replace(trip), metric, engine="graph").status == "optimal"
+        )  # a copy has no links yet

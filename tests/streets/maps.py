@@ -23,7 +23,9 @@ def osm(nodes=NODES, ways=WAYS, relations=(), node_tags=None):
 
     lines = ['<?xml version="1.0" encoding="UTF-8"?>', '<osm version="0.6">']
     for number, (lat, lon) in nodes.items():
-        lines.append(f'<node id="{number}" lat="{lat}" lon="{lon}">{tags((node_tags or {}).get(number, {}))}</node>')
+        lines.append(
+            f'<node id="{number}" lat="{lat}" lon="{lon}">{tags((node_tags or {}).get(number, {}))}</node>'
+        )
     for number, (refs, given) in ways.items():
         listed = "".join(f'<nd ref="{ref}"/>' for ref in refs)
         lines.append(f'<way id="{number}">{listed}{tags(given)}</way>')

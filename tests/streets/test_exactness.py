@@ -38,7 +38,9 @@ def random_map(seed, side=4):
     for via in dice.sample(used, dice.choice([0, 3, 6])):
         there = [way for way, (refs, _) in ways.items() if via in refs]
         if len(there) > 1:
-            rules.append((dice.choice(["no_left_turn"] * 3 + ["only_straight_on"]), via, *dice.sample(there, 2)))
+            rules.append(
+                (dice.choice(["no_left_turn"] * 3 + ["only_straight_on"]), via, *dice.sample(there, 2))
+            )
     return nodes, ways, rules, dice.sample(used, dice.choice([0, 1])), dice.sample(used, 2)
 
 
@@ -50,7 +52,9 @@ def trip_on(nodes, ways, rules, bollards, ends):
 
 def hundredths(a, b, kmh):
     (lat1, lon1), (lat2, lon2) = ((math.radians(lat), math.radians(lon)) for lat, lon in (a, b))
-    half = math.sin((lat2 - lat1) / 2) ** 2 + math.cos(lat1) * math.cos(lat2) * math.sin((lon2 - lon1) / 2) ** 2
+    half = (
+        math.sin((lat2 - lat1) / 2) ** 2 + math.cos(lat1) * math.cos(lat2) * math.sin((lon2 - lon1) / 2) ** 2
+    )
     return round(2 * 6_371_009 * math.asin(math.sqrt(half)) * 360 / kmh)
 
 
@@ -77,7 +81,11 @@ def true_front(metric, nodes, ways, rules, bollards, ends, jams=None):
     queue = [(0, next(order), None, frozenset(), 0)]
     while queue:
         cost, _, last, levels, spread = heapq.heappop(queue)
-        if (last, levels, spread) in seen or spread >= min(best, default=math.inf) or (metric == "changes" and spread > 20):
+        if (
+            (last, levels, spread) in seen
+            or spread >= min(best, default=math.inf)
+            or (metric == "changes" and spread > 20)
+        ):
             continue
         seen.add((last, levels, spread))
         if last and last[1] == ends[1]:
@@ -88,7 +96,9 @@ def true_front(metric, nodes, ways, rules, bollards, ends, jams=None):
             after = {"range": max(used) - min(used), "count": len(used), "delta": max(spread, jump)}
             step = hundredths(nodes[onward[0]], nodes[onward[1]], kmh)
             kept = used if metric in ("range", "count") else frozenset()
-            heapq.heappush(queue, (cost + step, next(order), onward, kept, after.get(metric, spread + bool(jump))))
+            heapq.heappush(
+                queue, (cost + step, next(order), onward, kept, after.get(metric, spread + bool(jump)))
+            )
     return sorted({cost / 100: spread for spread, cost in best.items()}.items())
 
 
@@ -115,7 +125,9 @@ def test_jams_slow_and_close_segments_in_both_directions():
         trip = trip_on(*town)
         network = trip.network
         jams = {segment: dice.choice([0, 10, 30]) for segment in dice.sample(range(len(network.tail)), 5)}
-        by_nodes = {(network.ids[network.tail[i]], network.ids[network.head[i]]): kmh for i, kmh in jams.items()}
+        by_nodes = {
+            (network.ids[network.tail[i]], network.ids[network.head[i]]): kmh for i, kmh in jams.items()
+        }
         for metric in "changes", "delta":
             answer = pareto_front(replace(trip, jams=jams), metric, engine="graph")
             assert found(answer) == true_front(metric, *town, by_nodes), seed

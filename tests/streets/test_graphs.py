@@ -23,7 +23,9 @@ def table(header, row=lambda *cells: cells, separator=",", start="Mill", goal="S
 
 def osmnx_graph():
     graph = nx.MultiDiGraph(crs="epsg:4326", created_with="OSMnx 2")
-    graph.add_nodes_from([(1, {"x": 8.52, "y": 47.31}), (2, {"x": 8.53, "y": 47.31}), (3, {"x": 8.54, "y": 47.31})])
+    graph.add_nodes_from(
+        [(1, {"x": 8.52, "y": 47.31}), (2, {"x": 8.53, "y": 47.31}), (3, {"x": 8.54, "y": 47.31})]
+    )
     graph.add_edge(1, 2, length=1000.0, speed_kph=30.0, travel_time=125.0, name="['A', 'B']")
     bent = "LINESTRING (8.52 47.31, 8.525 47.315, 8.53 47.31)"
     graph.add_edge(1, 2, length=1400.0, highway="primary", maxspeed="['70', '90']", geometry=bent)
@@ -37,7 +39,9 @@ def test_graphml_and_networkx_agree_and_keep_parallel_edges_apart():
     assert trip == opened("\n".join(nx.generate_graphml(osmnx_graph())), "g.graphml", "1", "3")
     assert points(trip) == [(132, 1), (185, 0)] and "1 edge(s) that are not for cars" in trip.notes[0]
     quick, steady = map(trip.route, plans(trip))
-    assert quick.track.lat.tolist() == [47.31, 47.315, 47.31, 47.31] and quick.track.seconds[1] == pytest.approx(36)
+    assert quick.track.lat.tolist() == [47.31, 47.315, 47.31, 47.31] and quick.track.seconds[
+        1
+    ] == pytest.approx(36)
     assert steady.directions[0].instruction == "Head east on A / B" and "OpenStreetMap" in trip.network.credit
     assert pareto_front(Streets(trip.network, 3, 1), engine="graph").status == "unsolvable"
 
@@ -60,7 +64,12 @@ def test_a_projected_graph_is_solved_but_has_no_latitudes():
 
 @pytest.mark.parametrize(
     ("attributes", "words"),
-    [({}, "has no length"), ({"length": -1}, "from 0"), ({"weight": "x"}, "not a number"), ({"cost": 0.12345}, "decimals")],
+    [
+        ({}, "has no length"),
+        ({"length": -1}, "from 0"),
+        ({"weight": "x"}, "not a number"),
+        ({"cost": 0.12345}, "decimals"),
+    ],
 )
 def test_a_faulty_edge_is_named(attributes, words):
     with pytest.raises(InputError, match=words):
@@ -78,8 +87,17 @@ def test_graphml_cut_short_or_with_entities():
     ("header", "row", "separator"),
     [
         ("from,to,length,speed", lambda *cells: cells, ","),
-        ("Streets of the village\nSource\tTarget\tDistance (km)\tkm/h", lambda a, b, m, v: (a, b, m / 1000, v), "\t"),
+        (
+            "Streets of the village\nSource\tTarget\tDistance (km)\tkm/h",
+            lambda a, b, m, v: (a, b, m / 1000, v),
+            "\t",
+        ),
         ("u;v;Länge [km];Tempo", lambda a, b, m, v: (a, b, str(m / 1000).replace(".", ","), v), ";"),
+        (
+            "from,to,length,speed\n,,km,km/h",
+            lambda a, b, m, v: (a, b.upper() if b == "Farm" else b, m / 1000, v),
+            ",",
+        ),
         ("from,to,miles,speed_mph", lambda a, b, m, v: (a, b, m / 1609.344, v / 1.609344), ","),
         ("from,to,length,speed", lambda a, b, m, v: (a, b, f"{m / 1000} km", f"{v} km/h"), ","),
         ("id,to,from,minutes,length_m", lambda a, b, m, v: (7, b, a, m / v * 0.06, m), ","),
@@ -110,6 +128,7 @@ def test_which_way_rows_run():
 @pytest.mark.parametrize(
     ("text", "words"),
     [
+        ("from,length,speed\na,1,2", "no 'to' column"),
         ("from,to,length\na,b,1", "no speeds"),
         ("from,to,length_furlongs,speed\na,b,1,2", "no unit"),
         ("from,to,length,speed\na,b,1,", "Row 2, column 4"),
@@ -127,7 +146,13 @@ def test_faulty_edge_tables(text, words):
 
 
 @pytest.mark.parametrize(
-    "lines", ["2,3,45\n3,2,5", "from_node,to_node,km/h\n2,3,45,1.5", "mph;target;source\n28;3;2", "2\t3\t5\n2\t3\t45,0"]
+    "lines",
+    [
+        "2,3,45\n3,2,5",
+        "from_node,to_node,km/h\n2,3,45,1.5",
+        "mph;target;source\n28;3;2",
+        "2\t3\t5\n2\t3\t45,0",
+    ],
 )
 def test_traffic_sets_the_speed_of_one_direction(lines):
     assert fastest(opened(osm(), traffic=lines)) == [30, 45, 30]
@@ -140,7 +165,16 @@ def test_traffic_closes_but_never_opens_and_counts_what_matched_nothing():
     assert points(table("from,to,length,speed", traffic="Bridge,Market,30")) == [(180, 0)]
 
 
-@pytest.mark.parametrize(("lines", "words"), [("2,3,50\n2,3,fast", "Row 2"), ("2,3,-5", "0 or more"), ("2,3", "No line")])
+@pytest.mark.parametrize(
+    ("lines", "words"),
+    [
+        ("2,3,50\n2,3,fast", "Row 2"),
+        ("2,3,-5", "0 or more"),
+        ("2,3,n/a\n3,2,5", "Row 1"),
+        ("2,3", "Row 1"),
+        ("speeds", "No line"),
+    ],
+)
 def test_faulty_traffic(lines, words):
     with pytest.raises(InputError, match=f"traffic.csv.*{words}"):
         opened(osm(), traffic=lines)

@@ -11,7 +11,7 @@ from planning_core.files.streets import packed
 
 from .maps import DIRECT, NODES, ROUND, WAYS, fastest, main_road, opened, osm, plans, points, turn
 
-FRONT = [(99.51, 2), (166.02, 0)]
+FRONT = [(99.52, 2), (165.96, 0)]
 
 
 def pbf(text, tmp_path):
@@ -95,7 +95,11 @@ def test_barriers(tags, levels):
         (turn(1, 2, 2, **{"restriction:hgv": "no_straight_on"}), DIRECT, ""),
         (turn(1, 2, 2, **{"restriction:conditional": "no_straight_on @ (Mo-Fr)"}), DIRECT, "conditions"),
         (turn(1, 2, 2, restriction="no_right_turn_on_red"), DIRECT, "conditions"),
-        (([("way", 1, "from"), ("way", 2, "via"), ("way", 3, "to")], {"restriction": "no_u_turn"}), DIRECT, "a way"),
+        (
+            ([("way", 1, "from"), ("way", 2, "via"), ("way", 3, "to")], {"restriction": "no_u_turn"}),
+            DIRECT,
+            "a way",
+        ),
     ],
 )
 def test_turn_restrictions(relation, levels, note):
@@ -157,7 +161,7 @@ def test_names_keep_every_character(encoding):
 
 def test_a_note_gives_the_share_of_guessed_speeds():
     notes = pareto_front(opened(osm(ways=main_road({"maxspeed": "60"}))), "changes", engine="graph").notes
-    assert "on 37% of the fastest route and 100% of the steadiest" in notes[-1]
+    assert "on 38% of the fastest route and 100% of the steadiest" in notes[-1]
 
 
 def test_a_file_cut_short_says_so(tmp_path):
@@ -173,7 +177,10 @@ def test_a_file_cut_short_says_so(tmp_path):
     [
         (osm(ways={1: ([1, 2], {"highway": "footway"})}), "no streets that a car may drive"),
         (osm(nodes={}), "none of their nodes"),
-        (osm().replace("</osm>", "<remark> runtime error: Query timed out. </remark></osm>"), "Overpass gave up"),
+        (
+            osm().replace("</osm>", "<remark> runtime error: Query timed out. </remark></osm>"),
+            "Overpass gave up",
+        ),
         (osm().replace("<osm", '<!DOCTYPE osm [<!ENTITY a "b">]><osm'), "entities"),
         (osm().replace("47.314", "north"), "damaged"),
         ("<html><body>Too many nodes</body></html>", "error page"),

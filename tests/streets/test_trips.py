@@ -98,7 +98,7 @@ def test_directions(village):
         ("Continue onto Main Road", 754, (60,)),
         ("Continue onto School Lane", 226, (30,)),
     ]
-    assert steady.nodes == ["1", "5", "6", "4"] and steady.speeds == [(166.02, 40)]
+    assert steady.nodes == ["1", "5", "6", "4"] and steady.speeds == [(165.96, 40)]
     trip = replace(village, start="5", goal="2")
     assert trip.route(plans(trip)[0]).directions[1].instruction == "Turn left onto Mill Lane"
     with pytest.raises(InputError, match="another trip"):
@@ -127,7 +127,7 @@ def test_a_trip_is_stored_whole(village, tmp_path):
 
 def test_a_stored_network_opens_for_ever():
     trip = load(ROOT / "tests/streets/village.json")
-    assert points(trip) == [(99.51, 2), (166.02, 0)] and trip.network.streets[0].name == "Mill Lane"
+    assert points(trip) == [(99.52, 2), (165.96, 0)] and trip.network.streets[0].name == "Mill Lane"
 
 
 def test_a_damaged_network_is_refused_or_still_a_network(village):
@@ -149,7 +149,10 @@ def test_a_damaged_network_is_refused_or_still_a_network(village):
 
 
 def test_a_seed_gives_the_same_town_for_ever_and_a_short_link():
-    assert [random_town(seed).network.digest for seed in (2, 3)] == DIGESTS
+    assert [random_town(seed).network.digest for seed in (2, 3)] == [
+        "007cb7a5b0c24d317b67a164ab3c1436",
+        "128bdcba34ae4bf5ec417d8e354189f3",
+    ]
     edited = replace(random_town(2), jams=dict.fromkeys(range(100, 200), 10))
     assert len(pack(edited)) < 600 and unpack(pack(edited)).network is edited.network
 
@@ -163,7 +166,10 @@ def test_made_up_towns_are_connected_and_have_a_trade_off(seed):
 @pytest.mark.slow
 def test_other_commands_do_not_load_streets():
     script = (
-        "import sys; from planning_core.cli import main; main(['front', sys.argv[1], '--engine', 'pyperplan']);"
+        "import sys; from planning_core.cli import main;"
+        "main(['front', sys.argv[1], '--engine', 'pyperplan']);"
         "assert not {'osmium', 'networkx', 'planning_core.domains.streets'} & set(sys.modules)"
     )
-    subprocess.run([sys.executable, "-c", script, ROOT / "scenarios/navigation/3-paper.json"], check=True, cwd=ROOT)
+    subprocess.run(
+        [sys.executable, "-c", script, ROOT / "scenarios/navigation/3-paper.json"], check=True, cwd=ROOT
+    )

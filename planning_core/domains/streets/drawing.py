@@ -41,9 +41,9 @@ def drawing_of(network: StreetMap) -> Drawing:
     begins = np.roll(ends, 1)
     begins[np.cumsum(sizes) - sizes] = network.tail
     values = network.speed / KMH if network.timed else network.time / network.cost_unit
-    labels = [(p.name, *flat([p.lat], [p.lon])[0].tolist()) for p in network.places if p.is_district]
+    spots = [(p.name, flat([p.lat], [p.lon])[0]) for p in network.places if p.is_district]
     if len(network.labels) <= MOST_RELAXED and not network.credit:
-        labels += [(label, *points[node].tolist()) for node, label in enumerate(network.labels)]
+        spots += [(label, points[node]) for node, label in enumerate(network.labels)]
     return Drawing(
         points,
         network.frame == "earth",
@@ -52,17 +52,19 @@ def drawing_of(network: StreetMap) -> Drawing:
         np.repeat(np.arange(len(sizes)), sizes),
         np.where(network.speed > 0, values, -1).reshape(-1, 2),
         [(shape.kind, flat(shape.lat, shape.lon)) for shape in network.scenery],
-        labels,
+        [(name, float(x), float(y)) for name, (x, y) in spots],
     )
 
 
 def _schematic(network: StreetMap) -> Floats:
-    """Places whose distances are close to those by road: pivot MDS, then stress majorisation if it is small."""
+    """Places about as far apart as by road: pivot MDS, then stress majorisation if the network is small."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import dijkstra
 
     count = len(network.lat)
-    size = network.metres if network.metres.any() else np.maximum(*network.cost.reshape(-1, 2).T).astype(float)
+    size = (
+        network.metres if network.metres.any() else np.maximum(*network.cost.reshape(-1, 2).T).astype(float)
+    )
     size = np.sqrt(size / (size.mean() or 1)) + 0.2  # so that short streets stay visible
     ends = network.tail.astype(np.int32), network.head.astype(np.int32)
     graph = coo_array((size, ends), shape=(count, count)).tocsr()

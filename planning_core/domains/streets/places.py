@@ -11,7 +11,7 @@ from ...model.errors import InputError
 from ...model.fields import is_number, shown
 from ...model.task import Ints
 from .links import links_of
-from .maps.geometry import DEGREE, Position, distance_text, great_circle
+from .maps.geometry import DEGREE, Floats, Position, distance_text, great_circle
 from .maps.network import StreetMap, plain_name
 from .traffic import conditions
 
@@ -155,17 +155,22 @@ def _through_nodes(network: StreetMap) -> Ints:
 
 
 def _farthest(network: StreetMap, node: int, nodes: Ints, backward: bool) -> int:
-    """As the crow flies among `nodes`; without any, by road."""
-    if len(nodes):
-        away = great_circle(network.lat[node], network.lon[node], network.lat[nodes], network.lon[nodes])
-        return int(nodes[away.argmax()])
+    """Among `nodes`, or else among all that can be reached. As the crow flies, if there is a map."""
+    if not len(nodes):
+        by_road = _by_road(network, node, backward)
+        nodes = np.flatnonzero(np.isfinite(by_road))
+        if network.frame == "none":
+            return int(nodes[by_road[nodes].argmax()])
+    away = great_circle(network.lat[node], network.lon[node], network.lat[nodes], network.lon[nodes])
+    return int(nodes[away.argmax()])
+
+
+def _by_road(network: StreetMap, node: int, backward: bool) -> Floats:
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import dijkstra
 
-    arcs = np.flatnonzero(
-        (network.speed > 0) & ~network.is_barrier[network.source] & ~network.is_barrier[network.target]
-    )
+    blocked = network.is_barrier[network.source] | network.is_barrier[network.target]
+    arcs = np.flatnonzero((network.speed > 0) & ~blocked)
     ends = network.source[arcs].astype(np.int32), network.target[arcs].astype(np.int32)
     graph = coo_array((network.cost[arcs] + 1.0, ends[::-1] if backward else ends), (len(network.lat),) * 2)
-    away = dijkstra(graph.tocsr(), indices=node)
-    return int(np.where(np.isfinite(away), away, -1).argmax())
+    return dijkstra(graph.tocsr(), indices=node)

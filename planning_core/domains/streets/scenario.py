@@ -1,7 +1,7 @@
 """A drive through a street network, where cost is seconds and level is speed."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -76,6 +76,9 @@ class Streets:
             description=text("The description", self.description),
             notes=(*_still_true(self.notes, (start, goal), placed), *assumed, *placed.values()),
         )
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {part.name: getattr(self, part.name) for part in fields(self)}
 
     def make_task(self, metric: MetricTraits, watch: Watch) -> Task:
         links = self._links

@@ -1,6 +1,5 @@
 """A table with a row for each street: from, to, and a length and a speed or else a cost."""
 
-from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,7 +8,7 @@ from ...domains.streets.maps.network import StreetMap
 from ...model.errors import InputError
 from ..tables.rows import Row, Table
 from .columns import check_unit, node_id, numbers
-from .headers import MEASURES, OSM_TAGS, Heading, heading, is_edge_header, words_of, worth
+from .headers import MEASURES, OSM_TAGS, UNITS, Heading, heading, is_edge_header, words_of, worth
 
 NUMERIC = {
     "length": "length",
@@ -26,11 +25,12 @@ NO = {"no", "n", "false", "f", "0", "0 0", "", "nan", "nein", "non", "falsch", "
 
 def read_edge_table(table: Table) -> tuple[StreetMap, tuple[str, ...]]:
     header = next(row for row in table.rows if is_edge_header(row.cells))
+    table, header = _with_units(table, header)
     column, headings, notes = _columns(header)
     rows = _data_rows(table, header, column, notes)
     measured = {column[role]: headings[role] for role in (*NUMERIC, *SPOTS) if role in column}
     values = numbers(rows, measured, table.separator)
-    ends = [(node_id(row, column["from"]), node_id(row, column["to"])) for row in rows]
+    ends = _ends(rows, column, notes)
     directions = _directions(rows, ends, column, notes)
 
     edges: list[Edge] = []
@@ -47,10 +47,36 @@ def read_edge_table(table: Table) -> tuple[StreetMap, tuple[str, ...]]:
         edges.append(Edge(*((target, source) if direction < 0 else (source, target)), data, direction == 0))
     in_mph = "speed" in headings and 1.6 < (worth("speed", headings["speed"].unit) or 1) < 1.7
     network, assumed = from_edges(edges, nodes, {"speed unit": "mph" if in_mph else "km/h"})
-    spellings = Counter(label.casefold() for label in network.labels)
-    if alike := [label for label in network.labels if spellings[label.casefold()] > 1]:
-        notes.append(f"These names differ only in case, and are separate nodes: {', '.join(alike[:6])}.")
     return network, (*table.notes, *notes, *assumed)
+
+
+def _with_units(table: Table, header: Row) -> tuple[Table, Row]:
+    """A row of units under the header becomes part of it."""
+    below = next((row for row in table.rows if row.number > header.number and row.filled), header)
+    units = [words_of(cell) for cell in below.filled]
+    if below is header or not all(any(worth(role, unit) for role in UNITS) for unit in units):
+        return table, header
+    cells = [f"{cell} {below.at(index)}".strip() for index, cell in enumerate(header.cells)]
+    joined = [
+        cell if (h := heading(cell)) and h.unit else new
+        for cell, new in zip(header.cells, cells, strict=True)
+    ]
+    return table._replace(rows=[row for row in table.rows if row is not below]), Row(header.number, joined)
+
+
+def _ends(rows: Sequence[Row], column: dict[str, int], notes: list[str]) -> list[tuple[str, str]]:
+    """Names are typed by hand, so `Mill` and `mill.` are one node. The letters `a` and `A` are two."""
+    written = [node_id(row, column[end]) for row in rows for end in ("from", "to")]
+    first: dict[str, str] = {}
+    meant = {
+        name: first.setdefault(name.casefold().rstrip(".") if len(name) > 2 else name, name)
+        for name in dict.fromkeys(written)
+    }
+    if respelt := [f"{name!r} as {same!r}" for name, same in meant.items() if name != same]:
+        notes.append(f"Names that are nearly alike were taken as one node: {', '.join(respelt[:6])}.")
+    return [
+        (meant[source], meant[target]) for source, target in zip(written[::2], written[1::2], strict=True)
+    ]
 
 
 def _has_tags(column: dict[str, int]) -> bool:
@@ -65,6 +91,8 @@ def _columns(header: Row) -> tuple[dict[str, int], dict[str, Heading], list[str]
         if column.setdefault(role, index) != index and role in {*MEASURES, "from", "to", "oneway"}:
             first, second = (str(header.at(i))[:40] for i in (column[role], index))
             raise InputError(f"Both {first!r} and {second!r} could be the {role} column. Keep only one.")
+    if missing := [repr(end) for end in ("from", "to") if end not in column]:
+        raise InputError(f"The table of streets has no {' and no '.join(missing)} column to name their ends.")
     if "speed" in column or _has_tags(column):
         unused = ["cost", "weight", *(["time"] if {"length", "speed"} <= column.keys() else [])]
         if not ({"length", "geometry", "from lat"} & column.keys() or {"time", "speed"} <= column.keys()):

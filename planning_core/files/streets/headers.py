@@ -81,10 +81,11 @@ def worth(role: str, unit: str) -> float | None:
 
 def is_edge_header(cells: Sequence[object]) -> bool:
     """A bank's transfers have a From and a To as well, but no length, speed or cost."""
-    if not any(re.match(f"(?i)\\W*(?:{TO}|node)", cell) for cell in cells if isinstance(cell, str)):
+    if not any(re.match(f"(?i)\\W*(?:{TO}|node|speed)", cell) for cell in cells if isinstance(cell, str)):
         return False
     filled = [heading(cell) for cell in cells[:60] if cell != ""]
     roles = {each.role for each in filled if each}
     is_dated = any(re.search("date|datum|amount", words_of(cell)) for cell in cells[:60])
     measures = roles & (MEASURES - {"time", "cost"} if is_dated else MEASURES)
-    return roles >= {"from", "to"} and bool(measures or all(filled))
+    has_ends = roles >= {"from", "to"} and bool(measures or all(filled))
+    return has_ends or (roles >= {"length", "speed"} and not is_dated)

@@ -98,6 +98,10 @@ class StreetMap:
     def __repr__(self) -> str:
         return f"<StreetMap {self.digest} of {len(self.tail):,} segments>"
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Without what is quicker to work out again than to send to another process."""
+        return {part.name: getattr(self, part.name) for part in fields(self)}
+
     def __deepcopy__(self, memo: object) -> "StreetMap":
         return self
 

@@ -43,7 +43,9 @@ class Layout:
         cell = complex(round(point.real / RING_GAP), round(point.imag / RING_GAP)) * RING_GAP
         if cell not in self._nearby:  # all that can be nearest to some point of the cell
             away = np.abs(self._centres - cell)
-            self._nearby[cell] = [self.quarters[i + 1] for i in np.flatnonzero(away < away.min() + 2 * RING_GAP)]
+            self._nearby[cell] = [
+                self.quarters[i + 1] for i in np.flatnonzero(away < away.min() + 2 * RING_GAP)
+            ]
         return min(self._nearby[cell], key=lambda quarter: abs(quarter.centre - point))
 
 
