@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from .. import engines
+from ..experiments.configs import BENCH_METRICS, PAPER_METRICS
 from ..methods.catalog import METHODS, METRICS, ORDERS
 from ..runtime.watch import MEMORY_LIMIT, TIME_LIMIT
 from . import app, bench, inputs, planning, reading
@@ -117,9 +118,18 @@ def _bench_options(command: ArgumentParser) -> None:
         metavar="PATTERN",
         help="such as plain 'bounded-*' (default: all)",
     )
+    add(
+        "--metrics",
+        nargs="+",
+        choices=BENCH_METRICS,
+        default=PAPER_METRICS,
+        metavar="METRIC",
+        help="of count, delta, range and changes (default: the paper's, the first three)",
+    )
     add("--time-limit", type=float, default=5, metavar="SECONDS", help="for each run (default: %(default)s)")
     _memory_option(command)
-    add("--skip-unsolved", action="store_true", help="skip a PDDL task's other runs if plain planning fails")
+    add("--skip-unsolved", action="store_true", help="skip a PDDL task that no plain search solves")
+    add("--skip-repeats", action="store_true", help="copy a run's record where SymK would not have joined")
     add("--jobs", type=int, default=1, metavar="N", help="local processes (default: %(default)s)")
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster instead")
     add("--report", type=Path, metavar="FILE", help="write the analyses as an HTML page")

@@ -7,6 +7,7 @@ import sys
 from argparse import Namespace
 from collections import Counter
 
+from ..engines import symk
 from ..engines.fast_downward import find_binary, why_missing
 from ..experiments import analysis, configs, enumeration, suites, workers
 from ..experiments.agreement import disagreements
@@ -35,6 +36,8 @@ def run(options: Namespace) -> Exit:
     print(f"{options.out}: {', '.join(f'{count} {outcome}' for outcome, count in outcomes.most_common())}")
     if len(rows := analysis.share_table(results)) > 1:
         print(f"\nOf the tasks that plain planning solved, the share solved too:\n{table(rows, left=[0])}")
+        totals = table(analysis.totals_table(results), left=[0])
+        print(f"\nAll tasks solved, beside plain planning with the same searches:\n{totals}")
     if options.report:
         _write_report(options)
     for disagreement in (found := disagreements(results)):
@@ -46,7 +49,12 @@ def _measure(options: Namespace) -> Results:
     Watch(options.time_limit, options.memory_limit)  # refuses bad limits before anything is written
     problems = [problem for folder in options.folders for problem in suites.discover(folder)]
     problems += suites.generated() if options.generated else []
-    chosen = configs.matching(options.configs)
+    chosen = configs.matching(options.configs, options.metrics)
+    if not any("symk" in pattern for pattern in options.configs):
+        if options.scheduler or not symk.find_binary():  # nothing tells whether a cluster has it
+            chosen = [config for config in chosen if not config.without_symk]
+    elif not (options.scheduler or symk.find_binary()):
+        raise PlannerError(symk.MISSING)
     if not options.scheduler:
         chosen = _installed(chosen, asked_by_name=configs.ENUMERATE in options.configs)
     machine = (
@@ -58,7 +66,9 @@ def _measure(options: Namespace) -> Results:
     with workers.cluster(options.scheduler) if options.scheduler else workers.local(options.jobs) as pool:
         file = ResultsFile(options.out, settings)
         try:
-            run_missing(problems, chosen, file, pool, options.skip_unsolved, _show_progress)
+            run_missing(
+                problems, chosen, file, pool, options.skip_unsolved, _show_progress, options.skip_repeats
+            )
         finally:
             status_line()
     return file.results

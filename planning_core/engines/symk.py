@@ -17,6 +17,7 @@ from .protocol import Result
 from .searches import MAX_G, ExitCode, Log, Search
 
 JOINS_AFTER = 1.5  # seconds. It needs about 0.3 s and 430 MB just to start.
+MISSING = "SymK is not installed: install Evenplan with its [symk] extra, on Linux or macOS."
 BOUND = re.compile(r"\] BOUND: (\d+) <")
 INFINITY = 2**31 - 1
 
@@ -28,9 +29,7 @@ def find_binary() -> Path | None:
 def _symbolic(task: Task) -> Search:
     binary = find_binary()
     if binary is None:
-        raise PlannerError(
-            "SymK is not installed: install Evenplan with its [symk] extra, on Linux or macOS."
-        )
+        raise PlannerError(MISSING)
     # The preprocessor finds the facts that exclude each other, without which the backward search drowns.
     is_strips = not (task.is_graph or task.axioms or task.has_conditional_effects)
     return Search(

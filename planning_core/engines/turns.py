@@ -11,7 +11,7 @@ from .searches import Search
 
 MAX_PREPARATION = 1.2  # seconds, after which a search that has not begun loses its trial
 # Shares of the time. The leader's is 1.
-ON_TRIAL, ON_PLATEAU, CLOSE, BEHIND = 2.0, 1.0, 0.15, 0.03
+ON_TRIAL, ON_PLATEAU, CLOSE, BEHIND = 2.0, 1.0, 0.25, 0.03
 
 
 @dataclass(eq=False)

@@ -2,7 +2,7 @@
 
 from . import analysis, paper
 from .agreement import disagreements
-from .configs import COLUMNS, ENUMERATE, PAPER_METRICS, PLAIN, Config
+from .configs import COLUMNS, ENUMERATE, PAPER_METRICS, PLAIN, PLAIN_OF, Config
 from .records import STDEV, Results, parse_results
 
 __all__ = [
@@ -10,6 +10,7 @@ __all__ = [
     "ENUMERATE",
     "PAPER_METRICS",
     "PLAIN",
+    "PLAIN_OF",
     "STDEV",
     "Config",
     "Results",

@@ -17,7 +17,7 @@ def disagreements(results: Results) -> list[str]:
                     f"{domain} {task}: {claim.config} proved {_score(claim, config)} optimal, "
                     f"but {other.config} has {_score(other, config)}."
                     for config in _objectives(claim)
-                    if _score(other, config) < _score(claim, config)
+                    if _both_have(claim, other, config) and _score(other, config) < _score(claim, config)
                 ]
     return found
 
@@ -28,6 +28,11 @@ def _objectives(record: Record) -> list[Config]:
             config for config in CONFIGS.values() if config.method == "bounded" and config.order == "cost"
         ]
     return [CONFIGS[record.config]]
+
+
+def _both_have(one: Record, other: Record, config: Config) -> bool:
+    """The first release did not record Changes."""
+    return not config.metric or config.metric in one.dispersion.keys() & other.dispersion.keys()
 
 
 def _score(record: Record, config: Config) -> tuple[float, ...]:

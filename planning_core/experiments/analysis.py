@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from statistics import fmean
 from typing import NamedTuple
 
-from .configs import COLUMNS, CONFIGS, PAPER_METRICS, PLAIN, Config
+from .configs import ALL_COLUMNS, COLUMNS, CONFIGS, ENUMERATE, PAPER_METRICS, PLAIN, PLAIN_OF, Config
 from .records import STDEV, Record, Results
 
 Runs = dict[str, Record]  # of one task, by configuration
+SUITES = {"pddl": "PDDL", "generated": "generated"}
 
 
 class Share(NamedTuple):
@@ -31,25 +32,59 @@ def configs_run(results: Results) -> list[str]:
     return [name for name in CONFIGS if name in run]
 
 
-def share(results: Results, suite: str, config: str) -> Share:
-    """Of the tasks that plain planning solved and `config` was run on, those that it solved too."""
-    tasks = [runs for runs in results.by_task(suite).values() if _solved(runs, PLAIN) and config in runs]
+def columns(results: Results) -> list[tuple[str, str]]:
+    """The paper's six pairs of metric and order, and any others that were run."""
+    run = {CONFIGS[name][1:] for name in configs_run(results)}
+    return [column for column in ALL_COLUMNS if column in COLUMNS or column in run]
+
+
+def config_for(method: str, metric: str, order: str) -> str:
+    """Listing all optimal plans answers for each of the paper's metrics at once, with cost first."""
+    is_listing = (method, order) == (ENUMERATE, "cost") and metric in PAPER_METRICS
+    return method if is_listing else Config(method, metric, order).name
+
+
+def share(results: Results, suite: str, config: str, plain: str = PLAIN) -> Share:
+    """Of the tasks that `plain` solved and `config` was run on, those that it solved too."""
+    tasks = [runs for runs in results.by_task(suite).values() if _solved(runs, plain) and config in runs]
     return Share(sum(runs[config].solved for runs in tasks), len(tasks))
+
+
+def total(results: Results, suite: str, config: str) -> Share:
+    """Of the tasks that `config` was run on, those that it solved."""
+    solved = [r.solved for r in results.records.values() if (r.suite, r.config) == (suite, config)]
+    return Share(sum(solved), len(solved))
 
 
 def share_table(results: Results) -> list[list[str]]:
     """A row for each suite and method, under a row of headings."""
-    rows = [["", *(f"{metric} {'c,d' if order == 'cost' else 'd,c'}" for metric, order in COLUMNS)]]
-    for suite, label in ("pddl", "PDDL"), ("generated", "generated"):
-        for method in "bounded", "weighted", "auto", "enumerate":
-            names = [
-                method if (method, order) == ("enumerate", "cost") else Config(method, metric, order).name
-                for metric, order in COLUMNS
-            ]
-            shares = [share(results, suite, name) for name in names]
+    shown = columns(results)
+    rows = [["", *map(_heading, shown)]]
+    for suite, label in SUITES.items():
+        for method in PLAIN_OF:
+            shares = [share(results, suite, config_for(method, *column)) for column in shown]
             if tasks := max(part.of for part in shares):
                 rows.append([f"{method}, {tasks} {label} tasks", *map(str, shares)])
     return rows
+
+
+def totals_table(results: Results) -> list[list[str]]:
+    """Every task solved, beside what plain planning solves with the same searches."""
+    shown = columns(results)
+    rows = [["", "plain", *map(_heading, shown)]]
+    for suite, label in SUITES.items():
+        for method, plain in PLAIN_OF.items():
+            names = [config_for(method, *column) for column in shown]
+            base = plain if CONFIGS[plain].applies_to(suite) else PLAIN
+            first, *counts = [total(results, suite, name) for name in (base, *names)]
+            if any(part.of for part in counts):
+                cells = (str(part.solved) if part.of else "-" for part in (first, *counts))
+                rows.append([f"{method}, {label} tasks", *cells])
+    return rows
+
+
+def _heading(column: tuple[str, str]) -> str:
+    return f"{column[0]} {'c,d' if column[1] == 'cost' else 'd,c'}"
 
 
 def coverage(results: Results) -> dict[str, Counter[str]]:
@@ -81,7 +116,7 @@ def time_overhead(results: Results, configs: Sequence[str]) -> dict[str, list[fl
 
 def optimum(runs: Runs, metric: str, order: str) -> Record | None:
     """A proven optimum for this metric and order, by whichever method found one."""
-    names = (Config(method, metric, order).name for method in ("bounded", "auto", "weighted"))
+    names = (Config(method, metric, order).name for method in ("bounded", "symk", "auto", "weighted"))
     return next((runs[name] for name in names if _solved(runs, name) and runs[name].proven), None)
 
 
@@ -91,7 +126,8 @@ def suboptimality(results: Results, metric: str, order: str) -> Ratios:
         [
             (runs[PLAIN].dispersion[metric], best.dispersion[metric])
             for runs in results.by_task().values()
-            if _solved(runs, PLAIN) and (best := optimum(runs, metric, order))
+            if _solved(runs, PLAIN) and metric in runs[PLAIN].dispersion
+            if (best := optimum(runs, metric, order))
         ]
     )
 

@@ -37,6 +37,8 @@ class Record:
     # Each metric and the standard deviation; for `enumerate`, the least of each over all optimal plans.
     dispersion: dict[str, float] = field(default_factory=dict)
     action_costs: list[float] = field(default_factory=list)  # the task's different costs, from `plain`
+    longest_question: float | None = None  # seconds, where searches could be switched
+    copied: bool | None = None  # True if this is the record of the same run without SymK
 
     @property
     def key(self) -> tuple[str, str, str]:
@@ -128,10 +130,12 @@ def _record(stored: dict[str, Any]) -> Record | None:
     try:
         record = Record(**{f.name: stored[f.name] for f in fields(Record) if f.name in stored})
         amounts = [record.seconds, *record.action_costs, *record.dispersion.values()]
+        amounts.append(record.longest_question or 0)
+        measures = (*PAPER_METRICS, STDEV, CONFIGS[record.config].metric or STDEV)
         if record.solved:
-            amounts += [record.cost, *(record.dispersion[name] for name in (*PAPER_METRICS, STDEV))]  # type: ignore[list-item]
+            amounts += [record.cost, *(record.dispersion[name] for name in measures)]  # type: ignore[list-item]
         texts = record.suite, record.domain, record.task, record.message
-        known = record.config in CONFIGS and record.outcome in OUTCOMES
+        known = record.outcome in OUTCOMES
     except (TypeError, KeyError, AttributeError):
         return None
     return (

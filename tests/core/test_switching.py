@@ -110,7 +110,7 @@ def test_the_search_that_proves_more_in_the_same_time_gets_most_turns():
     prepared_long = runner((0.5, 11), (0.6, 15), spent=0.7)
     behind = runner((0, 0), (0.1, 4), spent=0.2)
     own, best, least = shares([first, prepared_long, behind])
-    assert best > 75 and own >= least > 0
+    assert best > 70 and own >= least > 0
 
 
 def test_a_symbolic_search_gets_half_the_time_on_a_plateau():

@@ -1,11 +1,13 @@
 import json
+from dataclasses import replace
 from itertools import permutations
 
 import pytest
 
 from benchmarks.tasks import hard_task
 from planning_core import InputError, Pddl
-from planning_core.experiments import analysis, enumeration, suites
+from planning_core.engines import symk
+from planning_core.experiments import analysis, configs, enumeration, suites
 from planning_core.experiments.agreement import disagreements
 from planning_core.experiments.records import parse_results
 from planning_core.files.raw.text import read_file
@@ -37,6 +39,39 @@ def test_all_configurations_agree_and_make_a_report(bench, tmp_path):
     assert analysis.share(results, "pddl", "bounded-delta-cost") == (2, 2)
     assert analysis.suboptimality(results, "range", "uniformity") == ([7], 1)
     assert (tmp_path / "report.html").read_text("utf-8").count('class="plotly-graph-div"') == 7
+
+
+def test_changes_runs_only_on_request(bench):
+    def metrics(*arguments):
+        return {name.split("-")[1] for _, _, name in bench(*arguments)[1].records}
+
+    assert metrics("--configs", "bounded-*-cost") == {"count", "delta", "range"}
+    assert "changes" in metrics("--configs", "bounded-*-cost", "--metrics", "changes")
+    assert [config.name for config in configs.matching(["w*-changes-c*"])] == ["weighted-changes-cost"]
+
+
+def test_a_task_is_kept_if_any_plain_search_solves_it(bench, fake_planner):
+    fake_planner('case "$2" in *stubborn*) exec "$REAL" "$@";; esac; exit 23')
+    _, results, _ = bench("--configs", "plain-switching", "bounded-range-cost", "--skip-unsolved")
+    assert [record.solved for record in results.records.values()] == [False, True, True] * 2
+    assert analysis.totals_table(results)[1] == ["bounded, PDDL tasks", "2", "-", "-", "-", "-", "2", "-"]
+
+
+def test_a_run_that_symk_would_not_join_is_copied_and_marked(bench, monkeypatch):
+    monkeypatch.setattr(symk, "find_binary", lambda: None)
+    assert "[symk] extra" in bench("--configs", "plain")[2] + bench("--configs", "symk-*")[2]
+    monkeypatch.setattr(symk, "find_binary", lambda: "anywhere")
+    monkeypatch.setattr(symk, "JOINS_AFTER", 60)
+    _, results, _ = bench("--configs", "bounded-range-cost", "symk-range-cost", "--skip-repeats", "--jobs", 2)
+    run, copy = (results.records["hiking", "p01", f"{method}-range-cost"] for method in ("bounded", "symk"))
+    assert not run.copied and copy == replace(run, config="symk-range-cost", copied=True)
+
+
+def test_a_results_file_of_the_first_release_resumes_beside_new_metrics(bench, tmp_path):
+    old = (FIXTURES / "v1-results.jsonl").read_text().replace("lamps", "workshop").splitlines()[:2]
+    (tmp_path / "results.jsonl").write_text("\n".join(old).replace('"cost":12', '"cost":26') + "\n")
+    code, results, _ = bench("--configs", "bounded-changes-cost", "--time-limit", 5)
+    assert code == 0 and analysis.share(results, "pddl", "bounded-changes-cost") == (1, 1)
 
 
 def test_an_interrupted_run_resumes(bench, tmp_path):
