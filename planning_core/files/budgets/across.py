@@ -5,7 +5,7 @@ from itertools import pairwise
 from ...domains.savings import MONTH_NAMES
 from ...model.errors import InputError
 from ..tables.rows import Row
-from .cells import is_amount, is_date, is_nothing, is_units, year_in
+from .cells import is_amount, is_date, is_date_heading, is_nothing, is_units, year_in
 from .dates import from_number, ordinal, stamp
 from .headers import DEPTH
 from .sheet import Aside, Series, Sheet
@@ -31,7 +31,7 @@ def _months(row: Row) -> dict[int, str]:
     cells = {column: str(cell) for column, cell in enumerate(row.cells) if cell != ""}
     if dates := {column: cell for column, cell in cells.items() if is_date(cell)}:
         others = (row.at(column) for column in cells if column not in dates and not year_in(row.at(column)))
-        return {} if any(map(is_amount, others)) else dates
+        return {} if any(map(is_amount, others)) or not any(map(is_date_heading, dates.values())) else dates
     if side(str(row.at(0))) and not is_general(str(row.at(0))):
         return {}
     packed = {column: date for column, cell in cells.items() if (date := from_number(cell))}

@@ -71,29 +71,44 @@ def _is_convincing(total: Series) -> bool:
 
 def fold_totals(pool: list[Series], spares: list[Series]) -> None:
     """Replace runs of `pool` by their totals, which keep them as parts. `spares` may be parts too."""
-    while _fold_each(sorted(pool, key=lambda series: not is_total(series)), pool, spares):
+    while _fold_some(pool, spares, anywhere=False) or _fold_some(pool, spares, anywhere=True):
         pass
-    doubtful = {series: run for series in pool if not series.parts and (run := _coincidence(series, pool))}
-    subsets = (subset for size in range(len(doubtful), 0, -1) for subset in combinations(doubtful, size))
-    for subset in islice(subsets, 64):  # a total further up tells which of them are subtotals
-        rest = [series for series in pool if series not in subset]
-        if _fold_each(list(filter(is_total, rest)), rest, spares):
-            for series in subset:
-                series.settle("derived", f"the sum of {listing(doubtful[series], 4)}")
-            pool[:] = rest
-            return fold_totals(pool, spares)
-    for series, run in doubtful.items():
-        if (
-            not series.chosen
-            and series.side
-            and (has(series.name, "group") or (len(run) > 1 and np.ptp(series.values)))
-        ):
-            role = "income" if series.side > 0 else "expenses"
+    for series, run in _coincidences(pool).items():
+        varies = len(np.unique(series.values[series.values != 0][:1000])) > (1 if run[1:] else 2)
+        heads = (
+            has(series.name, "group" if run[1:] else "housing")
+            or series.name.isupper() > run[0].name.isupper()
+        )
+        if series.side and not series.chosen and (varies or heads):
             raise Question(
                 f"{series} is as much as {listing(run, 4)}, so it could be a subtotal.",
                 series.reply("ignore", "if it is"),
-                series.reply(role, "if it is a category of its own"),
+                series.reply("income" if series.side > 0 else "expenses", "if it is a category of its own"),
             )
+
+
+def _fold_some(pool: list[Series], spares: list[Series], anywhere: bool) -> bool:
+    def fold(totals: list[Series], among: list[Series]) -> int:
+        return sum(_fold(total, among, spares, anywhere) for total in totals if total in among)
+
+    if fold(sorted(pool, key=lambda series: not is_total(series)), pool):
+        return True
+    if all(series.parts for series in filter(is_total, pool)):
+        return False
+    doubtful = _coincidences(pool)
+    subsets = (subset for size in range(1, len(doubtful) + 1) for subset in combinations(doubtful, size))
+    for subset in [*islice(subsets, 64), tuple(doubtful)]:  # a total further up tells which are subtotals
+        rest = [series for series in pool if series not in subset]
+        if subset and fold(list(filter(is_total, rest)), rest):
+            for series in subset:
+                series.settle("derived", f"the sum of {listing(doubtful[series], 4)}")
+            pool[:] = rest
+            return True
+    return False
+
+
+def _coincidences(pool: list[Series]) -> dict[Series, list[Series]]:
+    return {series: run for series in pool if not series.parts and (run := _coincidence(series, pool))}
 
 
 def _coincidence(series: Series, pool: list[Series]) -> list[Series]:
@@ -103,18 +118,14 @@ def _coincidence(series: Series, pool: list[Series]) -> list[Series]:
     return next((run for run in runs if len(run) > 1 or pool.index(run[0]) > pool.index(series)), [])
 
 
-def _fold_each(totals: list[Series], pool: list[Series], spares: list[Series]) -> int:
-    return sum(_fold(total, pool, spares) for total in totals if total in pool)
-
-
-def _fold(total: Series, pool: list[Series], spares: list[Series]) -> bool:
+def _fold(total: Series, pool: list[Series], spares: list[Series], anywhere: bool) -> bool:
     if total.parts or is_net(total.name) or not _is_convincing(total):
         return False
     if not total.side and has(total.name, "amount", "saving", "gross") and not has(total.name, "total"):
         return False
     wider = [sorted([*pool, *spares], key=lambda series: series.place)] if spares and is_total(total) else []
     for candidates in pool, *wider:
-        for parts in _runs(total, candidates, is_total(total)):
+        for parts in _runs(total, candidates, anywhere and is_total(total)):
             if _could_add_up(total, parts) and (total.name or len(parts) > 1 or total.group):
                 total.parts = parts
                 pool[:] = [series for series in pool if series not in parts]
@@ -175,22 +186,29 @@ def _is_sensible(net: Series, terms: Terms) -> bool:
 def share_that_runs(balance: Series, flow: Floats, order: np.ndarray) -> float:
     """Of the steps from one stated balance to the next, the share that `flow` explains.
 
-    A file may run either way, state the balance before or after, mix accounts, or start again each year.
+    A file may state the balance before or after, start it again each year, or mix several accounts.
     """
-    stated = ~balance.blank
+    values, flow, stated = balance.values[order], flow[order], ~balance.blank[order]
     if stated.sum() < 2:
         return 1
-    best = 0.0
-    for way in np.arange(len(flow)), np.arange(len(flow))[::-1], order:
-        values, sums, kept = balance.values[way], np.cumsum(flow[way]), stated[way]
-        for moved in sums, sums - flow[way]:
-            steps = np.abs(np.diff(values[kept]) - np.diff(moved[kept])) <= 3 * CENT
-            best = max(best, float((steps | (np.abs(values - flow[way]) <= CENT)[kept][1:]).mean()))
-            if best == 1:
-                return 1
-    after, before = (np.rint(cents[stated] * 100) for cents in (balance.values, balance.values - flow))
+    restarts = (np.abs(values - flow) <= CENT)[stated][1:]
+    best = max(
+        float(((np.abs(np.diff(values[stated]) - np.diff(moved[stated])) <= 3 * CENT) | restarts).mean())
+        for moved in (np.cumsum(flow), np.cumsum(flow) - flow)
+    )
+    if best == 1 or len(values) < 5:
+        return best
+    after, before = (np.rint(amounts[stated] * 100) for amounts in (values, values - flow))
     linked = np.isin(before, after) & (before != after)
     return max(best, min(1, float(linked.sum()) / (len(after) - 1)))
+
+
+def averages(series: Series, other: Series) -> bool:
+    """Whether it is the mean of `other` over all months, those so far, or the last few."""
+    sums, ends = np.concatenate([[0], np.cumsum(other.values)]), np.arange(1, len(other.values) + 1)
+    starts = [np.maximum(0, ends - window) for window in (*range(2, 13), len(ends))]
+    means = [other.values.mean(), *((sums[ends] - sums[start]) / (ends - start) for start in starts)]
+    return any((np.abs(series.values - mean)[~series.blank] < 1).all() for mean in means)
 
 
 def accumulates(series: Series, other: Series, order: np.ndarray) -> bool:

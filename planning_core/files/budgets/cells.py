@@ -21,6 +21,11 @@ def is_date(cell: Cell) -> bool:
     return isinstance(cell, str) and stamp(cell) is not None
 
 
+def is_date_heading(cell: Cell) -> bool:
+    """In a header, "Out" is more likely money than the Portuguese for October."""
+    return is_date(cell) and not side(str(cell))
+
+
 def is_amount(cell: Cell) -> bool:
     """A formula without a result stands for one."""
     if isinstance(cell, Decimal) or (cell.startswith("=") and cell.strip("=")):

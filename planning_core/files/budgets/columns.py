@@ -13,39 +13,29 @@ from ..tables.questions import Question, Reply
 from ..tables.rows import Cell, Percentage
 from .cells import is_amount, is_date, is_nothing
 from .sheet import COUNTED, Series, Sheet
-from .words import has, is_label, is_money, is_only
+from .words import fold, has, is_label, is_money, is_only, side
 
 ALMOST = re.compile(r"\D{0,7}\d[\d.,' +*/-]*\D{0,7}")  # such as "ca. 1200" or "1.2k"
 LONG_ID = re.compile(r"0[0-9]{2,}|[0-9]{11,}|[0-9](?:\.[0-9]+)?E\+[0-9]{2}")
+MAY_BE_MONEY = re.compile(r"(?:card|check|cheque|due|account|[a-z]*konto|compte|cuenta|mileage)(?: [0-9]+)?")
 NOT_MONEY = "is not an amount of money; write 0 for none"
 
 
 def sort_out(sheet: Sheet) -> None:
     """Give a role to every series that does not hold amounts."""
     for series in sheet.having(""):
-        cells = _some(series)
+        name, cells = series.name, _some(series)
         amounts = sum(is_amount(cell) or is_nothing(cell) or str(cell).startswith(SPANNING) for cell in cells)
-        name = series.name
         if not cells:
             if not is_money(name) or has(name, "text"):
                 series.settle("ignore", "empty")
         elif 2 * sum(map(is_date, cells)) > len(cells) and not amounts:
             series.settle("text" if has(name, "text") else "ignore", "other dates")
-        elif all(
-            isinstance(cell, Percentage) or str(cell).endswith("%") for cell in cells if not _is_error(cell)
-        ):
-            series.settle(
-                *(
-                    ("ignore", "a percentage")
-                    if not all(map(_is_error, cells)) or has(name, "share")
-                    else ("",)
-                )
-            )
-        elif _is_text(series, cells, amounts, sheet):
-            series.settle("text")
-        elif has(name, "share"):
+        elif _is_share(name, cells, sheet.is_ledger):
             series.settle("ignore", "a rate")
-        elif _is_id(series, cells):
+        elif _is_text(name, cells, amounts, sheet.is_ledger):
+            series.settle("text")
+        elif _is_id(series, list(map(str, cells)), sheet.is_ledger):
             series.settle("text" if has(name, "account") else "ignore", "no amount")
 
 
@@ -58,44 +48,46 @@ def _is_error(cell: Cell) -> bool:
     return bool(re.fullmatch(r"#[A-Z/0]+[!?]?", str(cell)))
 
 
-def _is_text(series: Series, cells: list[Cell], amounts: int, sheet: Sheet) -> bool:
+def _is_share(name: str, cells: list[Cell], ledger: bool) -> bool:
+    stated = [cell for cell in cells if not _is_error(cell) and not is_nothing(cell)]
+    if stated and all(isinstance(cell, Percentage) or str(cell).endswith("%") for cell in stated):
+        return True
+    if not has(name, "share") or (side(name) and not re.search("(?i)%|percent|pct|ratio|rate|quote", name)):
+        return False
+    return ledger or not (np.abs(parse(stated).with_point) > 200).any()
+
+
+def _is_text(name: str, cells: list[Cell], amounts: int, ledger: bool) -> bool:
     """A category with a word in some months is not text, but a category with a mistake."""
-    name = series.name
     if all(cell in ("-", "+", "*") for cell in cells):
         return not is_money(name) or "+" in cells
-    if has(name, "text") and not has(name, "amount") and (not is_money(name) or not amounts):
-        return True
-    monthly = len(set(sheet.labels[:200])) == len(sheet.labels) <= 200
-    if is_label(name) or not (is_money(name) or monthly):
+    if is_only(name, "text") or (has(name, "text") and (not amounts or (ledger and not is_money(name)))):
+        return not has(name, "amount") or not amounts
+    if is_label(name) or not name or (ledger and not is_money(name)):
         return 2 * amounts <= len(cells)
-    almost = any(ALMOST.fullmatch(str(cell)) or _is_error(cell) for cell in cells)
-    if is_money(name):
-        flags = (has(name, "in") and has(name, "out")) or not monthly
-        return not amounts and not almost and (flags or not is_only(name, "in", "out", "spare", "amount"))
-    return (not any(map(is_amount, cells)) and not (almost and name)) or (
-        not name and 2 * amounts <= len(cells)
+    almost = sum(bool(ALMOST.fullmatch(str(cell))) or _is_error(cell) for cell in cells)
+    if not is_money(name):
+        return not any(map(is_amount, cells)) and 2 * almost <= len(cells)
+    flags = ledger or (has(name, "in") and has(name, "out"))
+    return (
+        not amounts
+        and 2 * almost <= len(cells)
+        and (flags or not is_only(name, "in", "out", "spare", "amount"))
     )
 
 
-def _is_id(series: Series, cells: list[Cell]) -> bool:
-    texts = [str(cell) for cell in cells]
-    if is_label(series.name):
-        whole = all(not re.search(rf"[{SIGNS}]|[.,][0-9]{{2}}$|^-", text) for text in texts)
-        vague = has(series.name, "account") or (
-            is_only(series.name, "label") and re.search("(?i)card|check|cheque|due", series.name)
-        )
-        counted = re.search(r"(?i)\b(no|nr|id|number|n[°º])\b|nummer|#", series.name)
-        varied = len(set(texts)) > 1 and len(set(series.cells)) <= 200 and series.cells.count("") == 0
-        if (whole and (counted or not vague or not varied or min(map(len, texts)) > 5)) or has(
-            series.name, "year", "day"
-        ):
-            return True
-    if is_money(series.name):
-        return False
-    if all(map(LONG_ID.fullmatch, texts)):
+def _is_id(series: Series, texts: list[str], ledger: bool) -> bool:
+    name = series.name
+    whole = not any(re.search(rf"[{SIGNS}]|[.,][0-9]{{2}}$|^-", text) for text in texts)
+    if whole and ledger and has(name, "label") and not is_money(name):
         return True
+    if whole and is_label(name) and not (MAY_BE_MONEY.fullmatch(fold(name)) and min(map(len, texts)) < 6):
+        return True
+    if is_money(name):
+        return whole and is_only(name, "countable") and max(map(len, texts)) == 1
     first = [str(cell) for cell in series.cells[:150]]
-    return len(first) > 1 and any(first == [str(start + i) for i in range(len(first))] for start in (0, 1))
+    counts = len(first) > 1 and any(first == [str(start + i) for i in range(len(first))] for start in (0, 1))
+    return counts or all(map(LONG_ID.fullmatch, texts))
 
 
 def read_amounts(sheet: Sheet, mark: str | None, separator: str | None) -> None:

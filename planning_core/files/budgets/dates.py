@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..tables.questions import Question, Reply
-from .words import fold, has
+from .words import fold, has, is_money
 
 LOCALES = ("en", "de", "de_AT", "fr", "es", "it", "nl", "pt", "sv", "da", "pl")
 SPELLINGS = {"mrz": 3, "maerz": 3, "jaenner": 1, "setiembre": 9}
@@ -88,6 +88,8 @@ def stamp(label: str) -> Stamp | None:
         words.remove(named.pop(0))
     rest = " ".join(word for word in words if word not in named and word not in _names()[1])
     if len(named) > 1 or rest.count(" ") > 2 or has(rest, "total", "period", "balance", "running", "average"):
+        return None
+    if rest and not numbers and is_money(label) and "out" in named:
         return None
     if not named and (
         rest or len(numbers) < 2 or not re.search(r"[0-9][-/M年][0-9]|[0-9]\.[0-9]+\.[0-9]", label)

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..tables.rows import Row
-from .cells import is_amount, is_date, is_nothing, is_units, year_in
+from .cells import is_amount, is_date, is_date_heading, is_nothing, is_units, year_in
 from .words import has, is_money, is_only, side
 
 DEPTH = 80  # rows in which a header is looked for
@@ -56,7 +56,7 @@ def _is_wordy(row: Row) -> bool:
     """A heading may have a month's name in it, and a person may be called Jan."""
     if any(map(is_amount, row.cells)) or (len(row.cells) == 1 and is_nothing(row.cells[0])):
         return False
-    return not any(map(is_date, row.cells)) or (
+    return not any(map(is_date_heading, row.cells)) or (
         not is_date(row.filled[0]) and has(row.filled[0], "date") and len(row.filled) > 2
     )
 

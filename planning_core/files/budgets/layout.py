@@ -6,7 +6,7 @@ from ..tables.rows import Row, Table
 from .across import month_row, read_across
 from .cells import THOUSANDS, account_for_preamble, is_amount, is_date
 from .choices import Choices
-from .dates import stamp
+from .dates import read_dates, stamp
 from .down import NO_MONTHS, dated_columns, read_down
 from .sheet import Sheet
 from .words import fold, has, is_general, is_only, side
@@ -28,18 +28,21 @@ def lay_out(table: Table, choices: Choices) -> Sheet:
             raise InputError(f"{text!r} says that the amounts are in thousands. Write them in full.")
     ignored = [fold(part) for name in choices.names("ignore") for part in name.split(",")]
     sheet.above = [row.number for row in above]
-    account_for_preamble(
-        above,
-        ignored,
-        len(set(sheet.labels[:200])) == len(sheet.labels) and not _has_days(sheet),
-        sheet.notes,
-    )
+    sheet.is_ledger = _is_ledger(sheet, choices.dates)
+    account_for_preamble(above, ignored, not sheet.is_ledger, sheet.notes)
     sheet.notes += table.notes
     return sheet
 
 
-def _has_days(sheet: Sheet) -> bool:
-    return any(has(series.name, "amount", "balance", "text") for series in sheet.series) and not sheet.across
+def _is_ledger(sheet: Sheet, order: str | None) -> bool:
+    labels = list(dict.fromkeys(sheet.labels[:500]))
+    if sheet.across or not all(map(stamp, labels)):
+        return False
+    try:
+        whens = read_dates(labels, order, True, [])
+    except InputError:
+        return True
+    return all(when.day for when in whens) and len({when[:2] for when in whens}) < len(sheet.labels[:500])
 
 
 def is_budget(table: Table) -> bool:

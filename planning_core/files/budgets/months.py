@@ -40,6 +40,15 @@ class Calendar(NamedTuple):
     def repeats(self) -> bool:
         return len(np.unique(self.months)) < len(self.months)
 
+    @property
+    def order(self) -> Ints:
+        """The records from the oldest on. Within a day they run as the file does."""
+        dates = self.months * 32 + self.days
+        steps = np.diff(dates)
+        if np.count_nonzero(steps < 0) > np.count_nonzero(steps > 0):
+            return np.argsort(-dates, kind="stable")[::-1]
+        return np.argsort(dates, kind="stable")
+
     def partial(self) -> list[tuple[int, str]]:
         """The first and last month of a statement, if its dates leave much of them out."""
         if not self.repeats or not self.days.all():

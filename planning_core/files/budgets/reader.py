@@ -191,11 +191,7 @@ def _counted(sheet: Sheet) -> list[str]:
         notes.append(f"Income is {listing(coming)}; expenses are {listing(going)}.")
     if derived := sheet.having("derived"):
         notes.append(f"Not counted, since they follow from the rest: {listing(derived)}.")
-    unused = [
-        s
-        for s in sheet.having("ignore")
-        if s.why in ("no amount", "a rate", "a percentage", "in another currency")
-    ]
+    unused = [s for s in sheet.having("ignore") if s.why in ("no amount", "a rate", "in another currency")]
     unused += [
         s
         for s in sheet.having("ignore")

@@ -11,7 +11,7 @@ from ..tables.questions import Question, Reply
 from .columns import is_currency, symbol
 from .months import Calendar
 from .sheet import COUNTED, Series, Sheet, capital, listing
-from .words import fold, has, is_net, is_only, pattern
+from .words import fold, has, is_general, is_net, is_only, pattern
 
 HINTS = {  # to pass quickly over the many rows that are none of these
     "opening": ("balance", "forward", "opening", "saldo", "solde", "stand", "guthaben"),
@@ -50,6 +50,9 @@ def drop_non_transactions(sheet: Sheet) -> None:
             void = np.isin(
                 np.array(series.cells, object), [text for text in series.distinct if has(text, "void")]
             )
+            sheet.asides = [
+                aside for aside in sheet.asides if not has(aside.cells.get(series.place, ""), "void")
+            ]
             if void.any():
                 sheet.notes.append(f"{void.sum():,} declined or cancelled transaction(s) were left out.")
                 sheet.keep(~void)
@@ -64,7 +67,7 @@ def currency_column(sheet: Sheet) -> str:
         for series in sheet.having("text")
         if not has(series.name, "foreign")
         and len(set(series.cells[:200])) < 20
-        and len(series.distinct[0]) <= 3
+        and 0 < len("".join(series.distinct[:1])) <= 3
         if all(map(is_currency, series.distinct))
     ]
     for series in columns:
@@ -105,8 +108,7 @@ def subtotals(sheet: Sheet, calendar: Calendar, money_in: Floats, money_out: Flo
         size = abs(money_in[index] - money_out[index])
         found[index] = any(abs(size - abs(x)) < 0.02 for a, b in pairs for x in (a, b, a - b))
         plain = any(
-            is_only(s.cells[index], "total", "in", "out") and has(s.cells[index], "in", "out")
-            for s in sheet.having("text")
+            is_general(str(s.cells[index])) and has(s.cells[index], "total") for s in sheet.having("text")
         )
         if not found[index] and (not calendar.days.all() or plain):
             key = sheet.key(sheet.places[index])

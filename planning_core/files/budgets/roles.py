@@ -8,20 +8,21 @@ from . import arithmetic, sides, statements, versions
 from .arithmetic import equal, is_total, share_that_runs
 from .months import Calendar
 from .sheet import COUNTED, Series, Sheet, listing
-from .words import has, is_net, is_only
+from .words import has, is_net
 
 MOSTLY = 0.5  # of a balance's steps must be explained; a filtered statement has gaps
 
 
 def flows(sheet: Sheet, calendar: Calendar) -> tuple[Floats, Floats]:
     """What each record brought in, and what it took out."""
-    order = np.argsort(calendar.months * 32 + calendar.days, kind="stable")
+    order = calendar.order
     if given := sheet.having("spare"):
         return _directly(sheet, given)
     versions.choose(sheet)
-    pool = sheet.having("", *COUNTED)
-    for series in pool:
+    for series in sheet.having(""):
         series.side = series.side or sides.by_wording(series)
+    statements.drop_numbering(sheet)
+    pool = sheet.having("", *COUNTED)
     balances = _set_aside(pool, order)
     empty = [series for series in pool if not series.values.any()]
     pool = [series for series in pool if series not in empty]
@@ -33,6 +34,8 @@ def flows(sheet: Sheet, calendar: Calendar) -> tuple[Floats, Floats]:
     if spare := _only_spare(stated, pool, nets, empty):
         return _directly(sheet, [spare])
     _find_unnamed_balances(pool, order)
+    if balances and not pool:
+        raise Question(f"The file has {balances[0]}, but no income and expenses.", balances[0].reply("spare"))
     for series in pool:
         if series in stated:
             raise Question(
@@ -83,6 +86,8 @@ def _set_aside(pool: list[Series], order: np.ndarray) -> list[Series]:
         unsure = not series.side or is_total(series)
         if has(series.name, "foreign") and has(series.name, "amount") and amounts:
             series.settle("ignore", "in another currency")
+        elif has(series.name, "mean") and (averaged := [o for o in others if arithmetic.averages(series, o)]):
+            series.settle("derived", f"an average of {averaged[0]}")
         elif (
             len(pool) < 60
             and unsure
@@ -170,8 +175,12 @@ def _find_unnamed_balances(pool: list[Series], order: np.ndarray) -> None:
             if np.ptp(series.values) and share_that_runs(series, flow, order) >= 0.9:
                 series.settle("derived", "a running balance")
                 pool.remove(series)
+                # A card's balance rises with spending, and then most rows would seem to be income.
+                plausible = len(set(way)) > 1 and np.count_nonzero(flow > 0) <= max(
+                    2, np.count_nonzero(flow < 0)
+                )
                 for sign, other in zip(way, others, strict=True):
-                    arithmetic.take_side(other, sign if len(set(way)) > 1 else 0)
+                    arithmetic.take_side(other, sign if plausible else 0)
                 break
 
 
@@ -188,7 +197,7 @@ def _check_balance(
             break
     if best < MOSTLY:
         replies = [series.reply("ignore", "if the amounts are complete")]
-        replies += [series.reply("spare")] * (not is_only(series.name, "running") and len(net) <= 120)
+        replies += [series.reply("spare"), series.reply("expenses")] * (not sheet.is_ledger)
         raise Question(
             f"{series} does not run with the amounts, so some may be missing or have the wrong sign.",
             *replies,

@@ -96,6 +96,7 @@ class Sheet:
     sides: dict[int, int] = field(default_factory=dict)  # of the records that an option names, by place
     currency: str = ""
     mark: str = "."
+    is_ledger: bool = False  # with transactions, and not a record a month
     above: Sequence[int] = ()  # the numbers of the rows above the header
 
     def __post_init__(self) -> None:

@@ -6,6 +6,7 @@ from ..tables.amounts import Floats
 from ..tables.questions import Question
 from .arithmetic import Terms, is_total, take_side
 from .months import Calendar
+from .overlaps import refuse_overlap
 from .sheet import Series, Sheet, capital, listing
 from .words import IN, OUT, fold, has, is_general, is_net, side
 
@@ -17,14 +18,8 @@ def by_wording(series: Series) -> int:
     own, section = side(series.name), side(series.group)
     if is_net(series.name) or (not own and has(series.name, "saving", "balance", "running")):
         return 0
-    if own and section and own != section:
-        return (
-            own
-            if has(series.name, "in", "out")
-            else section
-            if not has(series.name, "earned", "spent")
-            else 0
-        )
+    if own * section < 0:
+        return own if has(series.name, "in", "out") else 0
     return own or section
 
 
@@ -39,7 +34,7 @@ def flows(
             pool.remove(series)
     _by_sign_or_place(sheet, pool, covered)
     for taken in ROLES:
-        _refuse_overlap([series for series in pool if series.side == taken], covered, pool)
+        refuse_overlap([series for series in pool if series.side == taken], covered, pool)
     for taken, role in ROLES.items():
         if not any(series.side == taken for series in [*pool, *empty]):
             _refuse_one_sided(role, pool)
@@ -101,6 +96,7 @@ def _by_sign_or_place(sheet: Sheet, pool: list[Series], covered: set[Series]) ->
             or not series.name
             or side(series.name)
             or _is_count(series)
+            or has(series.name, "label", "earlier", "mean", "planned")
         )
         taken = 0
         if signed and (not doubtful or series in covered):
@@ -151,44 +147,6 @@ def _by_place(series: Series, known: list[Series]) -> int:
     return OUT if all_income and has(before.name, "total") and before.side == IN else 0
 
 
-def _refuse_overlap(same: list[Series], covered: set[Series], pool: list[Series]) -> None:
-    """ "Expenses" beside "Rent" may include the rent, and gross pay includes net pay."""
-    role = ROLES[same[0].side] if same else ""
-    if all(series in covered for series in same):
-        return
-    for whole in same:
-        gross = has(whole.name, "gross")
-        if not (is_general(whole.name) or gross or (has(whole.name, "total") and not whole.parts)):
-            continue
-        others = [s for s in same if s is not whole and not s.chosen and s.role != "ignore"]
-        if gross:
-            others = [series for series in others if has(series.name, "net") or "netto" in fold(series.name)]
-        elif not has(whole.name, "total") and not has(whole.name, "net") and not whole.parts:
-            others = [s for s in others if not _is_apart(s, whole)]
-        elif not is_general(whole.name):
-            others = [series for series in others if not is_total(series) and series.group == whole.group]
-        if others and whole.chosen:
-            for series in others:
-                series.settle("ignore", f"{whole} stands for it")
-                pool.remove(series)
-        elif others and whole.role != "ignore":
-            raise Question(
-                f"{capital(str(whole))} is not the sum of {listing(others, 4)}, and may or may not include "
-                f"{'them' if others[1:] else 'it'}."
-                if not whole.parts
-                else f"{capital(str(whole))} does not include {listing(others, 4)}.",
-                whole.reply(role, "to count it alone"),
-                whole.reply("ignore", "to count the categories instead"),
-                others[0].reply(role, f"to count {others[0]} as well"),
-            )
-
-
-def _is_apart(series: Series, whole: Series) -> bool:
-    larger = bool((np.abs(series.values) > np.abs(whole.values) + 0.01).any()) and not is_total(series)
-    twin = fold(series.name) == fold(whole.name) and series.group != whole.group
-    return larger or twin or (has(series.name, "extra") and not has(series.name, "total"))
-
-
 def _refuse_one_sided(missing: str, pool: list[Series]) -> None:
     if not pool:
         raise Question(
@@ -207,13 +165,13 @@ def _is_negated(roots: list[Series], taken: int, sheet: Sheet, calendar: Calenda
         return False
     values = np.concatenate([series.values for series in roots])
     negative = values.sum() < 0
-    if taken == IN and not (negative and (values <= 0).all()):
+    if taken == IN and not (negative and 2 * np.count_nonzero(values < 0) > np.count_nonzero(values)):
         return False
     if taken == IN:
         going = [series for series in sheet.series if series.side == OUT and len(series.values)]
-        if any(series.values.sum() < 0 for series in going):
+        if any(s.values.sum() < 0 for s in going) or any(s.values.sum() > 0 for s in roots):
             raise Question(
-                f"Both the income ({listing(roots, 3)}) and the expenses are negative. Correct the signs."
+                f"The income ({listing(roots, 3)}) is negative, and the other signs do not fit that."
             )
         return True
     odd = [

@@ -1,5 +1,6 @@
 """Transactions with one column of amounts, which a sign, a flag or the balance turns into in and out."""
 
+import re
 from collections import Counter
 
 import numpy as np
@@ -8,9 +9,10 @@ from ..tables.amounts import Floats
 from ..tables.questions import Question, Reply
 from .arithmetic import Terms, share_that_runs
 from .months import Calendar
-from .sheet import Series, Sheet, capital
-from .words import IN, OUT, flag, fold, has, is_general, is_net, is_only, side
+from .sheet import COUNTED, Series, Sheet, capital
+from .words import IN, OUT, flag, fold, has, is_general, is_money, is_net, is_only, side
 
+KIND_OF_PAYMENT = re.compile(r"\b(payments?|sales?|pagos?|pay)\b")  # which go either way
 SAMPLE = 300  # transactions whose words are weighed
 
 
@@ -44,7 +46,7 @@ def flows(
     nets: dict[Series, Terms],
     order: np.ndarray,
 ) -> tuple[Floats, Floats]:
-    others = [series for series in pool if series is not amount and not _is_numbering(series, amount)]
+    others = [series for series in pool if series is not amount]
     flow = amount.values * amount.side if amount.chosen else _signed(sheet, calendar, amount, balances, order)
     if not amount.chosen:
         amount.settle("amount", amount.why)
@@ -69,13 +71,25 @@ def flows(
     return np.maximum(flow, 0), np.maximum(-flow, 0)
 
 
-def _is_numbering(series: Series, amount: Series) -> bool:
-    """Bare whole numbers beside amounts that have cents: a branch, a batch or a cheque."""
-    bare = all(str(cell).isdecimal() for cell in series.cells[:2000] if cell != "")
-    cents = any(str(cell)[-3:-2] in (".", ",") for cell in amount.cells[:SAMPLE])
-    if found := bare and cents and not series.side and not has(series.name, "amount"):
-        series.settle("ignore", "no amount")
-    return found
+def drop_numbering(sheet: Sheet) -> None:
+    """Bare whole numbers beside transactions that have cents are a branch, a batch or a cheque."""
+    candidates = sheet.having("", *COUNTED) if sheet.is_ledger else []
+    money = [
+        s for s in candidates if (is_money(s.name) or not s.name) and any(map(_has_cents, s.cells[:SAMPLE]))
+    ]
+    for series in candidates if money else ():
+        bare = all(isinstance(cell, str) and (cell.isdecimal() or not cell) for cell in series.cells[:2000])
+        if (
+            bare
+            and not series.role
+            and not is_money(series.name)
+            and all(is_general(s.name) or not s.side for s in money)
+        ):
+            series.settle("ignore", "no amount")
+
+
+def _has_cents(cell: object) -> bool:
+    return str(cell)[-3:-2] in (".", ",")
 
 
 def _signed(
@@ -101,7 +115,7 @@ def _signed(
         )
     if (found := _by_category(sheet, calendar, amount)) is None:
         found = next(
-            (f for balance in balances if (f := _by_balance(sheet, amount, balance)) is not None), None
+            (f for balance in balances if (f := _by_balance(sheet, amount, balance, order)) is not None), None
         )
     if found is not None:
         return found
@@ -146,24 +160,26 @@ def _by_flag(sheet: Sheet, amount: Series) -> Floats | None:
 
 
 def _by_sign(sheet: Sheet, amount: Series, balances: list[Series], order: np.ndarray) -> Floats | None:
-    """Banks write spending with a minus, but card issuers and some tools write income so."""
-    values, votes = amount.values, Counter[int]()
+    """Banks write spending with a minus, but card issuers and some tools write income so.
+
+    None where income and spending are both positive, so that the minus marks only refunds.
+    """
+    values, seen = amount.values, Counter[tuple[int, bool]]()
     for record in range(0, len(values), len(values) // SAMPLE + 1):
-        text = " ".join(str(series.cells[record]) for series in sheet.having("text"))
-        said = IN if has(text, "earned") else OUT if has(text, "spent") else 0
-        said = IN if "thank you" in fold(text) else said
-        votes[said * int(np.sign(values[record]))] += 1
-    mostly_in = np.count_nonzero(values > 0) > 2 * np.count_nonzero(values < 0)
-    if votes[-1] > votes[1] and not mostly_in and votes[-1] < 2:
-        return values
-    if votes[-1] > votes[1] or (mostly_in and 2 * votes[1] <= votes[-1] + votes[0]):
-        runs = any(share_that_runs(balance, values, order) > 0.9 for balance in balances)
-        if not runs or votes[-1] > votes[1]:
-            raise Question(
-                f"The signs in {amount} could run either way, as on a card's statement spending is positive.",
-                amount.reply("income", "if positive amounts are money in"),
-                amount.reply("expenses", "if they are money out"),
-            )
+        text = KIND_OF_PAYMENT.sub("", fold(" ".join(str(s.cells[record]) for s in sheet.having("text"))))
+        said = IN if has(text, "earned") or "thank you" in text else OUT if has(text, "spent") else 0
+        seen[said, values[record] > 0] += 1
+    usual, reverse = seen[IN, True] + seen[OUT, False], seen[IN, False] + seen[OUT, True]
+    mostly_in = np.count_nonzero(values > 0) > np.count_nonzero(values < 0)
+    runs = any(share_that_runs(balance, values, order) > 0.9 for balance in balances)
+    if mostly_in and not runs and seen[OUT, True] > seen[OUT, False] and seen[IN, True] > seen[IN, False] + 1:
+        return None
+    if reverse > max(usual, not mostly_in) or (mostly_in and not runs and usual <= 2 * reverse):
+        raise Question(
+            f"The signs in {amount} could run either way, as on a card's statement spending is positive.",
+            amount.reply("income", "if positive amounts are money in"),
+            amount.reply("expenses", "if they are money out"),
+        )
     return values
 
 
@@ -187,17 +203,15 @@ def _by_category(sheet: Sheet, calendar: Calendar, amount: Series) -> Floats | N
     return None
 
 
-def _by_balance(sheet: Sheet, amount: Series, balance: Series) -> Floats | None:
+def _by_balance(sheet: Sheet, amount: Series, balance: Series, order: np.ndarray) -> Floats | None:
     """Each step of the balance shows a sign, but for the oldest transaction's, which its words must show."""
-    for way in slice(None), slice(None, None, -1):
-        steps, values = np.diff(balance.values[way]), amount.values[way]
-        if (
-            len(steps)
-            and not balance.blank.any()
-            and np.allclose(np.abs(steps), values[1:], rtol=0, atol=0.01)
-        ):
-            first = side(" ".join(str(series.cells[way][0]) for series in sheet.having("text")))
-            if first:
-                amount.why = f"in or out by {balance}"
-                return np.concatenate([[first * values[0]], np.sign(steps) * values[1:]])[way]
-    return None
+    steps, values = np.diff(balance.values[order]), amount.values[order]
+    first = side(" ".join(str(series.cells[order[0]]) for series in sheet.having("text")))
+    if not first or balance.blank.any() or not np.allclose(np.abs(steps), values[1:], rtol=0, atol=0.01):
+        return None
+    if np.count_nonzero(steps > 0) > np.count_nonzero(steps < 0):
+        return None  # perhaps what is owed on a card
+    amount.why = f"in or out by {balance}"
+    flow = np.empty(len(values))
+    flow[order] = [first * values[0], *np.sign(steps) * values[1:]]
+    return flow

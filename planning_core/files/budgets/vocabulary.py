@@ -7,9 +7,10 @@ letter before it optional. A word that is missing here leads to a question, not 
 WORDS = {
     # Money in and money out, as such
     "in": """incomes? earnings revenues? inflows? incomings? receipts money_in paid_in cash_in received
-        credits? deposits *einnahme* *einkommen *einkunfte einkuenfte *eingang *eingange eingaenge gutschrift*
-        haben ertrag* einzahlung* revenus? recettes? r?entrees? ressources encaissements? ingresos? abonos?
-        haber entradas? cobros? depositos? credito entrate accrediti inkomsten inkomen receitas?""",
+        credits? deposits? *einnahme* *einkommen *einkunfte einkuenfte *eingang *eingange eingaenge
+        gutschrift* haben ertrag* einzahlung* revenus? recettes? r?entrees? ressources encaissements?
+        ingresos? abonos? haber entradas? cobros? depositos? credito entrate accrediti inkomsten inkomen
+        receitas?""",
     "out": """expenses? expenditures? spending spend spent costs? outflows? outgoings? money_out paid_out
         cash_out debits? withdrawals? outlays? *ausgabe* *kosten ausgang ausgange ausgaenge zahlungsausgang
         belastung* lastschrift* soll aufwand aufwendungen auszahlung* depenses? sorties? charges? frais
@@ -55,7 +56,7 @@ WORDS = {
     "rest": """others? misc* sundry sundries gifts? presents loans? sonstiges? geschenke diverses? autres?
         cadeaux prets? otros? otras varios regalos prestamos?""",
     "two-faced": """interest pensions? rente renta zinsen interets? intereses retraite transfers? allowance
-        investments? rental support alimony unterhalt business work deposit adjustments? cash""",
+        investments? rental support alimony unterhalt business work adjustments? cash""",
     "extra": """others? extra additional side second partner* spouse bonus* one_off irregular unexpected
         refunds? sonstige* weitere* zusatz* neben* sonder* autres? primes? exceptionnel* otros? otras extras
         adicional*""",
@@ -67,8 +68,12 @@ WORDS = {
     # Figures that follow from others
     "total": """(?:sub)?totals? sum totaux totale totales totaal *summe gesamt* insgesamt somme suma overall
         combined""",
+    "mean": "averages? avg mean median *schnitt* mittel(?:wert)? moyenne? promedio",
     "average": """averages? avg mean median min max minimum maximum lowest highest *schnitt* mittel* moyenne?
         promedio media per_month monthly pro_monat monatlich par_mois mensuel* mensual""",
+    "earlier": """last previous prev prior vorjahr* vormonat* precedente? anterior weekly daily
+        (?:19|20)[0-9][0-9]""",
+    "countable": "kids children pets adults kinder enfants hijos",
     "spare": """spare left_?overs? surplus disposable money_left to_save free_cash uberschuss ueberschuss
         ubrig uebrig excedent reste_a_vivre sobrante excedente superavit""",
     "net": """net netto nette? neto left remaining remainder available free difference diff cash_?flow profit
@@ -76,10 +81,12 @@ WORDS = {
         disponible resultat resto restante diferencia resultado""",
     "gross": "gross brutto* brut bruto",
     "balance": "balances? bal *saldo *kontostand *bestand guthaben solde",
-    "running": """cumul* cum running ytd to_date so_far accumulated carr(?:y|ied)_?(?:over|forward)
-        brought_forward rollover kumul* laufender? aufgelaufen ubertrag vortrag acumulad*""",
-    "share": """percent* pct ratio (?:savings?|exchange|interest|fx|conversion|tax)_rate *quote *kurs anteil
-        prozent taux pourcentage porcentaje tasa tipo_de_cambio""",
+    "running": """cumul* cum running(?!_costs|_expenses) ytd to_date so_far accumulated
+        carr(?:y|ied)_?(?:over|forward) brought_forward rollover kumul* laufender?_(?:saldo|summe) aufgelaufen
+        ubertrag vortrag acumulad*""",
+    "share": """percent* pct ratio (?:savings?|exchange|interest|fx|conversion|tax)_rate *quote
+        (?:wechsel|umrechnungs|devisen)?kurs anteil prozent taux pourcentage porcentaje tasa
+        tipo_de_cambio""",
     "period": """[qthsk][1-4] [1-4][qt] quarters? qtr half year yearly annual* fy[0-9]* ytd to_date all
         quartal halbjahr jahr* trimestre semestre annee annuel* ano anual cumul* acumulado""",
     # Two versions of the same figures
@@ -126,6 +133,8 @@ WORDS = {
         anfangsbestand endbestand saldovortrag startguthaben (?:alter_|neuer_)?(?:kontostand|saldo)
         (?:ancien_|nouveau_)?solde(?:_(?:initial|final|precedent|de_depart|d_ouverture|crediteur|debiteur))?
         saldo_(?:inicial|final|anterior|de_apertura|iniziale) equity_opening_balances?""",
+    "housing": "housing home wohnen logement vivienda",
     "filler": """monthly month per all my our the of for and net total totals monatlich* mensuel* mensual* des
-        de du der del les en in eur euros? usd gbp chf planned actual budget amount betrag montant importe""",
+        de du der del les en in out eur euros? usd gbp chf planned actual budget amount betrag montant
+        importe""",
 }

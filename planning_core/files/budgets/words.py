@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from .vocabulary import WORDS
 
 IN, OUT = 1, -1
+NUMBERING = ("id", "no", "nr", "num", "number", "ref", "reference", "code", "count")
 CAMEL = re.compile("(?<=[a-z])(?=[A-Z][^\\WA-Z])")
 SPELLED = {
     "%": " percent ",
@@ -76,7 +77,7 @@ def side(text: str) -> int:
 
 def is_general(text: str) -> bool:
     """Such as "Expenses" or "Total income", which leave no room for other categories of their side."""
-    return is_only(text, "in", "out", "total") and side(text) != 0
+    return side(text) != 0 and (is_only(text, "in", "out", "total") or fold(text) in ("in", "out"))
 
 
 def is_net(text: str) -> bool:
@@ -90,9 +91,8 @@ def is_money(text: object) -> bool:
 
 
 def is_label(text: str) -> bool:
-    """Such as "Check number" or "Year", whose numbers are no money."""
+    """Such as "Check number" or "Year", whose numbers are no money. "Day care" is not one."""
     words = fold(text).split()
-    names = ("id", "no", "nr", "number", "ref", "code", "count", "hours", "day", "days")
-    if words and (words[-1] in names or words[0] in ("no", "number", "numero", "anzahl")):
+    if words and (words[-1] in NUMBERING or words[0] in ("no", "number", "numero", "anzahl")):
         return True
-    return has(text, "label") and not is_money(text)
+    return is_only(re.sub(r"\d", "", text), "label") and not is_money(text)
