@@ -3,9 +3,10 @@
 import streamlit as st
 
 from ui.frame import page, presenting
-from ui.navigation.menus import band_offer, grid_menu, open_grid
+from ui.navigation.menus import band_offer, grid_menu
 from ui.navigation.surface import GRID, caption
 from ui.navigation.telling import EXPORTS, WORDS
+from ui.opening import open_menu
 from ui.painting.canvas import painter, stamp, take_strokes
 from ui.session.keeper import kept
 from ui.tradeoff.details import details
@@ -21,7 +22,7 @@ with page("navigation"), kept("navigation") as work:
     with toolbar(work):
         if not presenting():
             grid_menu(work)
-            open_grid(work)
+            open_menu(work)
             share_menu(work, solved, EXPORTS)
             advanced(work)
     notice(work, offer=band_offer)

@@ -5,7 +5,8 @@ from functools import partial
 import streamlit as st
 
 from ui.frame import page, presenting
-from ui.pddl.inputs import editor, open_pddl, settle_metric, steady_picker
+from ui.opening import open_menu
+from ui.pddl.inputs import editor, settle_metric, steady_picker
 from ui.pddl.telling import EXPORTS, plan_view, step_list, words
 from ui.session.keeper import kept
 from ui.tradeoff.details import details
@@ -21,7 +22,7 @@ with page("pddl"), kept("pddl") as work:
     with toolbar(work, one_metric):
         if not presenting():
             steady_picker(work)
-            open_pddl(work)
+            open_menu(work)
             share_menu(work, solved, EXPORTS)
             advanced(work)
     notice(work)

@@ -5,7 +5,8 @@ from functools import partial
 import streamlit as st
 
 from ui.frame import page, presenting
-from ui.savings.inputs import goal_form, open_budget
+from ui.opening import open_menu
+from ui.savings.inputs import goal_form
 from ui.savings.picture import deposits_chart, schedule
 from ui.savings.telling import EXPORTS, words
 from ui.session.keeper import kept
@@ -20,7 +21,7 @@ with page("savings"), kept("savings") as work:
 
     with toolbar(work):
         if not presenting():
-            open_budget(work)
+            open_menu(work)
             share_menu(work, solved, EXPORTS)
             advanced(work)
     goal_form(work)

@@ -1,6 +1,6 @@
 """What users bring, grouped by what is read."""
 
-from .loading import checked, load, read
+from .loading import checked, load, read, under_traffic
 from .previews import Part, Preview, preview
 from .raw.text import File, decode, read_file
 from .stored.links import MAX_LINK, pack, unpack
@@ -28,5 +28,6 @@ __all__ = [
     "read_amounts",
     "read_file",
     "to_json",
+    "under_traffic",
     "unpack",
 ]

@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .raw import text
 from .raw.text import File, read_file
 from .reading import Reading
 from .stored.scenario import AnyScenario
-from .streets import MAX_STREET_BYTES, is_street_file
+from .streets import MAX_STREET_BYTES, is_street_file, with_options
+
+if TYPE_CHECKING:
+    from ..domains.streets import Streets
 
 Names = str | int | Sequence[str | int]
 
@@ -66,6 +69,10 @@ def _limit(file: File) -> int:
 def read(files: Sequence[File], **options: Any) -> AnyScenario:
     """As `load`, for files that are in memory. `traffic` is a `File` too."""
     return Reading(given(options)).read(files)
+
+
+def under_traffic(trip: "Streets", traffic: File) -> "Streets":
+    return with_options(trip, traffic=traffic)
 
 
 def given(options: dict[str, Any]) -> dict[str, Any]:

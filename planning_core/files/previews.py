@@ -1,6 +1,6 @@
 """What was made of some files, laid open: for `evenplan read` and the app's Open dialog."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -38,6 +38,7 @@ class Preview:
     row_count: int = 0
     parts: Sequence[Part] = ()
     across: bool = False
+    records: Collection[int] = ()  # the rows that count, or the columns where the months run across
     months: "Sequence[Month]" = ()  # as the file has them, before any repeating
     is_history: bool = False
 
@@ -79,6 +80,7 @@ def preview(
         len(table.rows) if table else 0,
         [Part(s.key, s.place, s.name, s.role or s.likely, s.why) for s in sheet.series] if sheet else (),
         bool(sheet and sheet.across),
+        frozenset(sheet.places[:ROWS]) if sheet else (),
         budget.months if budget else (),
         bool(budget and budget.is_history),
     )

@@ -182,9 +182,9 @@ class Reading:
         if any(other != scenario for _, other, _ in found):
             raise Question(
                 "Several sheets hold a budget, with different figures.",
-                *(Reply("sheet", table.sheet, "to read that sheet") for table, _, _ in found[:6]),
+                *(Reply("sheet", table.sheet, f"to read {table.sheet!r}") for table, _, _ in found[:6]),
             )
-        which = f"Of {len(tables)} sheets, {found[0][0].sheet!r} was read; --sheet names another."
+        which = f"Of {len(tables)} sheets, {found[0][0].sheet!r} was read."
         doubts = [str(error) for table, error, _ in failed if table in _with_numbers([table], False)]
         return replace(scenario, notes=(*doubts, which, *scenario.notes))
 

@@ -1,13 +1,26 @@
+import datetime
+
 import pytest
 from playwright.sync_api import expect
 
 from benchmarks.driver import painted, plotted
-from planning_core import Savings, pareto_front
-from tests.browser.using import press, shows_front_of, upload
-from tests.files.test_grids import FORMS, GRID
-from tests.support import FIXTURES, points, preset, preset_path
+from planning_core import pareto_front, to_json
+from planning_core.files import unpack
+from tests.browser.using import pick, press, shows_front_of, upload
+from tests.files.test_grids import FORMS, GRID, workbook
+from tests.files.test_statements import LAYOUTS
+from tests.support import FIXTURES, eventually, points, preset, preset_path
 
 NOTICE = ".st-key-notice"
+SPARE = "[aria-label=Months] td:last-child"
+
+
+def stored(page, kind):
+    """The one scenario of the person's own that the browser keeps."""
+    script = """kind => Object.entries(localStorage).filter(([key]) => key.startsWith(`evenplan.own.${kind}`))
+        .map(([, value]) => JSON.parse(JSON.parse(value).work).s)"""
+    (packed,) = eventually(lambda: page.evaluate(script, kind))
+    return unpack(packed)
 
 
 def test_grids(visit):
@@ -19,8 +32,10 @@ def test_grids(visit):
         upload(page, (name, data))
         expect(page.get_by_role("alert")).to_contain_text(cause)
         assert painted(page).grid == GRID
-    upload(page, ("town.map", b"type octile\nheight 2\nwidth 2\nmap\n.@\n..\n"))
-    assert painted(page).grid == ((1, None), (1, 1))
+    upload(page, ("axis.csv", b"100,200,300\n1,5,2\n4,1,3"))
+    press(page, "They are labels")
+    press(page, "Use this file")
+    assert painted(page).grid == ((1, 5, 2), (4, 1, 3))
     counts = "\n".join(";".join(str(7 * r + 90 * c) for c in range(1, 7)) for r in range(1, 7))
     upload(page, ("counts.csv", counts.encode("utf-16")))
     press(page, "Band")
@@ -28,27 +43,52 @@ def test_grids(visit):
     shows_front_of(page, painted(page))
 
 
-def test_a_budget_and_a_scenario_of_another_kind(visit):
+def test_a_budget_is_shown_and_corrected_before_it_is_taken(visit):
     page = visit("savings")
-    budget = "Monat;Spare\nJan 2027;2.000,50 €\nFeb 2027;900 €\nMär 2027;2.000 €\nTotal;4.900,50 €"
-    upload(page, ("budget.csv", budget.encode("cp1252")))
-    expect(page.locator(NOTICE)).to_contain_text("3 months from Jan 2027")
-    shows_front_of(
-        page,
-        Savings(
-            target=preset("savings", "expensive-december").target,
-            step=100,
-            spare=[2000, 900, 2000],
-            saved=preset("savings", "expensive-december").saved,
-        ),
+    budget = (
+        "Monat;Gehalt;<b>Etsy</b>;Miete;Essen\nJan 2047;3.000,50 €;100 €;900 €;200 €\n"
+        "Feb 2047;2.000 €;50 €;900 €;300 €"
     )
+    upload(page, ("budget.csv", budget.encode("cp1252")))
+    expect(page.get_by_role("alert")).to_contain_text("'<b>Etsy</b>' could be money in")
+    expect(page.get_by_role("button", name="Use these months")).to_be_disabled()
+    press(page, "It is money in")
+    expect(page.locator(SPARE)).to_have_text(["2,000", "850"])
+    pick(page, "Role of column E", "Left out")
+    expect(page.locator(SPARE)).to_have_text(["2,200", "1,150"])
+    press(page, "Use these months")
+    expect(page.locator(NOTICE)).to_contain_text("2 months from Jan 2047")
+    goal = stored(page, "savings")
+    assert (goal.spare, goal.currency) == ((2200, 1150), "€")
+    assert goal.target == preset("savings", "expensive-december").target
+
+    sheets = workbook(*([["Month", "Spare"], ["Jan", amount], ["Feb", 5]] for amount in (10, 20)))
+    upload(page, ("two.xlsx", sheets))
+    press(page, "Read 'Sheet1'")
+    expect(page.locator(SPARE)).to_have_text(["20", "5"])
+    press(page, "Cancel")
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    assert stored(page, "savings") == goal
+
+
+def test_a_statement_opened_on_another_page_becomes_a_forecast(visit):
+    page = visit("navigation")
+    upload(page, ("bank.csv", LAYOUTS["Chase"].encode()))
+    expect(page.locator(SPARE)).to_have_text(["800", "400", "700"])
+    expect(page.get_by_role("dialog")).to_contain_text("J SMITH")
+    press(page, "Plan the coming months")
+    page.wait_for_url("**/savings*")
+    goal, today = stored(page, "savings"), datetime.date.today()
+    assert goal.first_month == f"{today.year + today.month // 12}-{today.month % 12 + 1:02}"
+    assert sorted(goal.spare) == [400, *[633] * 9, 700, 800]
+    assert "SMITH" not in page.content() + to_json(goal)
     upload(page, ("river.json", preset_path("navigation", "river").read_bytes()))
     page.wait_for_selector(".painter[data-state=solved]")
     shows_front_of(page, preset("navigation", "river"))
 
 
 @pytest.mark.downward
-def test_pddl_together_or_in_turn(visit):
+def test_pddl_together_or_in_turn_or_as_a_scenario(visit):
     page = visit("pddl")
     hiking, lift = preset("pddl", "hiking"), preset("pddl", "lift")
     upload(page, ("p.pddl", hiking.problem.encode("utf-16")), ("d.pddl", hiking.domain.encode("utf-8-sig")))
@@ -57,6 +97,8 @@ def test_pddl_together_or_in_turn(visit):
     expect(page.locator(NOTICE)).to_contain_text("Now open its problem")
     upload(page, ("p.pddl", lift.problem.encode()))
     assert plotted(page) == points(pareto_front(lift))
+    upload(page, ("saved.json", to_json(hiking).encode()))
+    assert plotted(page) == points(pareto_front(hiking))
 
 
 def test_benchmark_results(visit):

@@ -115,18 +115,22 @@ LAYOUTS = {
         months="noviembre de 2025,dic-25,ene. 2026",
     ),
     "aligned by spaces": lines(
-        "Month      Income   Expenses / Nov 2025   3,000    2,200 / Dec 2025   3,200    2,800 / Jan 2026   3,000    2,300"
+        "Month      Income   Expenses / Nov 2025   3,000    2,200 / Dec 2025   3,200    2,800 / "
+        "Jan 2026   3,000    2,300"
     ),
     "long": lines(
-        "Month,Category,Amount / 2025-11,Salary,3000 / 2025-11,Rent,1200 / 2025-11,Food,1000 / 2025-12,Salary,3200 / "
+        "Month,Category,Amount / 2025-11,Salary,3000 / 2025-11,Rent,1200 / 2025-11,Food,1000 / "
+        "2025-12,Salary,3200 / "
         "2025-12,Rent,1200 / 2025-12,Food,1600 / 2026-01,Salary,3000 / 2026-01,Rent,1200 / 2026-01,Food,1100"
     ),
     "long, with a type and totals": lines(
         "Month,Type,Item,Amount / Nov 2025,Income,Job,3000 / ,Expense,Flat,1200 / ,Expense,Aldi,1000 / "
-        ",Expense,Total,2200 / Dec 2025,Income,Job,3200 / ,Expense,Flat,2800 / Jan 2026,Income,Job,3000 / ,Expense,Flat,2300"
+        ",Expense,Total,2200 / Dec 2025,Income,Job,3200 / ,Expense,Flat,2800 / "
+        "Jan 2026,Income,Job,3000 / ,Expense,Flat,2300"
     ),
     "a row a person": lines(
-        "Month,Who,Income,Expenses / Nov 2025,A,2000,2000 / Nov 2025,B,1000,200 / Dec 2025,A,3200,2800 / Jan 2026,A,3000,2300"
+        "Month,Who,Income,Expenses / Nov 2025,A,2000,2000 / Nov 2025,B,1000,200 / "
+        "Dec 2025,A,3200,2800 / Jan 2026,A,3000,2300"
     ),
     "across": lines(f"Category,MONTHS / Income,{IN} / Expenses,{OUT}"),
     "across, only spare": lines(f"Month,MONTHS / Spare,{NET}"),
@@ -134,41 +138,54 @@ LAYOUTS = {
         f",MONTHS, / Salary,{IN},9200 / Rent,{RENT},3600 / Food,{FOOD},2200 / Misc,{REST},1500 / ,{OUT},7300"
     ),
     "across, in sections": lines(
-        f"Budget,,, / ,MONTHS,Total,Average,% of income / Income / Anna,{PAY},7500,2500,82% / Ben,{SIDE},1700,566.67,18% / "
-        f"Total,{IN},9200,3066.67,100% /  / Expenses / Home / Flat,{RENT},3600,1200,39% / Repairs / Subtotal,{RENT},3600,1200,39% /  / "
-        f"Daily / Aldi,{FOOD},2200,733.33,24% / Zumba,{REST},1500,500,16% / Subtotal,1000,1600,1100,3700,1233.33,40% / "
+        f"Budget,,, / ,MONTHS,Total,Average,% of income / Income / Anna,{PAY},7500,2500,82% / "
+        f"Ben,{SIDE},1700,566.67,18% / "
+        f"Total,{IN},9200,3066.67,100% /  / Expenses / Home / Flat,{RENT},3600,1200,39% / Repairs / "
+        f"Subtotal,{RENT},3600,1200,39% /  / "
+        f"Daily / Aldi,{FOOD},2200,733.33,24% / Zumba,{REST},1500,500,16% / "
+        "Subtotal,1000,1600,1100,3700,1233.33,40% / "
         f"Total expenses,{OUT},7300,2433.33,79% /  / Net,{NET},1900,633.33,21% / Balance,900,1300,2000,,,"
     ),
     "across, sections without totals": lines(
         f",MONTHS / INCOME / Anna,{PAY} / Gifts,{SIDE} / EXPENSES / Flat,{RENT} / Gifts,{FOOD} / Zumba,{REST}"
     ),
     "across, a header a section": lines(
-        f"Income,MONTHS / Anna,{PAY} / Ben,{SIDE} /  / Expenses,MONTHS / Flat,{RENT} / Aldi,{FOOD} / Zumba,{REST}"
+        f"Income,MONTHS / Anna,{PAY} / Ben,{SIDE} /  / Expenses,MONTHS / Flat,{RENT} / Aldi,{FOOD} / "
+        f"Zumba,{REST}"
     ),
     "across, a summary on top": lines(
-        f",MONTHS / Total income,{IN} / Total expenses,{OUT} / Net,{NET} /  / Income / Anna,{PAY} / Ben,{SIDE} /  / Expenses / Flat,{RENT} / Aldi,{FOOD} / Zumba,{REST}"
+        f",MONTHS / Total income,{IN} / Total expenses,{OUT} / Net,{NET} /  / Income / Anna,{PAY} / "
+        f"Ben,{SIDE} /  / Expenses / Flat,{RENT} / Aldi,{FOOD} / Zumba,{REST}"
     ),
     "across, parents above": lines(
-        f",MONTHS / Income,{IN} / Expenses,{OUT} / Housing,{RENT} / Rent,{RENT} / Living,1000,1600,1100 / Food,{FOOD} / Fun,{REST}"
+        f",MONTHS / Income,{IN} / Expenses,{OUT} / Housing,{RENT} / Rent,{RENT} / "
+        f"Living,1000,1600,1100 / Food,{FOOD} / Fun,{REST}"
     ),
     "across, two label columns": lines(
-        f"Type,Category,MONTHS / Income,Anna,{PAY} / ,Ben,{SIDE} / Expense,Flat,{RENT} / ,Aldi,{FOOD} / ,Zumba,{REST}"
+        f"Type,Category,MONTHS / Income,Anna,{PAY} / ,Ben,{SIDE} / Expense,Flat,{RENT} / "
+        f",Aldi,{FOOD} / ,Zumba,{REST}"
     ),
     "across, years above": lines(f",2025,,2026 / ,Nov,Dec,Jan / Income,{IN} / Expenses,{OUT}"),
     "across, a quarter": lines(
-        ",Nov 2025,Dec 2025,Q4,Jan 2026,Q1,YTD / Income,3000,3200,6200,3000,3000,9200 / Costs,2200,2800,5000,2300,2300,7300"
+        ",Nov 2025,Dec 2025,Q4,Jan 2026,Q1,YTD / Income,3000,3200,6200,3000,3000,9200 / "
+        "Costs,2200,2800,5000,2300,2300,7300"
     ),
     "across, codes and due days": lines(
         f"Code,Item,Due day,MONTHS / 4000,Salary,1,{IN} / 6100,Rent,3,{RENT} / 6200,Food,,1000,1600,1100"
     ),
     "across, past and forecast": lines(f",Actual,Actual,Forecast / ,MONTHS / Income,{IN} / Expenses,{OUT}"),
     "across, as YNAB reports": lines(
-        f"Category,MONTHS,Average,Total / All Income Sources,,,,, / Acme,{IN},3066.67,9200 / Total Income,{IN},3066.67,9200 / "
-        f"Bills,{minus(RENT)},-1200,-3600 / Rent,{minus(RENT)},-1200,-3600 / Everyday,-1000,-1600,-1100,-1233.33,-3700 / "
-        f"Aldi,{minus(FOOD)},-733.33,-2200 / Zumba,{minus(REST)},-500,-1500 / Total Expenses,{minus(OUT)},-2433.33,-7300 / Net Income,{NET},633.33,1900"
+        f"Category,MONTHS,Average,Total / All Income Sources,,,,, / Acme,{IN},3066.67,9200 / "
+        f"Total Income,{IN},3066.67,9200 / "
+        f"Bills,{minus(RENT)},-1200,-3600 / Rent,{minus(RENT)},-1200,-3600 / "
+        "Everyday,-1000,-1600,-1100,-1233.33,-3700 / "
+        f"Aldi,{minus(FOOD)},-733.33,-2200 / Zumba,{minus(REST)},-500,-1500 / "
+        f"Total Expenses,{minus(OUT)},-2433.33,-7300 / Net Income,{NET},633.33,1900"
     ),
     "across, German": lines(
-        f"Haushaltsbuch / ,Nov 25,Dez 25,Jan 26,Summe / Einnahmen / Lohn,{IN},9200 / Ausgaben / Fixkosten,{RENT},3600 / Alltag,1000,1600,1100,3700 / Summe Ausgaben,{OUT},7300 / Saldo,{NET},1900"
+        f"Haushaltsbuch / ,Nov 25,Dez 25,Jan 26,Summe / Einnahmen / Lohn,{IN},9200 / Ausgaben / "
+        f"Fixkosten,{RENT},3600 / Alltag,1000,1600,1100,3700 / Summe Ausgaben,{OUT},7300 / "
+        f"Saldo,{NET},1900"
     ),
 }
 
@@ -258,14 +275,16 @@ QUESTIONS = {
     ),
     "planned and actual across": (
         lines(
-            ",Nov 2025,,Dec 2025,,Jan 2026, / ,Plan,Actual,Plan,Actual,Plan,Actual / Income,1,3000,1,3200,1,3000 / Costs,1,2200,1,2800,1,2300"
+            ",Nov 2025,,Dec 2025,,Jan 2026, / ,Plan,Actual,Plan,Actual,Plan,Actual / "
+            "Income,1,3000,1,3200,1,3000 / Costs,1,2200,1,2800,1,2300"
         ),
         "--ignore Plan",
         {"ignore": "Plan"},
     ),
     "planned and actual rows": (
         lines(
-            "Month,Version,Spare / Nov 2025,Budget,1 / Nov 2025,Actual,800 / Dec 2025,Actual,400 / Jan 2026,Actual,700"
+            "Month,Version,Spare / Nov 2025,Budget,1 / Nov 2025,Actual,800 / Dec 2025,Actual,400 / "
+            "Jan 2026,Actual,700"
         ),
         "--ignore Budget",
         {"ignore": "Budget"},
@@ -376,5 +395,5 @@ def test_cents_round_down_only_once_a_month_is_added_up():
 
 
 def test_an_option_that_names_nothing_lists_what_there_is():
-    with pytest.raises(InputError, match="'Wage'.*Month, Income, Expenses"):
+    with pytest.raises(InputError, match=r"'Wage'.*Month, Income, Expenses"):
         opened(PLAIN, target=1, income="Wage")

@@ -142,7 +142,8 @@ LAYOUTS = {
         '"Auftragskonto";"Buchungstag";"Valutadatum";"Buchungstext";"Verwendungszweck";"Glaeubiger ID";'
         '"Mandatsreferenz";"Lastschrift Ursprungsbetrag";"Beguenstigter/Zahlungspflichtiger";'
         '"Kontonummer/IBAN";"BIC (SWIFT-Code)";"Betrag";"Waehrung";"Info"',
-        '"DE02100500000054540402";"{d:%d.%m.%y}";"{v:%d.%m.%y}";"<GUTSCHRIFT|LASTSCHRIFT>";"Nr. {n}, danke";"";'
+        '"DE02100500000054540402";"{d:%d.%m.%y}";"{v:%d.%m.%y}";"<GUTSCHRIFT|LASTSCHRIFT>";"Nr. {n},'
+        ' danke";"";'
         '"<|{n}>";"";"{t}";"0012345678";"10050000";"{A}";"EUR";"Umsatz gebucht"',
         newest_first=True,
     ),
@@ -153,16 +154,19 @@ LAYOUTS = {
         '"{d:%d.%m.%y}";"{v:%d.%m.%y}";"Gebucht";"Ich";"{t}";"{n}";"<Eingang|Ausgang>";"DE02";"{A}";""',
     ),
     "ING": statement(
-        "Umsatzanzeige;Datei erstellt am: 01.02.2026 10:00\n\nIBAN;DE02 5001\nZeitraum;01.11.2025 - 31.01.2026\n"
+        "Umsatzanzeige;Datei erstellt am: 01.02.2026 10:00\n\nIBAN;DE02 5001\n"
+        "Zeitraum;01.11.2025 - 31.01.2026\n"
         "Saldo;2.400,00;EUR\n\nSortierung;Datum absteigend\n\nIn der CSV-Datei finden Sie alle Umsätze.\n\n"
         "Buchung;Valuta;Auftraggeber/Empfänger;Buchungstext;Verwendungszweck;Saldo;Währung;Betrag;Währung",
         "{d:%d.%m.%Y};{v:%d.%m.%Y};{t};<Gehalt/Rente|Lastschrift>;x;{B};EUR;{A};EUR",
         newest_first=True,
     ).encode("cp1252"),
     "Deutsche Bank": statement(
-        "Umsätze Konto;;;Kundennummer: 123 4567890\n01.11.2025 - 31.01.2026\nLetzter Kontostand;;;;500,00;EUR\n"
+        "Umsätze Konto;;;Kundennummer: 123 4567890\n01.11.2025 - 31.01.2026\n"
+        "Letzter Kontostand;;;;500,00;EUR\n"
         "Vorgemerkte Umsätze sind nicht Bestandteil dieser Übersicht.\n"
-        "Buchungstag;Wert;Umsatzart;Begünstigter / Auftraggeber;Betrag;Anzahl der Aufträge;Soll;Haben;Währung",
+        "Buchungstag;Wert;Umsatzart;Begünstigter / "
+        "Auftraggeber;Betrag;Anzahl der Aufträge;Soll;Haben;Währung",
         "{d:%d.%m.%Y};{v:%d.%m.%Y};SEPA;{t};;;{M};{I};EUR",
         "Kontostand;31.01.2026;;;2.400,00;EUR",
     ),
@@ -207,7 +211,8 @@ LAYOUTS = {
         "{d:%d/%m/%Y};PAIEMENT;CB;{t};{A}",
     ),
     "Banque Postale": statement(
-        "Numéro Compte   ;1234567A020\nType         ;CCP\nDate            ;31/01/2026\nSolde (EUROS)   ;2400,00\n\n"
+        "Numéro Compte   ;1234567A020\nType         ;CCP\nDate            ;31/01/2026\n"
+        "Solde (EUROS)   ;2400,00\n\n"
         "Date;Libellé;Montant(EUROS)",
         '{d:%d/%m/%Y};"{t}";{A}',
     ),
@@ -225,11 +230,13 @@ LAYOUTS = {
         newest_first=True,
     ),
     "Santander": statement(
-        "Cuenta;ES12 0049\nTitular;Saldo\nANA;2.400,00 EUR\n\nFECHA OPERACIÓN;FECHA VALOR;CONCEPTO;IMPORTE EUR;SALDO",
+        "Cuenta;ES12 0049\nTitular;Saldo\nANA;2.400,00 EUR\n\n"
+        "FECHA OPERACIÓN;FECHA VALOR;CONCEPTO;IMPORTE EUR;SALDO",
         "{d:%d/%m/%Y};{v:%d/%m/%Y};{t};{A};{B}",
     ),
     "CaixaBank": statement(
-        "Número de cuenta;Oficina;Divisa;F. Operación;F. Valor;Ingreso (+);Gasto (-);Saldo (+);Concepto común",
+        "Número de cuenta;Oficina;Divisa;F. Operación;F. Valor;Ingreso (+);Gasto (-);Saldo (+);"
+        "Concepto común",
         "2100 1234 56;9736;EUR;{d:%d/%m/%Y};{v:%d/%m/%Y};{I};{O};{B};<02|12>",
     ),
     "Mexico": statement("Fecha,Descripción,Cargo,Abono,Saldo", "{d:%d/%b/%Y},{t},{o},{i},{b}")
@@ -247,7 +254,8 @@ LAYOUTS = {
         "{d.month}/{d:%d/%Y},{t},{t},{u},<credit|debit>,Shopping,Checking,,",
     ),
     "Actual": statement(
-        "Account,Date,Payee,Notes,Category,Amount,Split_Amount,Cleared\nBank,2025-11-01,Starting Balance,,,500,0,true",
+        "Account,Date,Payee,Notes,Category,Amount,Split_Amount,Cleared\n"
+        "Bank,2025-11-01,Starting Balance,,,500,0,true",
         "Bank,{d},{t},,General,{a},0,true",
     ),
     "Tiller": statement(
@@ -336,7 +344,10 @@ def test_the_order_of_dates_is_decided_by_the_whole_column_or_asked():
 
 
 def test_fees_count_where_the_balance_shows_that_they_come_on_top():
-    text = "Date,Text,Amount,Fee,Balance\n2026-01-01,a,900,0,900\n2026-01-09,b,-100,5,795\n2026-01-30,c,-50,5,740"
+    text = (
+    "Date,Text,Amount,Fee,Balance\n2026-01-01,a,900,0,900\n2026-01-09,b,-100,5,795\n"
+    "2026-01-30,c,-50,5,740"
+    )
     assert opened(text, target=1).spare == (740,)
 
 
@@ -377,7 +388,8 @@ def ofx(closed=False, accounts=("1",), extra=""):
 
     lines = [
         f"<STMTTRN>{tag('TRNTYPE', 'OTHER')}{tag('DTPOSTED', day.replace('-', '') + '230000[-8:PST]')}"
-        f"{tag('TRNAMT', amount)}{tag('FITID', n)}{tag('NAME', f'<![CDATA[{text}]]>')}{tag('MEMO', '')}</STMTTRN>"
+        f"{tag('TRNAMT', amount)}{tag('FITID', n)}{tag('NAME', f'<![CDATA[{text}]]>')}{tag('MEMO', "
+        "'')}</STMTTRN>"
         for n, (day, text, amount) in enumerate(MONEY, 1)
     ]
     statements = "".join(

@@ -1,22 +1,17 @@
 """Ways to get a grid other than painting it."""
 
-from collections.abc import Sequence
 from functools import partial
 
 import streamlit as st
 
 from planning_core import Navigation, random_city
 from planning_core.domains import MAX_SIDE, banded, distinct_values
-from planning_core.files import File, read
-from planning_core.model import number
 
 from ..session.workspace import Notice, Workspace
-from ..tradeoff.opening import adopt, open_menu
 from ..widgets import is_open, menu, showing
 from .grids import resized, uncropped
 
 MANY_VALUES = 12
-TEMPLATE = "S,1,2,4,2,1\n1,#,3,4,#,1\n1,#,2,2,#,1\n2,2,2,2,2,G\n"
 
 
 def grid_menu(work: Workspace[Navigation]) -> None:
@@ -48,15 +43,6 @@ def band_offer(work: Workspace[Navigation], place: str = "notice") -> None:
             st.button("Band", key=f"band-{place}", on_click=lambda: _band(work, st.session_state[key]))
 
 
-def open_grid(work: Workspace[Navigation]) -> None:
-    def take(files: Sequence[File]) -> None:
-        scenario = read(files)
-        adopt(work, scenario, files[0].name, _summary(scenario) if isinstance(scenario, Navigation) else "")
-
-    label = "A grid (CSV, TSV, text, Excel, Moving AI map) or a scenario (JSON)"
-    open_menu(work, label, take, {"grid.csv": TEMPLATE})
-
-
 def _resize(work: Workspace[Navigation], side: int, cells: int) -> None:
     shape = [len(work.scenario.grid), len(work.scenario.grid[0])]
     shape[side] = cells
@@ -85,13 +71,3 @@ def _band(work: Workspace[Navigation], levels: int) -> None:
     work.notice = (
         Notice("info", "Banded", (*scenario.notes, "Undo brings them back.")) if scenario.notes else None
     )
-
-
-def _summary(scenario: Navigation) -> str:
-    values, walls = distinct_values(scenario), sum(row.count(None) for row in scenario.grid)
-    costs = (
-        f"{len(values):,} values from {number(values[0])} to {number(values[-1])}"
-        if values[1:]
-        else "one value"
-    )
-    return f"{len(scenario.grid)} rows by {len(scenario.grid[0])} columns, {costs}, {walls:,} walls."

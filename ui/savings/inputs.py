@@ -2,7 +2,6 @@
 
 import datetime
 import re
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -11,16 +10,10 @@ import pandas as pd
 import streamlit as st
 
 from planning_core import InputError, Savings
-from planning_core.domains import MAX_MONEY, MAX_MONTHS, MONTH_NAMES, SAVINGS_STEADY, money, month_names
-from planning_core.files import File, read
+from planning_core.domains import MAX_MONEY, MAX_MONTHS, MONTH_NAMES, SAVINGS_STEADY, month_names
 
 from ..session.workspace import Workspace
-from ..tradeoff.opening import adopt, open_menu
 from ..widgets import is_open, listing, menu, offering, showing
-
-TEMPLATE = "Month,Income,Expenses\n" + "".join(
-    f"{month} 2027,3000,{2700 if month == 'Dec' else 2400}\n" for month in MONTH_NAMES
-)
 
 
 def goal_form(work: Workspace[Savings]) -> None:
@@ -39,24 +32,6 @@ def goal_form(work: Workspace[Savings]) -> None:
         steady = offering("steady", SAVINGS_STEADY, goal.steady, lambda what: work.edit(steady=what))
         st.segmented_control("Keep steady", format_func=str.title, required=True, **steady)
         _more(work)
-
-
-def open_budget(work: Workspace[Savings]) -> None:
-    def take(files: Sequence[File]) -> None:
-        goal, file = work.scenario, files[0]
-        if file.name.lower().endswith(".json"):
-            return adopt(work, read(files), file.name)
-        budget = read(files, target=goal.target, saved=goal.saved, steady=goal.steady)
-        assert isinstance(budget, Savings)
-        months = month_names(budget)
-        summary = (
-            f"{len(months)} months from {months[0]}, with {money(budget, sum(budget.spare))} to spare in "
-            f"all. The target stays {money(budget, budget.target)}."
-        )
-        return adopt(work, budget, file.name, summary)
-
-    label = "A budget with a row a month (CSV, TSV, Excel) or a scenario (JSON)"
-    open_menu(work, label, take, {"budget.csv": TEMPLATE})
 
 
 def _field(work: Workspace[Savings], name: str) -> dict[str, Any]:

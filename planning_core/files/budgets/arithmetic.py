@@ -128,11 +128,23 @@ def _fold(total: Series, pool: list[Series], spares: list[Series], anywhere: boo
         for parts in _runs(total, candidates, anywhere and is_total(total)):
             if _could_add_up(total, parts) and (total.name or len(parts) > 1 or total.group):
                 total.parts = parts
+                _drop_heading(total, pool)
                 pool[:] = [series for series in pool if series not in parts]
                 total.side = total.side or next((part.side for part in parts if part.side), 0)
                 take_side(total, total.side)
                 return True
     return False
+
+
+def _drop_heading(total: Series, pool: list[Series]) -> None:
+    """The row just above a total's first parts may be their own subtotal."""
+    at = pool.index(total.parts[0]) if total.parts[0] in pool else 0
+    if not at or not is_general(total.name) or (above := pool[at - 1]).chosen or above is total:
+        return
+    sums = np.cumsum([part.values for part in total.parts[:30]], axis=0)
+    if above.side != -total.side and not is_total(above) and any(equal(above.values, each) for each in sums):
+        above.settle("derived", f"the sum of the first parts of {total}")
+        pool.remove(above)
 
 
 def take_side(series: Series, taken: int) -> None:
@@ -192,6 +204,8 @@ def share_that_runs(balance: Series, flow: Floats, order: np.ndarray) -> float:
     if stated.sum() < 2:
         return 1
     restarts = (np.abs(values - flow) <= CENT)[stated][1:]
+    if restarts.sum() > max(1, len(restarts) / 6):
+        restarts[:] = False
     best = max(
         float(((np.abs(np.diff(values[stated]) - np.diff(moved[stated])) <= 3 * CENT) | restarts).mean())
         for moved in (np.cumsum(flow), np.cumsum(flow) - flow)

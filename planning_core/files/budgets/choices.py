@@ -13,6 +13,8 @@ from .sheet import SIDES, Series, Sheet, listing
 from .words import fold
 
 Names = str | int | Sequence[str | int]
+OPTIONS = ("income", "expenses", "spare", "ignore")
+PLACE = re.compile(r"row [0-9]+|column \w{1,3}")
 MARKS = {"point": ".", "comma": ","}
 
 
@@ -48,34 +50,36 @@ def names_column(name: str, column: int) -> bool:
 def apply(choices: Choices, sheet: Sheet) -> None:
     """Give each named series its role, and each named record its side. Ignored records go."""
     dropped: set[int] = set()
-    for option in "income", "expenses", "spare", "ignore":
-        for given in choices.names(option):
-            whole = _find(given, sheet)
-            for name in [given] if any(whole) else given.split(","):
-                named, places = whole if any(whole) else _find(name, sheet)
-                if option == "ignore" and fold(name) in (f"row {number}" for number in sheet.above):
-                    continue
-                if not named and (not places or option == "spare"):
-                    there = listing([series.handle for series in sheet.series], 20)
-                    raise InputError(
-                        f"--{option} names {name.strip()!r}, which is not in the file. It has: {there}."
-                    )
-                for series in named:
-                    _assign(series, option)
-                if option == "ignore":
-                    dropped |= places
-                elif not named:
-                    sheet.sides |= dict.fromkeys(places, SIDES[option])
+    given = [
+        (option, name) for option in OPTIONS for text in choices.names(option) for name in _split(text, sheet)
+    ]
+    for option, name in sorted(given, key=lambda pair: bool(PLACE.fullmatch(fold(pair[1])))):
+        named, places = _find(name, sheet)
+        if option == "ignore" and fold(name) in (f"row {number}" for number in sheet.above):
+            continue
+        if not named and (not places or option == "spare"):
+            there = listing([series.handle for series in sheet.series], 20)
+            raise InputError(f"--{option} names {name.strip()!r}, which is not in the file. It has: {there}.")
+        for series in named:
+            _assign(series, option, overrules=option == "ignore" or bool(PLACE.fullmatch(fold(name))))
+        if option == "ignore":
+            dropped |= places
+        elif not named:
+            sheet.sides |= dict.fromkeys(places, SIDES[option])
     if dropped:
         sheet.asides = [aside for aside in sheet.asides if aside.place not in dropped]
         sheet.keep(np.array([place not in dropped for place in sheet.places]))
         sheet.notes.append(f"Left out as asked: {listing([sheet.key(place) for place in sorted(dropped)])}.")
 
 
-def _assign(series: Series, option: str) -> None:
+def _split(given: str, sheet: Sheet) -> list[str]:
+    return given.split(",") if "," in given and not any(_find(given, sheet)) else [given]
+
+
+def _assign(series: Series, option: str, overrules: bool) -> None:
     if series.role == "date":
         raise InputError(f"--{option} names {series}, which holds the dates. Name others with --date.")
-    if series.chosen and option not in (series.role, "ignore"):
+    if series.chosen and option != series.role and not overrules:
         raise InputError(f"{series} is named by both --{series.role} and --{option}.")
     series.settle(option, "as asked")
     series.chosen, series.side = True, SIDES.get(option, 0)
@@ -86,7 +90,7 @@ def _find(given: str, sheet: Sheet) -> tuple[list[Series], set[int]]:
     name = fold(given)
     if not name:
         return [], set()
-    if re.fullmatch(r"row [0-9]+|column \w{1,3}", name):
+    if PLACE.fullmatch(name):
         if name.startswith("row") == sheet.across:
             return [s for s in sheet.series if s.key.lower() == name or _is_column(name, s, sheet)], set()
         places = [*sheet.places, *(aside.place for aside in sheet.asides)]

@@ -169,7 +169,10 @@ def refuse_repeated_months(sheet: Sheet, calendar: Calendar) -> None:
             raise Question(
                 f"{capital(calendar.name(calendar.months[index]))} is given twice, "
                 f"in {sheet.key(first)} and {sheet.key(place)}.",
-                *(Reply("ignore", sheet.key(one), "to leave that one out") for one in (first, place)),
+                *(
+                    Reply("ignore", sheet.key(one), f"to leave out {sheet.key(one)}")
+                    for one in (first, place)
+                ),
             )
 
 

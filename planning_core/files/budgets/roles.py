@@ -155,7 +155,7 @@ def _only_spare(
     if len(found := sure or (stated if alone else [])) > 1:
         raise Question(
             f"Each of {listing(found)} could be the spare money.",
-            *(series.reply("spare", "if it is that") for series in found[:3]),
+            *(series.reply("spare", f"if it is {series}") for series in found[:3]),
         )
     return found[0] if found else None
 

@@ -122,7 +122,12 @@ def _signed(
     texts = [text for series in sheet.having("text") for text in series.distinct[:SAMPLE]]
     earned = ",".join(list(dict.fromkeys(text for text in texts if side(text) == IN and len(text) < 30))[:4])
     replies = [
-        Reply("income", earned or "TEXT", "if rows with that text are the income, and the rest is spending")
+        Reply(
+            "income",
+            earned or "TEXT",
+            "if rows with that text are the income, and the rest is spending",
+            True,
+        )
     ]
     raise Question(
         f"The amounts in {amount} have no signs, and nothing says which are income and which are expenses.",

@@ -10,12 +10,13 @@ class Reply(NamedTuple):
     option: str  # of `load` and of the command line
     value: str
     meaning: str  # such as "if it is money in"
+    is_example: bool = False  # whether the user is to supply the value
 
 
 class Question(InputError):
     def __init__(self, problem: str, *replies: Reply) -> None:
         self.problem, self.replies = problem, replies
-        ways = [f"--{option} {shlex.quote(value)} {meaning}" for option, value, meaning in replies]
+        ways = [f"--{option} {shlex.quote(value)} {meaning}" for option, value, meaning, _ in replies]
         listed = f"{', '.join(ways[:-1])}, or {ways[-1]}" if ways[1:] else "".join(ways)
         super().__init__(f"{problem} Give {listed}." if ways else problem)
 
