@@ -345,8 +345,8 @@ def test_the_order_of_dates_is_decided_by_the_whole_column_or_asked():
 
 def test_fees_count_where_the_balance_shows_that_they_come_on_top():
     text = (
-    "Date,Text,Amount,Fee,Balance\n2026-01-01,a,900,0,900\n2026-01-09,b,-100,5,795\n"
-    "2026-01-30,c,-50,5,740"
+        "Date,Text,Amount,Fee,Balance\n2026-01-01,a,900,0,900\n2026-01-09,b,-100,5,795\n"
+        "2026-01-30,c,-50,5,740"
     )
     assert opened(text, target=1).spare == (740,)
 
@@ -387,9 +387,8 @@ def ofx(closed=False, accounts=("1",), extra=""):
         return f"<{name}>{value}" + f"</{name}>" * closed
 
     lines = [
-        f"<STMTTRN>{tag('TRNTYPE', 'OTHER')}{tag('DTPOSTED', day.replace('-', '') + '230000[-8:PST]')}"
-        f"{tag('TRNAMT', amount)}{tag('FITID', n)}{tag('NAME', f'<![CDATA[{text}]]>')}{tag('MEMO', "
-        "'')}</STMTTRN>"
+        f"<STMTTRN>{tag('DTPOSTED', day.replace('-', '') + '230000[-8:PST]')}{tag('TRNAMT', amount)}"
+        f"{tag('FITID', n)}{tag('NAME', f'<![CDATA[{text}]]>')}{tag('MEMO', '')}</STMTTRN>"
         for n, (day, text, amount) in enumerate(MONEY, 1)
     ]
     statements = "".join(
