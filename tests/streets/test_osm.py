@@ -1,4 +1,5 @@
 import bz2
+import gc
 import gzip
 import lzma
 
@@ -201,3 +202,11 @@ def test_the_size_limit_counts_what_a_file_unpacks_to(monkeypatch, tmp_path):
         assert len(data) < 800
         with pytest.raises(InputError, match="Unpacked, the file is larger"):
             opened(data, name)
+
+
+def test_a_name_that_is_not_utf8_in_a_pbf_is_refused_and_the_process_lives(tmp_path):
+    with osmium.SimpleWriter(osmium.io.File(str(tmp_path / "a.pbf"), "pbf,pbf_compression=none")) as writer:
+        osmium.apply(osmium.io.FileBuffer(osm().encode(), "osm"), writer)
+    with pytest.raises(InputError, match="damaged"):
+        opened((tmp_path / "a.pbf").read_bytes().replace(b"Mill Lane", b"Mill Lan\xff"), "a.pbf")
+    gc.collect()

@@ -4,8 +4,11 @@ Handing each node of each way to Python costs more than all the rest of opening 
 filters and locates them in C++ and writes them in its line format, OPL, which is read in bulk.
 """
 
+import ctypes
 import re
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -72,7 +75,7 @@ class Extract:
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "streets.opl")
             try:
-                with osmium.SimpleWriter(osmium.io.File(str(path), FORMAT)) as writer:
+                with _writing(path) as writer:
                     osmium.apply(FileBuffer(self._data, self._kind), *filters, writer)
             except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:
                 raise damaged(str(error)) from None
@@ -95,6 +98,20 @@ class Extract:
             for item in osmium.FileProcessor(FileBuffer(self._data, self._kind), osmium.osm.WAY):
                 found.update((n.ref, n.location) for n in item.nodes if n.location.valid())  # type: ignore[union-attr]
         return {node: (spot.lat, spot.lon) for node, spot in found.items() if spot and spot.valid()}
+
+
+@contextmanager
+def _writing(path: Path) -> Iterator[osmium.SimpleWriter]:
+    writer = osmium.SimpleWriter(osmium.io.File(str(path), FORMAT))
+    try:
+        yield writer
+    finally:
+        try:
+            writer.close()
+        except Exception:
+            # Freeing a writer that has failed, as on a name that is not UTF-8, aborts the whole process.
+            ctypes.pythonapi.Py_IncRef(ctypes.py_object(writer))
+            raise
 
 
 def tags_of(word: str) -> dict[str, str]:
