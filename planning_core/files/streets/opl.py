@@ -25,6 +25,7 @@ from .markup import damaged
 SCENERY = {("waterway", "river"): "river", ("natural", "coastline"): "coast"}
 FORMAT = "opl,add_metadata=false,locations_on_ways=true"
 ESCAPE = re.compile("%([0-9a-f]+)%")
+WORDS = {"n": 4, "w": 3, "r": 3}
 NOWHERE = 999  # degrees
 AS_SPACES = str.maketrans("xy", "  ", "nN")
 
@@ -49,6 +50,8 @@ class Extract:
         self.lines: dict[str, dict[str, tuple[str, ...]]] = {"n": {}, "w": {}, "r": {}}
         for line in self._as_text().split("\n")[:-1]:
             words = tuple(line.split(" "))
+            if len(words) != WORDS.get(line[:1]):
+                raise damaged("a tag holds bytes that are not text")
             self.lines[line[0]][words[0]] = words  # Overpass may send an object twice
 
     def locate(self, lists: list[str]) -> Located:

@@ -1,0 +1,1 @@
+"""The Streets page."""
