@@ -19,9 +19,15 @@ def ground_text(network: StreetMap) -> str:
     drawing, ramp = drawing_of(network), ramp_of(network)
     guessed = (network.guessed.reshape(-1, 2) * (drawing.values >= 0)).any(axis=1)
     values = drawing.values.round(0 if network.timed else 3)
-    kinds, kind = np.unique(np.column_stack((values.max(axis=1), values, guessed)), axis=0, return_inverse=True)
+    kinds, kind = np.unique(
+        np.column_stack((values.max(axis=1), values, guessed)), axis=0, return_inverse=True
+    )
     x, y = np.rint(drawing.points * 10).T
-    columns = {"x": x, "y": y, "stops": network.main_part if drawing.to_scale else np.arange(len(network.lat))}
+    columns = {
+        "x": x,
+        "y": y,
+        "stops": network.main_part if drawing.to_scale else np.arange(len(network.lat)),
+    }
     columns |= {"begins": drawing.begins, "ends": drawing.ends, "segment": drawing.segment}
     columns |= {"kind": kind.ravel(), "street": network.street}
     ground: dict[str, Any] = {
@@ -46,4 +52,7 @@ def box(places: NDArray[np.float64], margin: float) -> dict[str, float]:
     low, high = places.min(axis=0), places.max(axis=0)
     spare = margin * max((high - low).max(), LEAST_SPAN)
     sides = (*(low - spare), *(high - low + 2 * spare))
-    return {name: round(float(side), 1) for name, side in zip(("left", "top", "width", "height"), sides, strict=True)}
+    return {
+        name: round(float(side), 1)
+        for name, side in zip(("left", "top", "width", "height"), sides, strict=True)
+    }

@@ -1,4 +1,4 @@
-"""The colours and widths of streets, and speeds in a person's unit. The map and its still picture share them."""
+"""The colours and widths of streets, and speeds in a person's unit, for the map and its still picture."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -46,7 +46,9 @@ class Speedometer:
         """
         exact = kmh / self.per_unit
         sign = 5 * round(exact / 5)
-        is_sign = self.unit == "mph" and self.signed_in_mph and round(sign * self.per_unit / 5) == round(kmh / 5)
+        is_sign = (
+            self.unit == "mph" and self.signed_in_mph and round(sign * self.per_unit / 5) == round(kmh / 5)
+        )
         return sign if is_sign else int(exact + 0.5)
 
 
@@ -59,8 +61,13 @@ def ramp_of(network: StreetMap) -> Ramp:
     if network.timed:
         return SPEEDS
     values = drawing_of(network).values
-    costs = np.unique(np.quantile(values[values >= 0] if values.max() >= 0 else 0, np.linspace(0, 1, 5), method="nearest"))
-    return [(cost, shade(SPEEDS, kmh)) for cost, kmh in zip(costs.tolist(), np.geomspace(90, 10, len(costs)), strict=True)]
+    costs = np.unique(
+        np.quantile(values[values >= 0] if values.max() >= 0 else 0, np.linspace(0, 1, 5), method="nearest")
+    )
+    return [
+        (cost, shade(SPEEDS, kmh))
+        for cost, kmh in zip(costs.tolist(), np.geomspace(90, 10, len(costs)), strict=True)
+    ]
 
 
 def shade(ramp: Ramp, value: float) -> Colour:

@@ -23,12 +23,18 @@ def trip_menu(work: Workspace[Streets]) -> None:
                 st.text_input(
                     f"Move the {end} to", placeholder=hint, key=f"to-{end}", on_change=_move, args=(work, end)
                 )
-            st.button("Swap them", icon=":material/swap_horiz:", width="stretch", on_click=_swap, args=(work,))
+            st.button(
+                "Swap them", icon=":material/swap_horiz:", width="stretch", on_click=_swap, args=(work,)
+            )
             if trip.network.timed:
                 units = offering("unit", UNITS, trip.unit, partial(_set_unit, work))
                 st.segmented_control("Show speeds in", required=True, **units)
             st.button(
-                "Another made-up town", icon=":material/casino:", width="stretch", on_click=_random, args=(work,)
+                "Another made-up town",
+                icon=":material/casino:",
+                width="stretch",
+                on_click=_random,
+                args=(work,),
             )
 
 

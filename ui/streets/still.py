@@ -39,7 +39,10 @@ def still_map(trip: Streets, choice: Choice) -> Html:
     view = _View(flat.points if len(flat.points) < 200 else np.concatenate(lines))
     shapes = [tag("rect", width=WIDTH, height=HEIGHT, fill=THEME["land"])]
     for kind, outline in flat.scenery:
-        colour, thickness = THEME.get(kind, "none"), min(max(34 * view.scale, 2), 40) if kind == "river" else 2
+        colour, thickness = (
+            THEME.get(kind, "none"),
+            min(max(34 * view.scale, 2), 40) if kind == "river" else 2,
+        )
         shapes.append(_line(view(outline), colour, thickness, fill=colour if kind == "park" else "none"))
     shapes += _streets(trip, view)
     # The compared route is the wider and lies below, so that both show where they share a street.
@@ -76,7 +79,9 @@ def _streets(trip: Streets, view: _View) -> Iterator[Html]:
         these = shows & (jammed[flat.segment] == is_jam)
         for each in np.unique(value[these]).tolist():
             path, last = [], None
-            for a, b in zip(*(side[these & (value == each)].tolist() for side in (begins, ends)), strict=True):
+            for a, b in zip(
+                *(side[these & (value == each)].tolist() for side in (begins, ends)), strict=True
+            ):
                 path.append(f"M{a[0]:g} {a[1]:g}" * (a != last) + f"L{b[0]:g} {b[1]:g}")
                 last = b
             colour = CLOSED["light"] if each < 0 else _css(shade(ramp, each))
@@ -93,7 +98,9 @@ def _labels(trip: Streets, view: _View) -> Iterator[Html]:
         if half < x < WIDTH - half and 40 < y < HEIGHT - 30 and is_free:
             taken.append((x, y, half))
             for paint in {"stroke": THEME["land"], "stroke_width": 3}, {"fill": THEME["ink"]}:
-                yield tag("text", name, x=x, y=y, font_size=12, font_weight=600, text_anchor="middle", **paint)
+                yield tag(
+                    "text", name, x=x, y=y, font_size=12, font_weight=600, text_anchor="middle", **paint
+                )
 
 
 def _key(trip: Streets) -> Iterator[Html]:

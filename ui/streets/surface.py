@@ -70,7 +70,9 @@ def _extremes(network: StreetMap) -> tuple[float, float]:
     """How far the map stretches, and the value that fills the height of a lane."""
     drawing = drawing_of(network)
     highest = float(drawing.values.max())
-    return float(np.ptp(drawing.points, axis=0).max()), min(highest, 100) if network.timed else max(highest, 1e-3)
+    return float(np.ptp(drawing.points, axis=0).max()), min(highest, 100) if network.timed else max(
+        highest, 1e-3
+    )
 
 
 def _tools(trip: Streets) -> list[dict[str, Any]]:
@@ -80,7 +82,10 @@ def _tools(trip: Streets) -> list[dict[str, Any]]:
         (f"{kmh:g}", str(sign), f"Jam at {sign} {trip.unit}", shade(SPEEDS, kmh), str(rank))
         for rank, (sign, kmh) in enumerate(speeds.items(), 1)
     ]
-    others = [("0", "Closed", "Close streets", WALL, "c"), ("erase", "Erase", "Erase jams and closures", ERASER, "e")]
+    others = [
+        ("0", "Closed", "Close streets", WALL, "c"),
+        ("erase", "Erase", "Erase jams and closures", ERASER, "e"),
+    ]
     names = "id", "text", "label", "colour", "key"
     return [dict(zip(names, tool, strict=True)) for tool in [*(jams if trip.network.timed else []), *others]]
 

@@ -21,12 +21,12 @@ from .looks import speedometer
 from .still import still_map
 from .words import duration
 
-HOW_TO = "Drag S and G to move the start and the goal. Paint a jam onto a street, and scroll to zoom."
+HOW_TO = "The bars show each route's {} as time goes by. Drag S and G, paint on a street, or scroll to zoom."
 
 
 def caption(trip: Streets) -> None:
     if not presenting():
-        notes([f"{trip.description} {HOW_TO}"])
+        notes([f"{trip.description} {HOW_TO.format('speed' if trip.network.timed else 'costs')}"])
 
 
 def directions(trip: Streets, choice: Choice | None) -> None:
@@ -38,7 +38,7 @@ def directions(trip: Streets, choice: Choice | None) -> None:
         head = ["Directions", "Distance", "Time", "Speed"] if trip.network.timed else ["Directions", "Cost"]
         rows = [head, *(_told(trip, leg) for leg in route.directions)]
         with column:
-            st.html(tag("p", tag("b", swatch(option.colour, option.name)), _facts(trip, route)))
+            st.html(tag("p", tag("b", swatch(option.colour, f"{option.name}:")), " ", _facts(trip, route)))
             st.html(table(rows, name=f"Directions for {option.name}"))
 
 
@@ -59,7 +59,7 @@ def _facts(trip: Streets, route: Route) -> str:
         return f"It costs {number(route.seconds)}."
     guessed = f"Speeds are guessed on {percent(route.guessed_share)} of it, where the map gives no limit."
     return (
-        f"{distance_text(route.metres, trip.unit)} in {duration(route.seconds)}, with no waiting at junctions. "
+        f"{distance_text(route.metres, trip.unit)} in {duration(route.seconds)}, not counting waits. "
         f"{guessed if route.guessed_share else 'No speed on it is guessed.'}"
     )
 

@@ -13,15 +13,17 @@ WORTH_SHOWING = 1.35  # the page opens on the steadiest route if it takes at mos
 
 
 def duration(seconds: float) -> str:
-    """>>> duration(40.2), duration(207), duration(240), duration(4000)
-    ('40 s', '3 min 27 s', '4 min', '1 h 7 min')
+    """With spaces that do not break.
+
+    >>> print(*map(duration, (40.2, 207, 240, 4000)), sep=", ")
+    40\xa0s, 3\xa0min\xa027\xa0s, 4\xa0min, 1\xa0h\xa07\xa0min
     """
     whole = int(seconds + 0.5)
     if whole < 3600:
         parts = (whole // 60, "min"), (whole % 60, "s")
     else:
         parts = ((whole + 30) // 3600, "h"), ((whole + 30) // 60 % 60, "min")
-    return " ".join(f"{count:,} {unit}" for count, unit in parts if count) or "0 s"
+    return (" ".join(f"{count:,} {unit}" for count, unit in parts if count) or "0 s").replace(" ", "\xa0")
 
 
 class DriveWords(Words):
@@ -104,7 +106,9 @@ class DriveWords(Words):
             "changes": f"you change speed {times(new.dispersion)} instead of {times(old.dispersion)}",
         }.get(metric.name, f"you drive at {self.span(new)} instead of {self.span(old)}")
         if len(set(new.levels)) == 1:
-            otherwise = f"changing speed {times(old.dispersion)}" if metric.name == "changes" else self.span(old)
+            otherwise = (
+                f"changing speed {times(old.dispersion)}" if metric.name == "changes" else self.span(old)
+            )
             gain = f"you keep to {self.span(new)} all the way instead of {otherwise}"
         both = f"{self.total(new)} against {self.total(old)}"
         return f"{steadier.name} {self.price(new, old)} than {cheaper.name} ({both}), and {gain}."

@@ -2,6 +2,7 @@
 
 import { painterOf } from "../painter/painter.js"
 import { blank, css, written } from "../painter/pen.js"
+import { drawLane } from "./lanes.js"
 import { drawMargins, drawTip } from "./margins.js"
 import { Roads } from "./roads.js"
 import { boldness, Sheet } from "./sheet.js"
@@ -100,6 +101,7 @@ export class StreetMap {
     this.keepPinsIn(view)
     const [red, green, blue] = getComputedStyle(canvas).color.match(/[\d.]+/g).map(Number)
     this.theme = this.settings.themes[red + green + blue > 384 ? "dark" : "light"]
+    this.font = view.font
     const look = view.placement + this.theme.land
     if (this.drawn?.canvas === canvas && this.drawn.look === look) return
     this.drawn = { canvas, look }
@@ -145,9 +147,7 @@ export class StreetMap {
     return from.map((part, i) => Math.round(part + ((to[i] - part) * (level - low)) / (high - low)))
   }
 
-  height(level) {
-    return Math.max(0.12, Math.min(1, level / this.settings.highest))
-  }
+  drawLane(pen, route, lane) { drawLane(pen, route, lane, this) }
 
   clock(time, { arrivals, levels }) {
     if (!this.settings.timed) return written(time)
