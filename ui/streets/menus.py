@@ -21,7 +21,7 @@ def trip_menu(work: Workspace[Streets]) -> None:
             hint = "A street, a place, or LAT,LON" if trip.network.frame == "earth" else "A node's name"
             for end in "start", "goal":
                 st.text_input(
-                    f"Move the {end} to", placeholder=hint, key=f"to-{end}", on_change=_move, args=(work, end)
+                    f"Move the {end} to", placeholder=hint, key=f"trip-{end}", on_change=_move, args=(work, end)
                 )
             st.button(
                 "Swap them", icon=":material/swap_horiz:", width="stretch", on_click=_swap, args=(work,)
@@ -40,7 +40,7 @@ def trip_menu(work: Workspace[Streets]) -> None:
 
 def _move(work: Workspace[Streets], end: str) -> None:
     """What was typed stays in its field if it is refused."""
-    if not (typed := st.session_state[f"to-{end}"].strip()):
+    if not (typed := st.session_state[f"trip-{end}"].strip()):
         return
     work.catch_up()
     with work.guard(f"The {end} was not moved"):
@@ -48,7 +48,7 @@ def _move(work: Workspace[Streets], end: str) -> None:
         work.set(moved)
         work.renew()
         work.notice = Notice("info", f"Moved the {end}", moved.notes) if moved.notes else None
-        st.session_state[f"to-{end}"] = ""
+        st.session_state[f"trip-{end}"] = ""
 
 
 def _swap(work: Workspace[Streets]) -> None:
