@@ -1,32 +1,48 @@
 PYTHON ?= python3
 BIN = .venv/bin
+PIP = $(BIN)/python -m pip install --quiet
+# No requirement marker can tell musl from glibc. There, Fast Downward and Playwright have no wheels.
+ON_MUSL = $(BIN)/python -c "import sysconfig, sys; sys.exit('musl' not in str(sysconfig.get_config_var('HOST_GNU_TYPE')))"
 
-.PHONY: run setup test lint bench wheel-check
+.PHONY: run setup quick test lint bench wheel-check
 
-run: setup
+run: .venv/app
 	$(BIN)/evenplan app
 
-setup: .venv/installed
+setup: .venv/tools
 
-# No requirement marker can tell musl from glibc, so the Fast Downward wheel is left out here on musl.
-.venv/installed: requirements.txt pyproject.toml
+.venv/app: requirements.txt pyproject.toml
 	$(PYTHON) -m venv .venv
-	if $(BIN)/python -c "import sysconfig, sys; sys.exit('musl' not in str(sysconfig.get_config_var('HOST_GNU_TYPE')))"; then \
+	if $(ON_MUSL); then \
 		grep -v '^up-fast-downward' requirements.txt > .venv/requirements.txt && \
-		$(BIN)/python -m pip install --quiet -r .venv/requirements.txt distributed hypothesis mypy pytest ruff types-cachetools && \
-		$(BIN)/python -m pip install --quiet --no-deps -e . ; \
+		$(PIP) -r .venv/requirements.txt && $(PIP) --no-deps -e . ; \
 	else \
-		$(BIN)/python -m pip install --quiet -e ".[dev]" ; \
+		$(PIP) -e . ; \
 	fi
 	touch $@
+
+.venv/tools: .venv/app
+	if $(ON_MUSL); then \
+		$(PIP) distributed hypothesis mypy pytest ruff types-cachetools websockets ; \
+	else \
+		$(PIP) -e ".[dev]" ; \
+	fi
+	touch $@
+
+node_modules/.package-lock.json: package-lock.json
+	npm ci --silent --no-audit --no-fund
+
+quick: setup
+	$(BIN)/python -m pytest -m "not slow" --ignore tests/browser
 
 test: setup
 	$(BIN)/python -m pytest
 
-lint: setup
+lint: setup node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	npm run --silent lint
 
 bench: setup
 	$(BIN)/python -m benchmarks

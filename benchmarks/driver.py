@@ -25,6 +25,7 @@ Cell = tuple[int, int]
 BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 WINDOW: ViewportSize = {"width": 1366, "height": 768}
+APP = ("app", "--no-browser", "--port")
 PATIENCE = 60  # seconds
 CHART = ".choice svg.wide"
 BUSY = (
@@ -54,11 +55,14 @@ def free_port() -> int:
 
 
 @contextmanager
-def serving(command: Sequence[str] = (sys.executable, "-m", "planning_core")) -> Iterator[Server]:
-    port = free_port()
+def serving(
+    launch: Sequence[str] = (sys.executable, "-m", "planning_core", *APP), port: int = 0
+) -> Iterator[Server]:
+    """The port is put at the end of `launch`."""
+    port = port or free_port()
     with tempfile.TemporaryDirectory() as folder, (log := Path(folder, "server.log")).open("wb") as sink:
         process = subprocess.Popen(
-            [*command, "app", "--no-browser", "--port", str(port)],
+            [*launch, str(port)],
             stdout=sink,
             stderr=subprocess.STDOUT,
             cwd=folder,

@@ -12,7 +12,7 @@ import tempfile
 import zipfile
 from pathlib import Path
 
-from benchmarks.driver import CHART, WINDOW, browsing, painted, plotted, serving, settle, stroke
+from benchmarks.driver import APP, CHART, WINDOW, browsing, painted, plotted, serving, settle, stroke
 from tests.support import ROOT, preset, preset_path
 
 PAGES = ["", *(script.stem for script in (ROOT / "pages").glob("*.py"))]
@@ -46,7 +46,7 @@ def check_command(command, folder):
 
 
 def check_app(command):
-    with serving([command]) as server, browsing() as browser:
+    with serving([command, *APP]) as server, browsing() as browser:
         page = browser.new_page(viewport=WINDOW)
         for path in [*PAGES, "navigation"]:
             page.goto(f"{server.url}/{path}")

@@ -1,6 +1,10 @@
 import os
 
 import pytest
+
+if not os.environ.get("CI"):
+    pytest.importorskip("playwright", reason="Playwright is not installed")
+
 from playwright.sync_api import expect
 
 from benchmarks.driver import PATIENCE, WINDOW, browsing, find_browser, serving, settle
@@ -35,13 +39,15 @@ def visit(browser, usual, server):
     """Open a page. An error, a warning in the server's log or a request to another host fails the test."""
     strangers, faults, seen = [], [], len(server.log.read_text())
 
-    def open_page(path, on=server, new_browser=False):
+    def open_page(path, on=server, new_browser=False, script=None):
         strangers.extend([browser.new_context(viewport=WINDOW)] if new_browser else [])
         page, ours = (strangers[-1] if new_browser else usual).new_page(), (on.url, "blob:", "data:")
         page.set_default_timeout(PATIENCE * 1000)
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("console", lambda line: line.type == "error" and faults.append(line.text))
         page.on("request", lambda sent: sent.url.startswith(ours) or faults.append(sent.url))
+        if script:
+            page.add_init_script(script)
         page.goto(path if path.startswith("http") else f"{on.url}/{path}")
         settle(page)
         return page

@@ -1,22 +1,19 @@
-from dataclasses import replace
-
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.driver import CHART, plotted, serving, settle
-from tests.browser.using import click_point, enter, pick, picked, press, shows_front_of
-from tests.support import preset
+from benchmarks.driver import CHART, serving, settle
+from tests.browser.using import enter, press
 
-DECEMBER = preset("savings", "expensive-december")
+TASK_PAGES = ["navigation", "savings", "pddl"]
 
 
-@pytest.mark.parametrize("path", ["", "navigation", "savings", "pddl", "how_it_works", "benchmarks"])
+@pytest.mark.parametrize("path", ["", *TASK_PAGES, "how_it_works", "benchmarks"])
 def test_every_page_opens_by_its_own_url_on_a_cold_server(visit, path):
     with serving() as cold:
         page = visit(path, on=cold)
         expect(page.locator(f".js-plotly-plot, {CHART}").first).to_be_visible()
         expect(page.locator("[data-testid=stException], .box")).to_have_count(0)
-        if path in ("navigation", "savings", "pddl"):
+        if path in TASK_PAGES:
             chart = page.locator(CHART).bounding_box()
             assert chart["x"] > 1366 / 2 and chart["y"] + chart["height"] < 768
         assert not cold.complaints()
@@ -32,31 +29,6 @@ def test_every_tab_opens(visit):
             expect(page.get_by_role("tabpanel").locator(".js-plotly-plot, table, img").first).to_be_visible()
 
 
-def test_changing_the_savings_target(visit):
-    page = visit("savings")
-    shows_front_of(page, DECEMBER)
-    enter(page, "Target", DECEMBER.target - 600)
-    shows_front_of(page, replace(DECEMBER, target=DECEMBER.target - 600))
-    click_point(page, 0)
-    assert picked(page, "Plan") == "Easiest"
-    expect(page.locator(".sentence")).to_contain_text(str(plotted(page)[0][0]))
-    enter(page, "Target", 100_000)
-    most = sum(spare // DECEMBER.step * DECEMBER.step for spare in DECEMBER.spare) + DECEMBER.saved
-    expect(page.get_by_role("alert")).to_contain_text(f"{100_000 - most:,}")
-    expect(page.get_by_label("Target", exact=True)).to_have_value("100000")
-
-
-def test_the_horizon_and_the_spare_money(visit):
-    page = visit("savings")
-    enter(page, "Months", 18)
-    enter(page, "Spare each month", 450)
-    shows_front_of(page, replace(DECEMBER, spare=[450] * 18))
-    pick(page, "Scenario", preset("savings", "paper").title)
-    shows_front_of(page, preset("savings", "paper"))
-    pick(page, "Scenario", "Yours")
-    expect(page.get_by_label("Months", exact=True)).to_have_value("18")
-
-
 def test_the_lessons_are_live(visit):
     page = visit("how_it_works")
     enter(page, "The cost of each step", "1, 9, 5, 5")
@@ -67,34 +39,38 @@ def test_the_lessons_are_live(visit):
     expect(page.locator(".sentence")).to_contain_text("Steadiest wins")
 
 
-def test_presenting_hides_the_controls(visit):
+@pytest.mark.parametrize("path", ["", *TASK_PAGES])
+def test_on_a_phone_nothing_is_too_wide_and_the_toolbar_is_one_row(visit, path):
+    page = visit(path)
+    page.set_viewport_size({"width": 390, "height": 800})
+    settle(page)
+    assert page.locator("[data-testid=stMain]").evaluate("main => main.scrollWidth <= main.clientWidth")
+    if path:
+        toolbar = page.locator(".st-key-toolbar").bounding_box()
+        assert toolbar["y"] + toolbar["height"] < 800 / 6
+        press(page, "Share")
+        expect(page.get_by_label("Title", exact=True)).to_be_in_viewport()
+
+
+def test_an_open_menu_does_not_swallow_a_click_on_a_page_link(visit):
     page = visit("navigation")
-    page.get_by_text("Present", exact=True).click()
-    expect(page.get_by_role("button", name="Advanced")).to_have_count(0)
-    expect(page.locator(".headline")).to_have_text(preset("navigation", "ring-road").title)
-    page.locator(".st-key-top").hover()
-    page.get_by_role("link", name="Savings").click()
-    expect(page.locator(".headline")).to_have_text(DECEMBER.title)
-
-
-def test_nothing_is_wider_than_a_phone(visit):
-    for path in "", "navigation", "savings":
-        page = visit(path)
-        page.set_viewport_size({"width": 390, "height": 800})
+    for menu, link, address in ("Share", "Savings", "savings"), ("Advanced", "Navigation", "navigation"):
+        press(page, menu)
+        page.get_by_role("link", name=link).click(delay=30)
         settle(page)
-        assert page.locator("[data-testid=stMain]").evaluate("main => main.scrollWidth <= main.clientWidth")
+        assert page.url.endswith(address)
+        expect(page.locator("[data-testid=stPopoverBody]")).to_have_count(0)
 
 
-@pytest.mark.downward
-def test_pasted_pddl_is_solved_and_a_syntax_error_names_its_place(visit):
-    page = visit("pddl")
-    page.get_by_role("tab", name="Problem").click()
-    editor, problem = page.get_by_role("textbox", name="Problem"), preset("pddl", "workshop").problem
-    editor.fill(problem.rstrip()[:-1])
-    editor.press("Control+Enter")
-    expect(page.get_by_role("alert")).to_contain_text("line")
-    editor.fill(problem)
-    editor.press("Control+Enter")
-    expect(page.locator(CHART)).to_be_visible()
-    press(page, "Share")
-    assert plotted(page) == [(26, 8), (29, 3), (32, 0)]
+def test_the_start_page_runs_over_time_and_its_cars_leave_the_goal_in_sight(visit):
+    page = visit("")
+    ends = page.locator(".js-plotly-plot").evaluate("chart => chart.data.map(trace => trace.x.at(-1))")
+    assert ends == [38, 48]
+    page.locator(".painter").evaluate("root => root.painter.race.jump(Infinity)")
+    page.wait_for_timeout(100)
+    beside_the_letter = page.locator("canvas.marks").evaluate("""canvas => {
+        const {surface, view} = canvas.getRootNode().querySelector(".painter").painter
+        const [x, y] = view.pixel(surface.pin("goal"))
+        return [...canvas.getContext("2d").getImageData(x - 9, y, 1, 1).data]
+    }""")
+    assert beside_the_letter == [0x1D, 0x24, 0x30, 255]

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 from benchmarks.driver import address, painted, plotted, positions, settle, stroke
 from planning_core import Navigation, random_city
-from tests.browser.using import click_point, enter, pick, picked, press, routes, shows_front_of
+from tests.browser.using import click_point, enter, pick, picked, press, routes, shows_front_of, upload
 from tests.support import eventually, preset
 
 BLANK = Navigation([[1] * 17] * 14, (0, 0), (13, 16))
@@ -81,6 +81,26 @@ def test_pins_undo_redo_clear_and_resizing(visit):
     assert len(painted(page).grid[0]) == 30 and cells_of(painted(page), 4) == square
     press(page, "Random city")
     assert painted(page).grid == random_city(14, 30, levels=4, seed=1).grid
+    press(page, "Random city")
+    assert painted(page).grid == random_city(14, 30, levels=4, seed=2).grid
+
+
+def test_shrinking_and_regrowing_a_grid_keeps_it(visit):
+    page = visit("navigation")
+    before = painted(page)
+    press(page, "Grid")
+    for label, cells in ("Columns", 4), ("Rows", 3), ("Columns", 15), ("Rows", 11):
+        enter(page, label, cells)
+    assert painted(page) == before
+
+
+def test_the_first_stroke_after_an_upload_leaves_the_map_in_place(visit):
+    page = visit("navigation")
+    upload(page, ("town.csv", b"1,2,3,1\n1,4,2,1\n2,2,1,1\n"))
+    before = page.locator("canvas.marks").bounding_box()
+    stroke(page, (1, 2))
+    settle(page)
+    assert painted(page).grid[1][2] == 4 and page.locator("canvas.marks").bounding_box() == before
 
 
 def test_the_keyboard_and_a_finger_paint(visit):

@@ -3,9 +3,12 @@ import io
 import re
 import zipfile
 from dataclasses import replace
+from xml.etree import ElementTree
 
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
+from pptx import Presentation
 
 from benchmarks.driver import address, painted, plotted, settle, stroke
 from tests.browser.using import download, enter, pick, picked, press, routes, shows_front_of
@@ -82,3 +85,42 @@ def test_downloads_and_a_title_that_stays_text(visit, browser, kind, name, title
         expect(reader.locator("h1")).to_have_text(title)
         expect(reader.locator(".sentence")).to_have_text(page.locator(".sentence").inner_text())
         assert len(re.findall(rb"/Type /Page\b", reader.pdf(prefer_css_page_size=True))) == 1
+
+
+def test_a_title_typed_without_enter_is_in_the_next_download_and_in_the_link(visit):
+    page = visit("navigation")
+    press(page, "Share")
+    page.get_by_label("Title", exact=True).fill("")
+    page.keyboard.type("School run", delay=20)
+    assert opened(download(page, "Scenario (JSON)"), "saved.json").title == "School run"
+    settle(page)
+    link = page.locator("[data-testid=stCode] code").inner_text()
+    assert picked(visit(link, new_browser=True), "Scenario") == "Yours: School run"
+    expect(page.locator("[data-testid=stPopoverBody]")).to_contain_text("opens only on this machine")
+
+
+def test_share_by_keyboard(visit):
+    page = visit("navigation")
+    page.get_by_role("button", name="Share").press("Enter")
+    settle(page)
+    passed = []
+    while not passed or "report" not in passed[-1]:
+        page.keyboard.press("Tab")
+        passed.append(page.evaluate("document.activeElement.ariaLabel || document.activeElement.innerText"))
+        assert len(passed) < 8, passed
+    assert passed[0] == "Title"
+    with page.expect_download() as started:
+        page.keyboard.press("Enter")
+    assert started.value.suggested_filename == "jammed-centre-ring-road.html"
+
+
+def test_pictures_and_slides(visit):
+    page = visit("navigation?plan=steadiest&compare=balanced")
+    sentence = page.locator(".sentence").inner_text()
+    assert sentence.startswith("Steadiest takes 6 minutes longer than Balanced")
+    press(page, "Share")
+    for what in "Picture", "Chart":
+        assert Image.open(io.BytesIO(download(page, f"{what} (PNG)"))).width == 1920
+        assert "Steadiest" in "".join(ElementTree.fromstring(download(page, f"{what} (SVG)")).itertext())
+    slide = Presentation(io.BytesIO(download(page, "Slides"))).slides[0]
+    assert any(sentence in shape.text for shape in slide.shapes if shape.has_text_frame)

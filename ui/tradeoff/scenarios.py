@@ -20,6 +20,9 @@ def scenario_controls(work: Workspace[Any]) -> None:
     work.save()
     _list(work)
     _menu(work)
+
+
+def undo_buttons(work: Workspace[Any]) -> None:
     for name, act, steps in ("undo", work.undo, work.history.past), ("redo", work.redo, work.history.future):
         st.button(name.title(), key=name, icon=f":material/{name}:", on_click=act, disabled=not steps)
 

@@ -15,7 +15,7 @@ from ..messages import box
 from ..session.settings import TIME_LIMITS
 from ..session.workspace import Workspace
 from ..widgets import is_open, listing, menu, offering, setting, showing
-from .scenarios import scenario_controls, storage_warning
+from .scenarios import scenario_controls, storage_warning, undo_buttons
 
 METRIC_HELP = "How steadiness is measured.\n\n" + "\n".join(
     f"- **{metric.label}**: {metric.meaning}"
@@ -32,6 +32,7 @@ def toolbar(work: Workspace[Any], one_metric: bool = False) -> Iterator[None]:
             st.html(tag("div", work.scenario.title, class_="headline"))
         else:
             scenario_controls(work)
+        undo_buttons(work)
         st.segmented_control(
             "Keep steady by",
             format_func=lambda name: METRICS[name].label,

@@ -1,0 +1,157 @@
+"""Nothing that a person made is lost."""
+
+import json
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.driver import address, free_port, painted, plotted, serving, settle, stroke
+from planning_core import random_city
+from tests.browser.using import enter, pick, picked, press
+from tests.support import ROOT, eventually, preset
+
+RING = preset("navigation", "ring-road")
+MINE = f"Yours: {RING.title} (edited)"
+RELEASE = json.loads(Path(ROOT, "tests/release/9c2f36c-browser.json").read_text("utf-8"))
+
+
+def own(page):
+    page.get_by_role("combobox", name="Scenario").click()
+    page.get_by_role("option").first.wait_for()
+    listed = page.get_by_role("option").all_inner_texts()
+    page.keyboard.press("Escape")
+    return [title for title in listed if title.startswith("Yours")]
+
+
+def paint(page, *cells):
+    stroke(page, *cells)
+    settle(page)
+    return painted(page)
+
+
+def reload(page):
+    page.reload()
+    settle(page)
+    settle(page)
+
+
+def test_a_painting_outlasts_a_preset_a_reload_and_an_undo(visit):
+    page = visit("navigation")
+    paint(page, (0, 3), (0, 6))
+    mine = paint(page, (10, 3), (10, 6))
+    pick(page, "Scenario", "river")
+    other = paint(page, (0, 0), (0, 5))
+    reload(page)
+    assert painted(page) == other and len(own(page)) == 2
+    pick(page, "Scenario", MINE)
+    reload(page)
+    expect(page.get_by_role("button", name="Undo")).to_be_disabled()
+    page.keyboard.press("Control+z")
+    settle(page)
+    assert painted(page) == mine and picked(page, "Scenario") == MINE
+
+
+def test_naming_duplicating_and_deleting(visit):
+    page = visit("navigation")
+    mine = paint(page, (0, 3), (0, 6))
+    press(page, "Yours")
+    enter(page, "Name", "Monday")
+    press(page, "Duplicate")
+    press(page, "Delete")
+    assert own(page) == ["Yours: Monday"]
+    press(page, "Undo")
+    reload(page)
+    assert own(page) == ["Yours: Monday (copy)", "Yours: Monday"] and painted(page) == mine
+    press(page, "Yours")
+    press(page, "Delete")
+    reload(page)
+    assert own(page) == ["Yours: Monday"]
+
+
+def test_a_link_joins_the_list_once(visit):
+    link = address("navigation", random_city(5, 6, seed=3))
+    visit(link)
+    page = visit(link)
+    settle(page)
+    assert len(own(page)) == 1
+    assert own(visit("navigation")) == own(page)
+
+
+def test_two_tabs_that_edit_one_scenario_keep_both_versions(visit):
+    first = visit("navigation")
+    paint(first, (0, 3), (0, 6))
+    second = visit("navigation")
+    eventually(lambda: picked(second, "Scenario") == MINE)
+    theirs, ours = paint(second, (10, 3), (10, 6)), paint(first, (3, 0), (4, 0))
+    expect(first.get_by_role("status").first).to_contain_text("Another tab also changed")
+    settle(first)
+    third = visit("navigation")
+    settle(third)
+    assert painted(third) == ours and len(own(third)) == 2
+    third.get_by_role("combobox", name="Scenario").click()
+    third.get_by_role("option", name=MINE, exact=True).click()
+    eventually(lambda: painted(third) == theirs)
+
+
+def test_full_storage_is_told_and_the_work_is_stored_once_there_is_room(visit):
+    page = visit("navigation", new_browser=True)
+    page.evaluate("""() => {
+        for (let size = 2 ** 22, key = 0; size; ) {
+            try { localStorage.setItem(`filler${key++}`, "x".repeat(size)) } catch { size >>= 1 }
+        }
+    }""")
+    paint(page, (0, 3), (0, 6))
+    expect(page.get_by_role("alert")).to_contain_text("storage is full")
+    page.evaluate("localStorage.removeItem('filler0')")
+    mine = paint(page, (10, 3), (10, 6))
+    expect(page.get_by_role("alert")).to_have_count(0)
+    reload(page)
+    assert painted(page) == mine
+
+
+def test_strokes_made_while_the_server_restarts_are_kept(browser):
+    port, page = free_port(), browser.new_page()
+    with serving(port=port) as server:
+        page.goto(f"{server.url}/navigation")
+        settle(page)
+        paint(page, (0, 3), (0, 6))
+    stroke(page, (10, 3), (10, 6))
+    mine = painted(page)
+    with serving(port=port):
+        stored = "Object.entries(localStorage).find(([key]) => key.includes('.own.'))[1]"
+        before = page.evaluate(stored)
+        eventually(lambda: page.evaluate(stored) != before)
+        reload(page)
+        assert painted(page) == mine
+        page.close()
+
+
+@pytest.mark.downward
+def test_work_kept_by_the_first_release_moves_into_the_list(visit):
+    plant = "".join(
+        f"{area}.setItem({json.dumps(key)}, {json.dumps(value)});"
+        for area in ("localStorage", "sessionStorage")
+        for key, value in RELEASE[area].items()
+    )
+    page = visit("navigation", new_browser=True, script=f"if (!localStorage.length) {{ {plant} }}")
+    eventually(lambda: list(map(list, painted(page).grid)) == RELEASE["grid"])
+    assert picked(page, "Plan") == "Steadiest"
+    for kind, link in ("savings", "Savings"), ("pddl", "Your own task"), ("navigation", "Navigation"):
+        page.get_by_role("link", name=link).click()
+        for _ in range(2):
+            settle(page)
+            eventually(lambda: picked(page, "Scenario").startswith("Yours"))
+            eventually(lambda kind=kind: list(map(list, plotted(page))) == RELEASE["fronts"][kind])
+            assert len(own(page)) == 1 and not page.evaluate(f"localStorage['evenplan.{kind}']")
+            page.reload()
+
+
+@pytest.mark.downward
+@pytest.mark.parametrize("link", RELEASE["links"])
+def test_links_of_the_first_release_show_what_they_showed(visit, link):
+    page, then = visit(link), RELEASE["links"][link]
+    assert list(map(list, plotted(page))) == then["front"]
+    for label, name in ("Plan", then["plan"]), ("Compare with", then["compare"]):
+        renamed = {"navigation": "Fastest", "savings": "Easiest"}.get(link.partition("?")[0], name)
+        assert picked(page, label).startswith(renamed if name == "Cheapest" else name)
