@@ -65,7 +65,9 @@ def test_a_late_answer_looks_late_and_never_replaces_a_newer_one(visit):
     page.wait_for_timeout(300)
     assert routes(page)[0]["cells"][-1] == [10, 9]
     assert plotted(page) == points(pareto_front(painted(page), engine="graph"))
-    page.unroute_all(behavior="ignoreErrors")
+    eventually(lambda: page.wait_for_timeout(20) or len(held) == 2)  # about the newest map
+    held[1][0].fulfill(response=held[1][1])
+    expect(page.locator(".choice")).to_have_attribute("data-state", "record")
 
 
 def test_a_wall_across_the_way_is_told_before_the_stroke_ends(visit):

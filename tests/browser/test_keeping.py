@@ -121,7 +121,7 @@ def test_strokes_made_while_the_server_restarts_are_kept(browser):
     with serving(port=port):
         stored = "Object.entries(localStorage).find(([key]) => key.includes('.own.'))[1]"
         before = page.evaluate(stored)
-        eventually(lambda: page.evaluate(stored) != before)
+        eventually(lambda: page.wait_for_timeout(100) or page.evaluate(stored) != before)
         reload(page)
         assert painted(page) == mine
         page.close()

@@ -2,6 +2,8 @@
 
 const MENU = "[data-testid=stPopoverBody]"
 const FOCUSABLE = "input:not([type=file], :disabled), button:enabled, select, textarea, a[href]"
+const IDLE = "[data-testid=stApp][data-test-script-state=notRunning]"
+let hasTyped = false
 
 /**
  * Whether a key press belongs to a field.
@@ -41,9 +43,28 @@ function tabIntoMenu(event) {
   stops.at(event.shiftKey ? -1 : 0)?.focus()
 }
 
+// A download is made from what the server knows, so it waits until what was just typed has got there.
+async function downloadAfterTyping(event) {
+  const button = event.target.closest?.("[data-testid=stDownloadButton] button")
+  if (!button || !hasTyped) return
+  event.stopPropagation()
+  hasTyped = false
+  const label = button.textContent, pause = time => new Promise(resume => setTimeout(resume, time))
+  await pause(400)
+  while (!document.querySelector(IDLE)) await pause(50)
+  const buttons = document.querySelectorAll("[data-testid=stDownloadButton] button")
+  ;[...buttons].find(again => again.textContent === label)?.click()
+}
+
+function noteTyping(event) {
+  hasTyped ||= isTyping(event)
+}
+
 /** Listens once, however often it is called. */
 export default function () {
   addEventListener("keydown", undoKeys)
   addEventListener("keydown", tabIntoMenu, true)
+  addEventListener("input", noteTyping)
+  addEventListener("click", downloadAfterTyping, true)
   addEventListener("pointerdown", closeMenuFirst, true)
 }

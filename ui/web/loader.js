@@ -9,8 +9,12 @@
  * @property {(name: string, value: any) => void} setTriggerValue
  */
 
+const newest = new WeakMap()
+
 /** @param {Component} component */
 export default async function (component) {
+  newest.set(component.parentElement, component)
   const { default: render } = await import(new URL(component.data.script, location.href))
-  return render(component)
+  // Imports may finish in any order, and old data must not follow new.
+  return render(newest.get(component.parentElement))
 }

@@ -96,14 +96,13 @@ export class Race {
   /** @param {import("./surface.js").Surface} surface */
   draw(surface) {
     for (const route of this.routes) {
-      const { arrivals, costs, levels = costs, strip, clock } = route, total = arrivals.at(-1)
+      const { arrivals, costs, strip, clock } = route, total = arrivals.at(-1)
       const pen = blank(strip), scale = strip.clientWidth / this.end, room = strip.clientHeight
-      const gap = costs.length < 80 && !surface.height ? -1 : 0.5
-      costs.forEach((cost, step) => {
-        const height = room * (surface.height?.(levels[step]) ?? 1)
+      if (surface.drawLane) surface.drawLane(pen, route, { scale, room, time: this.time })
+      else costs.forEach((cost, step) => {
         pen.globalAlpha = this.time && arrivals[step] >= this.time ? 0.3 : 1
-        pen.fillStyle = css(surface.shade(levels[step]))
-        pen.fillRect(arrivals[step] * scale, room - height, cost * scale + gap, height)
+        pen.fillStyle = css(surface.shade(cost))
+        pen.fillRect(arrivals[step] * scale, 0, cost * scale + (costs.length < 80 ? -1 : 0.5), room)
       })
       const text = surface.clock(Math.min(this.time || total, total), route)
       if (clock.textContent !== text) clock.textContent = text

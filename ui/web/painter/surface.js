@@ -2,6 +2,7 @@
 
 /**
  * @typedef {[number, number]} Place
+ * @typedef {{scale: number, room: number, time: number}} Lane Pixels a unit of cost, its height, and the race's time.
  * @typedef {"start" | "goal"} Pin
  *
  * @typedef {object} Tool A button of the palette.
@@ -41,7 +42,8 @@
  * @property {(canvas: HTMLCanvasElement, view: Stroke["view"]) => void} drawGround after each edit or move
  * @property {(pen: CanvasRenderingContext2D, place: Place | null, stroke: Stroke) => void} drawOver above the routes
  * @property {(level: number) => number[]} shade of a step in the race
- * @property {(level: number) => number} [height] of a step in the race, from 0 to 1
+ * @property {(pen: CanvasRenderingContext2D, route: import("./race.js").Route, lane: Lane) => void} [drawLane]
+ *   in place of a block a step
  * @property {(cost: number, route: import("./race.js").Route) => string} clock
  */
 
