@@ -1,86 +1,72 @@
-"""From the mouse coming up to the redrawn route and front, timed inside the browser."""
+"""One person paints: how soon the route follows the pointer, and how soon the page has its proof."""
 
 import random
 from collections.abc import Iterator
 from statistics import median
+from typing import NamedTuple
 
 from playwright.sync_api import Page
 
 from planning_core import random_city
 
-from .driver import CHART, IDLE, WINDOW, address, browsing, painted, serving, settle, stroke
+from . import stopwatch
+from .driver import WINDOW, address, browsing, serving, settle
 from .rows import Row, duration, within
 
-STROKES = 15
-# Stops after a rerun, once a frame has shown both the route and the chart. A changed chart is mounted
-# anew, and stays hidden until Plotly has drawn it at its final width.
-STOPWATCH = """(painter, [event, idle, chart]) => {
-  window.stopwatch = new Promise((done, fail) => addEventListener(event, () => {
-    setTimeout(fail, 20000, "the page did not rerun")
-    const began = performance.now(), app = document.querySelector("[data-testid=stApp]")
-    let ran = false
-    new MutationObserver(() => (ran = true)).observe(app, {attributeFilter: ["data-test-script-state"]})
-    const check = () => {
-      const plot = document.querySelector(chart)
-      const plotted = plot?.layout?.width && plot.style.visibility !== "hidden"
-      if (!(ran && plotted && document.querySelector(idle) && painter.dataset.state === "solved")) {
-        return requestAnimationFrame(check)
-      }
-      setTimeout(done, 400, (performance.now() - began) / 1000)
-    }
-    check()
-  }, {once: true, capture: true}))
+STROKES, MOVES = 12, 4
+BETWEEN_MOVES = 90  # milliseconds, so that each move has an answer of its own
+ROUTE_IN_WINDOW = """({painter}) => {
+  const {x, y} = painter.view.canvas.getBoundingClientRect()
+  return painter.race.routes[0].places.map(place => painter.view.pixel(place)).map(at => [x + at[0], y + at[1]])
 }"""
+RERUN = "an empty rerun"
+
+
+class Medians(NamedTuple):
+    move: float
+    record: float
+    rerun: float
 
 
 def measure() -> Iterator[Row]:
     with serving() as server, browsing() as browser:
         page = browser.new_page(viewport=WINDOW)
-        for side in 30, 256:
-            page.goto(f"{server.url}/{address('navigation', random_city(30, 30, levels=9), engine='graph')}")
-            if side != 30:
-                _resize_to_a_random_city(page, side)
-            painting, empty = _medians(page)
-            work = f"a stroke at {side}×{side}, graph engine"
-            if side == 30:
-                yield within(work, painting, empty, "an empty rerun", 2)
-            else:
-                yield Row(work, f"{duration(painting)} (an empty rerun: {duration(empty)})")
-        page.goto(f"{server.url}/navigation?preset=ring-road&engine=fast-downward")
-        painting, empty = _medians(page)
-        measured = f"{duration(painting)} (an empty rerun: {duration(empty)})"
-        yield Row("a stroke on the opening preset, Fast Downward", measured, "about 1 s", painting < 1.25)
+        for place, path, most in (
+            ("at 30×30", address("navigation", random_city(30, 30, levels=9)), 1 / 3),
+            ("on the made-up town", "streets", 1 / 3),
+            ("at 100×100", address("navigation", random_city(100, 100, levels=9)), 1),
+        ):
+            page.goto(f"{server.url}/{path}")
+            took = _medians(page)
+            yield within(f"pointer move to redrawn route {place}", took.move, took.rerun, RERUN, most)
+            yield Row(f"end of a stroke to the proven page {place}", duration(took.record))
+        page.goto(f"{server.url}/navigation?preset=ring-road")
+        took = _medians(page)
+        assert "Fast Downward" in page.locator(".choice").inner_text()
+        yield within("end of a stroke to the proven page, opening preset", took.record, took.rerun, RERUN, 2)
 
 
-def _resize_to_a_random_city(page: Page, side: int) -> None:
-    """It is too large for a link."""
-    page.get_by_role("button", name="Grid").click()
-    for label in "Rows", "Columns":
-        page.get_by_label(label, exact=True).fill(str(side))
-        page.keyboard.press("Enter")
-        settle(page)
-    page.get_by_role("button", name="Random city").click()
-    page.keyboard.press("Escape")
-
-
-def _medians(page: Page) -> tuple[float, float]:
-    """Strokes across the route, so that the answer changes, take turns with presses of R, which reruns."""
+def _medians(page: Page) -> Medians:
+    """Strokes along the route, so that the answer changes, take turns with empty reruns."""
     settle(page)
-    dice, times, tools = random.Random(0), list[tuple[float, float]](), page.locator(".palette button").all()
-    painter = page.locator(".painter")
-    while len(times) <= STROKES:
+    stopwatch.watch_moves(page)
+    dice, painter, moves, ends = random.Random(0), page.locator(".painter"), [], list[tuple[float, float]]()
+    tools = page.locator(".palette button:not([data-tool=wall], [data-tool=pan])").all()[:5]
+    while len(ends) <= STROKES:
         dice.choice(tools).click()
-        before = painted(page)
-        route = painter.evaluate("p => p.painter.race.routes[0].cells")
-        at = dice.randrange(3, len(route) - 5)
-        painter.evaluate(STOPWATCH, ["pointerup", IDLE, CHART])
-        stroke(page, *route[at : at + 3])
-        if painted(page) == before:
+        route, before = painter.evaluate(ROUTE_IN_WINDOW), painter.evaluate("p => p.painter.board.revision")
+        stride = max(1, len(route) // 40)
+        first = dice.randrange(len(route) // 5, len(route) * 4 // 5 - MOVES * stride)
+        page.mouse.move(*route[first])
+        page.mouse.down()
+        for move in range(1, MOVES + 1):
+            page.wait_for_timeout(BETWEEN_MOVES)
+            page.mouse.move(*route[first + move * stride])
+        page.wait_for_timeout(BETWEEN_MOVES)
+        if painter.evaluate("p => p.painter.board.revision") == before:
+            page.mouse.up()
             continue
-        painting = page.evaluate("stopwatch")
-        page.evaluate("document.activeElement.blur()")
-        painter.evaluate(STOPWATCH, ["keydown", IDLE, CHART])
-        page.keyboard.press("r")
-        times.append((painting, page.evaluate("stopwatch")))
-    strokes, reruns = zip(*times[1:], strict=True)
-    return median(strokes), median(reruns)
+        ends.append((stopwatch.let_go(page), stopwatch.empty_rerun(page)))
+        moves += stopwatch.lags(page)
+    records, reruns = zip(*ends[1:], strict=True)
+    return Medians(median(moves), median(records), median(reruns))

@@ -38,4 +38,4 @@ def duration(seconds: float) -> str:
 def within(work: str, seconds: float, reference: float, of: str, times: float) -> Row:
     ratio = seconds / reference
     measured = f"{duration(seconds)}, {ratio:.2f}× {of} ({duration(reference)})"
-    return Row(work, measured, f"at most {times:g}×", ratio <= times)
+    return Row(work, measured, f"at most {times:.3g}×", ratio <= times)

@@ -6,7 +6,10 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
+from cachetools import LRUCache
 from streamlit.delta_generator import DeltaGenerator
+
+RETIRED = 64  # replaced widgets whose last values are remembered
 
 OnChange = Callable[[Any], object]
 
@@ -37,14 +40,22 @@ def _tracking(name: str, value: Any, on_change: OnChange) -> dict[str, Any]:
     """A value that did not come from the widget gets a new widget.
 
     Setting the old one's state is told to the browser only once. A browser that misses it, in a
-    quick series of reruns, would later report its stale value as the user's change.
+    quick series of reruns, would later report its stale value as the user's change. For the same
+    reason, the old widget's last value is no change if it is reported once more.
     """
     state = st.session_state
     generations = state.setdefault("generations", Counter())
+    retired = state.setdefault("retired", LRUCache(RETIRED))
     if (key := f"{name}-{generations[name]}") not in state or state[key] != value:
+        retired[key] = state.get(key, retired.get(key))
         generations[name] += 1
         key = f"{name}-{generations[name]}"
-    return {"key": key, "on_change": lambda: on_change(state[key])}
+
+    def report() -> None:
+        if key not in retired or retired[key] != state[key]:
+            on_change(state[key])
+
+    return {"key": key, "on_change": report}
 
 
 def menu(label: str, icon: str) -> DeltaGenerator:

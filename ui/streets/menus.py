@@ -21,7 +21,11 @@ def trip_menu(work: Workspace[Streets]) -> None:
             hint = "A street, a place, or LAT,LON" if trip.network.frame == "earth" else "A node's name"
             for end in "start", "goal":
                 st.text_input(
-                    f"Move the {end} to", placeholder=hint, key=f"trip-{end}", on_change=_move, args=(work, end)
+                    f"Move the {end} to",
+                    placeholder=hint,
+                    key=f"trip-{end}",
+                    on_change=_move,
+                    args=(work, end),
                 )
             st.button(
                 "Swap them", icon=":material/swap_horiz:", width="stretch", on_click=_swap, args=(work,)

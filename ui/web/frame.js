@@ -2,7 +2,6 @@
 
 const MENU = "[data-testid=stPopoverBody]"
 const FOCUSABLE = "input:not([type=file], :disabled), button:enabled, select, textarea, a[href]"
-const IDLE = "[data-testid=stApp][data-test-script-state=notRunning]"
 let hasTyped = false
 
 /**
@@ -13,6 +12,12 @@ let hasTyped = false
 export function isTyping(event) {
   const target = event.composedPath()[0]
   return Boolean(target.matches?.("textarea, input:not([type=checkbox], [type=radio], [readonly])"))
+}
+
+/** @returns {boolean} whether the server is there, and the page is not being drawn */
+export function isIdle() {
+  const { testScriptState, testConnectionState } = document.querySelector("[data-testid=stApp]")?.dataset ?? {}
+  return testScriptState === "notRunning" && testConnectionState === "CONNECTED"
 }
 
 function undoKeys(event) {
@@ -51,7 +56,7 @@ async function downloadAfterTyping(event) {
   hasTyped = false
   const label = button.textContent, pause = time => new Promise(resume => setTimeout(resume, time))
   await pause(400)
-  while (!document.querySelector(IDLE)) await pause(50)
+  while (!isIdle()) await pause(50)
   const buttons = document.querySelectorAll("[data-testid=stDownloadButton] button")
   ;[...buttons].find(again => again.textContent === label)?.click()
 }

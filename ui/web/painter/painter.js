@@ -1,6 +1,7 @@
 // Ties a map, the race and the tools together, and talks to Python (ui/painting/canvas.py).
 
 import { publish } from "../choice/draft.js"
+import { isIdle } from "../frame.js"
 import { Board } from "./board.js"
 import { listenToKeys, listenToPointer } from "./input.js"
 import { Live } from "./live.js"
@@ -11,6 +12,7 @@ import { drawTools, listenToTools } from "./tools.js"
 import { Viewport } from "./viewport.js"
 
 const GRACE = 120 // milliseconds that routes may lag behind the brush before they look out of date
+const REMINDER = 2000 // milliseconds
 
 export class Painter {
   /**
@@ -52,7 +54,7 @@ export class Painter {
       this.shown = { revision: -1, html: null, at: 0 }
       this.live.asked = board.revision
     }
-    // After a page switch or a lost connection, Python may not have heard the last stroke.
+    // After a page switch, Python may not have heard the last stroke.
     if (!this.greeted && data.epoch === board.epoch && data.ack < board.seq) this.send()
     const holds = board.epoch === data.epoch ? board.groundKey : ""
     if (data.ground.asks && data.ground.held !== holds) setStateValue("holds", holds)
@@ -121,6 +123,17 @@ export class Painter {
     this.root.dataset.state = "waiting"
     this.announce()
     this.redraw()
+    this.remind()
+  }
+
+  // Streamlit drops what is sent while the connection is down.
+  remind() {
+    clearTimeout(this.reminder)
+    this.reminder = setTimeout(() => {
+      if (this.settled || !this.root.isConnected) return
+      if (isIdle() && !this.board.changing) this.send()
+      else this.remind()
+    }, REMINDER)
   }
 
   redraw(groundToo = false) {
