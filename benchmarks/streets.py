@@ -18,6 +18,7 @@ from planning_core.domains.streets.town import sketch_town
 from planning_core.domains.streets.town.sketch import on_earth
 from planning_core.domains.streets.traffic import conditions
 
+from .panning import panning
 from .rows import Row, duration, medians, within
 from .solving import networkx_route
 
@@ -45,6 +46,7 @@ def measure() -> Iterator[Row]:
         yield from opening(town, xml, city)
         yield from fronts(trips(town), trips(city))
         megabytes = float(subprocess.check_output([sys.executable, "-c", PEAK_MEMORY, city]))
+        yield panning(town)
     yield Row(
         "the city, peak memory to open and solve", f"{megabytes:.0f} MB", "under 1 GB", megabytes < 1000
     )

@@ -51,12 +51,7 @@ def test_open_a_file_move_the_goal_and_paint_a_jam(visit):
     page, village = visit("streets"), opened(VILLAGE)
     expect(page.locator(".choice")).to_contain_text("you change speed twice instead of 8 times")
     upload(page, ("village.osm", VILLAGE.encode()))
-    trip = on_screen(page, village.network)
-    assert {trip.start, trip.goal} == {"1", "4"}
-    if trip.start == "4":
-        press(page, "Trip")
-        press(page, "Swap them")
-        page.keyboard.press("Escape")
+    assert on_screen(page, village.network) == village
     assert shows_front_of(page, village, "changes")
 
     page.mouse.move(*spot(page, 1, 2))
@@ -110,8 +105,12 @@ def test_places_by_name_miles_and_downloads(visit):
     press(page, "Trip")
     enter(page, "Move the goal to", "Hil Road")
     expect(page.get_by_text("The nearest names are 'Hill Road'")).to_be_visible()
+    for _ in range(2):
+        before = on_screen(page, network := opened(VILLAGE).network)
+        press(page, "Swap them")
+        assert on_screen(page, network).start == before.goal
     page.get_by_role("radio", name="mph").click()
-    expect(page.locator(".lanes")).to_be_visible()
+    settle(page)
     page.keyboard.press("Escape")
     expect(page.get_by_role("table", name="Directions for Fastest")).to_contain_text("37 mph")
 

@@ -37,7 +37,7 @@ def osmnx_graph():
 def test_graphml_and_networkx_agree_and_keep_parallel_edges_apart():
     trip = Streets(osmnx_graph(), 1, (47.31, 8.5401))
     assert trip == opened("\n".join(nx.generate_graphml(osmnx_graph())), "g.graphml", "1", "3")
-    assert points(trip) == [(132, 1), (185, 0)] and "1 edge(s) that are not for cars" in trip.notes[0]
+    assert points(trip) == [(132, 1), (185, 0)] and "not for cars were left out: 1." in trip.notes[0]
     quick, steady = map(trip.route, plans(trip))
     assert quick.track.lat.tolist() == [47.31, 47.315, 47.31, 47.31] and quick.track.seconds[
         1
@@ -160,7 +160,7 @@ def test_traffic_sets_the_speed_of_one_direction(lines):
 
 def test_traffic_closes_but_never_opens_and_counts_what_matched_nothing():
     trip = opened(osm(), traffic="2,3,0\n1,4,50\n77,78,50")
-    assert fastest(trip) == ROUND and "1 line(s) set a speed, and 2 matched nothing" in trip.notes[0]
+    assert fastest(trip) == ROUND and "1 set a speed and 2 matched nothing" in trip.notes[0]
     assert fastest(opened(osm(ways=main_road({"oneway": "-1"})), traffic="2,3,90")) == ROUND
     assert points(table("from,to,length,speed", traffic="Bridge,Market,30")) == [(180, 0)]
 

@@ -46,8 +46,9 @@ def still_map(trip: Streets, choice: Choice) -> Html:
         shapes.append(_line(view(outline), colour, thickness, fill=colour if kind == "park" else "none"))
     shapes += _streets(trip, view)
     # The compared route is the wider and lies below, so that both show where they share a street.
-    for option, line, thickness in reversed(list(zip(choice.shown, lines, (4, 7), strict=False))):
-        shapes += _line(view(line), WHITE, thickness + 2.5), _line(view(line), option.colour, thickness)
+    routes = list(zip(choice.shown, map(view, lines), (3.5, 7.5), strict=False))[::-1]
+    shapes += [_line(line, WHITE, thickness + 3) for _, line, thickness in routes]
+    shapes += [_line(line, option.colour, thickness) for option, line, thickness in routes]
     shapes += _labels(trip, view)
     for letter, (x, y) in zip("SG", view(flat.points[list(trip.ends)]).tolist(), strict=True):
         shapes.append(tag("circle", cx=x, cy=y, r=12, fill=INK, stroke=WHITE, stroke_width=2))
@@ -92,9 +93,9 @@ def _streets(trip: Streets, view: _View) -> Iterator[Html]:
 def _labels(trip: Streets, view: _View) -> Iterator[Html]:
     flat, taken = drawing_of(trip.network), list[tuple[float, float, float]]()
     for name, *place in flat.labels:
-        (x, y), half = view(np.array(place)).tolist(), text_width(name, 12) / 2
+        (x, y), half = view(np.array(place)).tolist(), text_width(name, 15) / 2
         y -= 18 * (len(flat.values) < 200)
-        is_free = not any(abs(u - x) < half + other and abs(v - y) < 18 for u, v, other in taken)
+        is_free = not any(abs(u - x) < half + other and abs(v - y) < 30 for u, v, other in taken)
         if half < x < WIDTH - half and 40 < y < HEIGHT - 30 and is_free:
             taken.append((x, y, half))
             for paint in {"stroke": THEME["land"], "stroke_width": 3}, {"fill": THEME["ink"]}:
@@ -105,7 +106,7 @@ def _labels(trip: Streets, view: _View) -> Iterator[Html]:
 
 def _key(trip: Streets) -> Iterator[Html]:
     heading, swatches = key(trip)
-    x, widths = text_width(heading) + 14, [max(30, text_width(text) + 8) for text, _ in swatches]
+    x, widths = text_width(heading) + 20, [max(30, text_width(text) + 8) for text, _ in swatches]
     yield _plate(0, 0, x + sum(widths) + 6, 30)
     yield tag("text", heading, x=7, y=20, fill=INK)
     for (text, colour), across in zip(swatches, widths, strict=True):

@@ -45,6 +45,10 @@ def locate(network: StreetMap, what: str, given: Any) -> tuple[int, str]:
 def far_apart(network: StreetMap, start: int | None, goal: int | None) -> tuple[int, int]:
     """Fill in the ends that are missing."""
     nodes = _through_nodes(network) if network.frame != "none" else np.zeros(0, np.int64)
+    if start is None and goal is None and (len(nodes) or network.speed.all()):  # either way round will do
+        one = _farthest(network, int((nodes if len(nodes) else network.main_part)[0]), nodes, backward=True)
+        other = _farthest(network, one, nodes, backward=False)
+        return (one, other) if (network.lon[one], one) < (network.lon[other], other) else (other, one)
     if start is None:
         anchor = goal if goal is not None else int((nodes if len(nodes) else network.main_part)[0])
         start = _farthest(network, anchor, nodes, backward=True)

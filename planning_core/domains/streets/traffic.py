@@ -49,7 +49,7 @@ def with_speeds(network: StreetMap, lines: Iterable[tuple[str, str, float]]) -> 
     speed[changed], guessed[changed] = speeds, 0
     if len(time):
         time[changed] = time_taken(network.metres[changed // 2], speeds)
-    note = f"Traffic: {matched:,} line(s) set a speed, and {unmatched:,} matched nothing."
+    note = f"Of the traffic file's lines, {matched:,} set a speed and {unmatched:,} matched nothing."
     if unmatched:
         note += " A line must name two neighbouring nodes, in a direction that cars may drive."
     return replace(network, speed=speed, guessed=guessed, time=time), note

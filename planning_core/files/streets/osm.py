@@ -13,7 +13,7 @@ from ...domains.streets.maps.ways import NO_STREETS, Restriction, Ways, from_way
 from ...model.errors import InputError
 from .opl import SCENERY, Extract, tags_of, unescaped
 
-DISTRICTS = {"city", "town", "village", "hamlet", "borough", "suburb", "quarter", "neighbourhood"}
+DISTRICTS = ("city", "town", "borough", "village", "suburb", "quarter", "hamlet", "neighbourhood")  # by rank
 DELETED = re.compile(
     rb"""<(node|way|relation)\s(?=[^<>]*\b(?:action=["']delete|visible=["']false))[^<>]*?\bid=["'](-?\d+)"""
 )
@@ -33,9 +33,9 @@ def read_osm(data: bytes, kind: str) -> tuple[StreetMap, tuple[str, ...]]:
     barriers, places = _nodes(extract)
     restrictions, ignored = _restrictions(extract)
     network = from_ways(ways, barriers, restrictions, places=places, scenery=scenery, credit=OPENSTREETMAP)
-    notes = [f"{count:,} turn restriction(s) {why} were ignored." for why, count in ignored.items()]
+    notes = [f"Turn restrictions {why} were ignored: {count:,}." for why, count in ignored.items()]
     if missing := len(set(ways.nodes[~ways.known].tolist())):
-        notes.append(f"Streets name {missing:,} node(s) that are not in the file, and stop short of them.")
+        notes.append(f"Streets stop short of nodes that are not in the file: {missing:,}.")
     return network, tuple(notes)
 
 
@@ -95,10 +95,11 @@ def _nodes(extract: Extract) -> tuple[list[int], tuple[Place, ...]]:
         if ",barrier=" in listed and tags.blocks(tags_of(tagged)):
             barriers.append(int(number[1:]))
         if (name := NAME.search(listed)) and x[1:] and abs(float(y[1:])) <= 90 and abs(float(x[1:])) <= 180:
-            is_district = ",place=" in listed and tags_of(tagged)["place"] in DISTRICTS
+            kind = tags_of(tagged).get("place") if ",place=" in listed else None
+            rank = DISTRICTS.index(kind) if kind in DISTRICTS else len(DISTRICTS)
             lat, lon = round(float(y[1:]) * DEGREE), round(float(x[1:]) * DEGREE)
-            places.append(Place(plain_name(unescaped(name[1])), lat, lon, is_district))
-    return barriers, tuple(places)
+            places.append((rank, Place(plain_name(unescaped(name[1])), lat, lon, kind in DISTRICTS)))
+    return barriers, tuple(place for _, place in sorted(places))
 
 
 def _restrictions(extract: Extract) -> tuple[list[Restriction], Counter[str]]:

@@ -1,23 +1,24 @@
 // Writes the names of districts and streets where there is room, and marks one-way streets.
 
 const STREETS_FROM = 0.55 // pixels a metre
-const ARROW_GAP = 90 // pixels
+const ARROW_GAP = 90, ASIDE = 11 // pixels; a name stands beside its street, clear of a route on it
+const MOST_PIECES = 20000
 
-/**
- * @param {CanvasRenderingContext2D} pen
- * @param {import("./roads.js").Roads} roads
- * @param {number[]} pieces those in the frame
- * @param {import("./sheet.js").Frame} frame
- * @param {import("./sheet.js").Theme} theme
- */
-export function drawLabels(pen, roads, pieces, { left, top, scale, width, height, font }, theme) {
-  const pixel = ([x, y]) => [left + x * scale, top + y * scale], taken = []
-  const write = (text, [x, y], angle = 0) => {
+/** Writes names with a halo, each only where no earlier one stands. */
+class Writer {
+  constructor(pen, { width, height }, theme, font) {
+    Object.assign(this, { pen, width, height, taken: [] })
+    Object.assign(pen, { textAlign: "center", textBaseline: "middle", lineJoin: "round", lineWidth: 3.5, font })
+    Object.assign(pen, { fillStyle: theme.ink, strokeStyle: theme.land })
+  }
+
+  write(text, [x, y], angle, room) {
+    const { pen, width, height, taken } = this
+    if (x < 0 || y < 0 || x > width || y > height) return false
     const half = pen.measureText(text).width / 2
-    const reach = [Math.cos(angle), Math.sin(angle)].map(part => Math.abs(part) * half + 9)
-    const overlaps = ([u, v, across, down]) => Math.abs(u - x) < across + reach[0] && Math.abs(v - y) < down + reach[1]
-    if (x < 0 || y < 0 || x > width || y > height || taken.some(overlaps)) return false
-    taken.push([x, y, ...reach])
+    const [across, down] = [Math.cos(angle), Math.sin(angle)].map(part => Math.abs(part) * half + room)
+    if (taken.some(([u, v, wide, tall]) => Math.abs(u - x) < wide + across && Math.abs(v - y) < tall + down)) return false
+    taken.push([x, y, across, down])
     pen.save()
     pen.translate(x, y)
     pen.rotate(angle)
@@ -26,20 +27,39 @@ export function drawLabels(pen, roads, pieces, { left, top, scale, width, height
     pen.restore()
     return true
   }
-  Object.assign(pen, { textAlign: "center", textBaseline: "middle", fillStyle: theme.ink })
-  const isClose = scale >= STREETS_FROM || roads.kind.length < 200
-  const stretches = isClose && pieces.length < 20000 ? straightStretches(roads, pieces, pixel) : []
-  drawArrows(pen, roads, stretches, theme)
+}
 
-  Object.assign(pen, { strokeStyle: theme.land, lineWidth: 3.5, font: `600 12px ${font}` })
-  const raised = roads.kind.length < 200 ? 24 : 0 // a diagram's labels stand clear of the pins
-  for (const [name, x, y] of roads.labels) write(name, pixel([x, y - raised / scale]))
-  pen.font = `11px ${font}`
-  const written = new Set()
+/**
+ * The districts come with the largest first. A diagram's names stand above their nodes.
+ * @param {CanvasRenderingContext2D} pen
+ * @param {import("../painter/viewport.js").Viewport} view
+ * @param {import("./streets.js").StreetMap} map
+ */
+export function drawPlaces(pen, view, map) {
+  const { roads, theme } = map, writer = new Writer(pen, view, theme, `600 12px ${view.font}`)
+  const [raised, room] = roads.isSmall ? [22, 5] : [0, 17]
+  for (const pin of ["start", "goal"]) writer.taken.push([...view.pixel(map.pin(pin)), 17 - room, 17 - room])
+  for (const [name, x, y] of roads.labels) writer.write(name, view.pixel([x, y - (raised + 1) / view.scale]), 0, room)
+}
+
+/**
+ * @param {CanvasRenderingContext2D} pen
+ * @param {import("./roads.js").Roads} roads
+ * @param {number[]} pieces those in the frame
+ * @param {import("./sheet.js").Frame} frame
+ * @param {import("./sheet.js").Theme} theme
+ */
+export function drawStreetNames(pen, roads, pieces, frame, theme) {
+  const { left, top, scale, font } = frame
+  if ((scale < STREETS_FROM && !roads.isSmall) || pieces.length > MOST_PIECES) return
+  const stretches = straightStretches(roads, pieces, ([x, y]) => [left + x * scale, top + y * scale])
+  drawArrows(pen, roads, stretches, theme)
+  const writer = new Writer(pen, frame, theme, `11px ${font}`), written = new Set()
   for (const { from, to, length, segment } of stretches.sort((a, b) => b.length - a.length)) {
     const name = roads.nameOf(segment), angle = Math.atan((to[1] - from[1]) / (to[0] - from[0]))
     if (!name || written.has(name) || pen.measureText(name).width > 1.2 * length) continue
-    if (write(name, [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2], angle)) written.add(name)
+    const beside = [(from[0] + to[0]) / 2 + ASIDE * Math.sin(angle), (from[1] + to[1]) / 2 - ASIDE * Math.cos(angle)]
+    if (writer.write(name, beside, angle, 9)) written.add(name)
   }
 }
 

@@ -31,6 +31,7 @@ export class Roads {
     Object.assign(this, ground)
     for (const column of ["stops", "begins", "ends", "segment", "kind", "street"]) this[column] = summed(ground[column])
     for (const axis of ["x", "y"]) this[axis] = Float64Array.from(summed(ground[axis]), tenths => tenths / 10)
+    this.isSmall = this.kind.length < 200
     this.firstPiece = new Int32Array(this.kind.length + 1)
     this.segment.forEach((segment, piece) => (this.firstPiece[segment + 1] = piece + 1))
   }

@@ -1,7 +1,7 @@
 // Draws what painting does not change: the land, the streets and their names.
 
 import { css } from "../painter/pen.js"
-import { drawLabels } from "./labels.js"
+import { drawStreetNames } from "./labels.js"
 
 const AT_ONCE = 5000 // pieces that can be drawn anew in every frame
 const PAUSE = 120 // milliseconds without a move, after which a larger map is drawn anew
@@ -14,7 +14,7 @@ const SPARE = 0.4 // of the view, drawn beyond each edge to be panned into
 
 /** @type {(scale: number, roads: import("./roads.js").Roads) => number} How much wider streets are drawn. */
 export const boldness = (scale, roads) =>
-  roads.kind.length < 200 ? 3 : Math.max(0.6, Math.min(5, Math.sqrt(scale / 0.17)))
+  roads.isSmall ? 3 : Math.max(0.6, Math.min(5, Math.sqrt(scale / 0.17)))
 
 /** A picture of the map that is moved and stretched while the view moves, and drawn anew when it rests. */
 export class Sheet {
@@ -62,7 +62,7 @@ export class Sheet {
     this.pieces = pieces.length
     drawScenery(pen, roads, frame, theme)
     drawStreets(pen, roads, pieces, frame, theme)
-    drawLabels(pen, roads, pieces, frame, theme)
+    drawStreetNames(pen, roads, pieces, frame, theme)
   }
 }
 

@@ -2,6 +2,7 @@
 
 import { painterOf } from "../painter/painter.js"
 import { blank, css, written } from "../painter/pen.js"
+import { drawPlaces } from "./labels.js"
 import { drawLane } from "./lanes.js"
 import { drawMargins, drawTip } from "./margins.js"
 import { Roads } from "./roads.js"
@@ -128,6 +129,7 @@ export class StreetMap {
   }
 
   drawOver(pen, place, { tool, brush, view }) {
+    drawPlaces(pen, view, this)
     drawMargins(pen, view, this)
     const segment = place ? this.segmentAt(place, view) : null, tip = segment === null ? null : this.tip(segment)
     pen.canvas.dataset.tip = tip?.join(": ") ?? ""
@@ -153,7 +155,7 @@ export class StreetMap {
     if (!this.settings.timed) return written(time)
     const seconds = Math.round(time), step = arrivals.findIndex(arrival => arrival > time) - 1
     const clock = `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`
-    return step >= 0 ? `${clock} · ${this.said(levels[step])}` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`
+    return step >= 0 ? `${clock} · ${this.said(levels[step])}` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`.replace(/^0 min | 0 s$/, "")
   }
 }
 

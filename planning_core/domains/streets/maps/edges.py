@@ -54,7 +54,7 @@ def from_edges(
         unit="mph" if signs["mph"] > signs["km/h"] else about.get("speed unit", "km/h"),
         credit=OPENSTREETMAP if is_osm else "",
     )
-    notes = [f"{skipped:,} edge(s) that are not for cars were left out."] if skipped else []
+    notes = [f"Edges that are not for cars were left out: {skipped:,}."] if skipped else []
     if weight:
         notes.append(f"There are no speeds, so each edge's {weight} is both its cost and its level.")
     return network, tuple(notes)
