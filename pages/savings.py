@@ -8,7 +8,8 @@ from ui.frame import page, presenting
 from ui.opening import open_menu
 from ui.savings.inputs import goal_form
 from ui.savings.picture import deposits_chart, schedule
-from ui.savings.telling import EXPORTS, words
+from ui.savings.telling import EXPORTS
+from ui.savings.words import SavingsWords
 from ui.session.keeper import kept
 from ui.tradeoff.details import details
 from ui.tradeoff.panel import trade_off
@@ -17,7 +18,7 @@ from ui.tradeoff.solving import solution
 from ui.tradeoff.toolbar import advanced, notice, toolbar
 
 with page("savings"), kept("savings") as work:
-    solved = solution(work, words(work.scenario))
+    solved = solution(work, SavingsWords(work.scenario))
 
     with toolbar(work):
         if not presenting():
@@ -29,7 +30,7 @@ with page("savings"), kept("savings") as work:
 
     picture, chart = st.columns([11, 9], gap="medium")
     with picture:
-        deposits_chart(work.scenario, solved.choice)
+        deposits_chart(work, solved.choice)
     with chart:
         trade_off(work, solved)
     details(work, solved, steps=partial(schedule, work.scenario))

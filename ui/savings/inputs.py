@@ -1,88 +1,107 @@
-"""The savings goal, as a form that applies every change at once."""
+"""The savings goal, as a form that applies every change at once.
+
+Its fields hold text, because a browser's number fields drop signs and separators without a word.
+"""
 
 import datetime
-import re
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
-import pandas as pd
 import streamlit as st
 
-from planning_core import InputError, Savings
-from planning_core.domains import MAX_MONEY, MAX_MONTHS, MONTH_NAMES, SAVINGS_STEADY, month_names
+from planning_core import Savings
+from planning_core.domains import MAX_MONTHS, MONTH_NAMES, SAVINGS_STEADY
 
-from ..session.workspace import Workspace
+from ..frame import presenting
+from ..markup import asset
+from ..session.workspace import Notice, Workspace
 from ..widgets import is_open, listing, menu, offering, showing
+from . import entries
+from .entries import Entry
+from .monthly import month_by_month
+
+Reader = Callable[[Savings, str], Entry]
 
 
 def goal_form(work: Workspace[Savings]) -> None:
     goal = work.scenario
-    same = goal.spare[0] if len(set(goal.spare)) == 1 else None
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        amount: dict[str, Any] = {"max_value": MAX_MONEY, "width": 150}
-        st.number_input("Target", 0, step=goal.step, **amount, **_field(work, "target"))
-        st.number_input("Already saved", 0, step=goal.step, **amount, **_field(work, "saved"))
-        horizon = showing("months", len(goal.spare), lambda months: _set_horizon(work, months))
-        st.number_input("Months", 1, MAX_MONTHS, width=130, **horizon)
-        st.number_input("Deposit step", 1, step=5, **amount, **_field(work, "step"))
-        spare = showing("spare", same, lambda value: _set_all(work, value))
-        st.number_input("Spare each month", 0, step=goal.step, placeholder="varies", **amount, **spare)
-        _month_by_month(work)
-        steady = offering("steady", SAVINGS_STEADY, goal.steady, lambda what: work.edit(steady=what))
-        st.segmented_control("Keep steady", format_func=str.title, required=True, **steady)
-        _more(work)
+    st.html(f"<style>{asset('savings/savings.css')}</style>")
+
+    def amount(label: str, field: str, value: int | None, width: int) -> None:
+        shown = "" if value is None else str(value)  # with separators, one more digit would make decimals
+        _field(work, label, shown, lambda now, text: _amount(work, now, field, text), width, "varies")
+
+    def horizon(now: Savings, text: str) -> Entry:
+        return entries.horizon(now, text, work.memo.setdefault("cropped", {}))
+
+    def nudge_target(by: int) -> None:
+        work.edit(target=max(0, work.scenario.target + by * work.scenario.step))
+
+    def nudge_months(by: int) -> None:
+        _enter(work, "Months", horizon, str(min(max(len(work.scenario.spare) + by, 1), MAX_MONTHS)))
+
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", key="goal"):
+        amount("Target", "target", goal.target, 110)
+        _nudges("target", "Lower the target", "Raise the target", nudge_target)
+        _field(work, "Months", str(len(goal.spare)), horizon, 64)
+        _nudges("months", "One month fewer", "One month more", nudge_months)
+        amount("Already saved", "saved", goal.saved, 110)
+        _field(work, "Interest a year", f"{goal.interest:.10g}%", lambda _, text: entries.rate(text), 105)
+        if not presenting():
+            amount("Deposit step", "step", goal.step, 100)
+            amount("Spare each month", "spare", goal.spare[0] if len(set(goal.spare)) == 1 else None, 125)
+        month_by_month(work)
+        if not presenting():
+            _more(work)
 
 
-def _field(work: Workspace[Savings], name: str) -> dict[str, Any]:
-    return showing(name, getattr(work.scenario, name), lambda value: work.edit(**{name: value}))
+def _amount(work: Workspace[Savings], goal: Savings, field: str, text: str) -> Entry:
+    if field == "spare" and not text.strip() and len(set(goal.spare)) > 1:
+        return Entry({})
+    entry = entries.amount(goal, field, text)
+    if field == "spare":  # it goes for the months that were cut off too
+        work.memo.pop("cropped", None)
+    return entry
 
 
-def _set_horizon(work: Workspace[Savings], months: int) -> None:
-    """New months repeat the same month of the year before, or else the last one."""
-    spare = list(work.scenario.spare[:months])
-    while len(spare) < months:
-        spare.append(spare[-12] if len(spare) >= 12 else spare[-1])
-    work.edit(spare=spare)
-    work.renew()
+def _field(
+    work: Workspace[Savings], label: str, value: str, read: Reader, width: int, placeholder: str | None = None
+) -> None:
+    """Text that is refused stays in its field to be corrected, for as long as the message does."""
+    refused_in, text, notice = work.memo.get("refused", ("", "", None))
+    shown = text if refused_in == label and notice is work.notice else value
+    st.text_input(
+        label,
+        width=width,
+        placeholder=None if value else placeholder,
+        autocomplete="off",
+        **showing(label, shown, partial(_enter, work, label, read)),
+    )
 
 
-def _set_all(work: Workspace[Savings], spare: int | None) -> None:
-    if spare is not None:
-        work.edit(spare=[spare] * len(work.scenario.spare))
-        work.renew()
+def _enter(work: Workspace[Savings], label: str, read: Reader, text: str) -> None:
+    work.notice = None
+    with work.guard(f"{label} was not changed"):
+        fields, remarks = read(work.scenario, text)
+        work.set(replace(work.scenario, **fields))
+        work.notice = Notice("info", label, tuple(remarks)) if remarks else None
+        return
+    work.memo["refused"] = label, text, work.notice
 
 
-def _month_by_month(work: Workspace[Savings]) -> None:
-    goal, key = work.scenario, f"spare-{work.epoch}"
-
-    def take_edits() -> None:
-        edits = {int(row): cells.get("Spare") for row, cells in st.session_state[key]["edited_rows"].items()}
-        work.edit(spare=[int(edits.get(month, old) or 0) for month, old in enumerate(work.scenario.spare)])
-
-    with menu("Month by month", "calendar_month"):
-        if is_open("Month by month"):
-            st.data_editor(
-                pd.DataFrame({"Month": month_names(goal), "Spare": goal.spare}),
-                width=300,
-                hide_index=True,
-                disabled=["Month"],
-                column_config={
-                    "Spare": st.column_config.NumberColumn(min_value=0, max_value=MAX_MONEY, step=1)
-                },
-                key=key,
-                on_change=take_edits,
-                alt="The spare money of each month",
-            )
+def _nudges(name: str, less: str, more: str, nudge: Callable[[int], None]) -> None:
+    with st.container(horizontal=True, gap=None, width="content", key=f"nudges-{name}"):
+        st.button(less, icon=":material/remove:", on_click=nudge, args=(-1,))
+        st.button(more, icon=":material/add:", on_click=nudge, args=(1,))
 
 
 def _more(work: Workspace[Savings]) -> None:
     goal = work.scenario
-    year, month = map(int, (goal.first_month or f"{datetime.date.today().year + 1}-01").split("-"))
-    name = MONTH_NAMES[month - 1]
+    year, month = (goal.first_month or f"{datetime.date.today().year + 1}-01").split("-")
 
-    def start_in(name: str, year: int) -> None:
-        work.edit(first_month=f"{year:04}-{MONTH_NAMES.index(name) + 1:02}")
+    def start_in(name: str) -> None:
+        work.edit(first_month=f"{year}-{MONTH_NAMES.index(name) + 1:02}")
 
     with menu("More", "more_horiz"):
         if not is_open("More"):
@@ -90,27 +109,25 @@ def _more(work: Workspace[Savings]) -> None:
         with st.container(width=380):
             with st.container(horizontal=True):
                 st.selectbox(
-                    "First month", **listing("month", MONTH_NAMES, name, partial(start_in, year=year))
+                    "First month", **listing("month", MONTH_NAMES, MONTH_NAMES[int(month) - 1], start_in)
                 )
-                st.number_input("Year", 0, 9999, **showing("year", year, partial(start_in, name)))
-                st.text_input("Currency", max_chars=8, **_field(work, "currency"))
-            table = st.session_state.get("refused-table") or ", ".join(map(str, goal.effort or ()))
-            st.text_input(
-                "Effort table, as in the paper",
-                placeholder="such as 0, 2, 3, 7, 8",
-                **showing("effort", table, lambda text: _set_table(work, text)),
+                _field(
+                    work, "Year", year, lambda _, text: Entry({"first_month": f"{text.strip()}-{month}"}), 90
+                )
+                _field(work, "Currency", goal.currency, lambda _, text: Entry({"currency": text.strip()}), 90)
+            steady = offering("steady", SAVINGS_STEADY, goal.steady, lambda what: work.edit(steady=what))
+            st.segmented_control("Keep steady", format_func=str.title, required=True, **steady)
+            st.caption("Effort keeps the share of each month's spare money steady, in place of the amount.")
+            table = ", ".join(map(str, goal.effort or ()))
+            _field(
+                work,
+                "Effort table",
+                table,
+                lambda _, text: entries.effort_table(text),
+                380,
+                "such as 0, 2, 3, 7",
             )
             st.caption(
-                "The effort of depositing 0, 1, 2… steps, in any month. Leave it empty for the formula."
+                "As in the paper: the effort of depositing 0, 1, 2… steps, in any month. Without it, all of "
+                "a month's spare money is an effort of 100, and half of it 25."
             )
-
-
-def _set_table(work: Workspace[Savings], text: str) -> None:
-    """A table that is refused stays in its field, to be corrected."""
-    st.session_state["refused-table"] = text
-    with work.guard("The effort table was not changed"):
-        entries = re.findall(r"[^\s,;]+", text)
-        if strange := [entry for entry in entries if not re.fullmatch("[0-9]{1,12}", entry)]:
-            raise InputError(f"{strange[0]!r} is not a whole number of 0 or more.")
-        work.set(replace(work.scenario, effort=list(map(int, entries)) or None, description=""))
-        del st.session_state["refused-table"]

@@ -1,97 +1,57 @@
-"""The deposits against each month's spare, the progress to the goal, and the schedule."""
-
-from html import escape
-from itertools import accumulate
-from typing import Any
+"""The left half of the page, and the schedule."""
 
 import streamlit as st
 
 from planning_core import Savings
-from planning_core.domains import deposits, money, month_names
+from planning_core.domains import deposits, finer_step, money, overshoot
 from planning_core.model import number
 
-from .. import colours, plots
-from ..markup import table, tag
+from ..components import mount
+from ..frame import presenting
+from ..markup import table
 from ..messages import notes
+from ..session.workspace import Workspace
 from ..tradeoff.choice import Choice
-from .telling import effort_model, progress, rows
+from .drawing import NARROW, picture
+from .telling import cents, rows, strain
 
-MONTHS_SIDE_BY_SIDE = 24  # beyond that, a second plan is a line
+LOOKS = ("web/savings/picture.html", "web/savings/picture.css")
 
 
-def deposits_chart(goal: Savings, choice: Choice | None) -> None:
-    months, shown = month_names(goal), choice.shown if choice else []
-
-    def bars(name: str, amounts: Any, colour: str, offset: float, width: float) -> dict[str, Any]:
-        hover = [
-            escape(f"{name}, {m}: {money(goal, a)}", False) for m, a in zip(months, amounts, strict=True)
-        ]
-        shape = {"offset": offset, "width": width, "marker": {"color": colour, "line": {"width": 0}}}
-        return {
-            "type": "bar",
-            "name": name,
-            "x": months,
-            "y": amounts,
-            "hovertext": hover,
-            "hoverinfo": "text",
-            **shape,
-        }
-
-    # The chosen plan gets the wider bar.
-    roomy = len(months) <= MONTHS_SIDE_BY_SIDE
-    places = [(-0.38, 0.52), (0.16, 0.22)] if roomy and len(shown) > 1 else [(-0.36, 0.72)]
-    traces = [bars("Spare money", goal.spare, colours.FAINT, -0.44, 0.88)] + [
-        bars(option.name, deposits(option.plan), option.colour, *place)
-        for option, place in zip(shown, places, strict=False)
-    ]
-    for option in shown[len(places) :]:
-        line = {"shape": "hvh", "color": option.colour, "width": 2}
-        traces.append(
-            {"x": months, "y": deposits(option.plan), "name": option.name, "mode": "lines", "line": line}
-        )
-    stride = next(stride for stride in (1, 2, 3, 6, 12) if len(months) <= 12 * stride)
-    names = [name.replace(" ", "<br>") for name in months[::stride]]
-    x = {"type": "category", "tickvals": months[::stride], "ticktext": names, "tickangle": 0}
-    y = {"tickprefix": escape(money(goal, 0).removesuffix("0"), False), "tickformat": ",d"}
-    plot = plots.figure(traces, 410, x, y, barmode="overlay", showlegend=True)
-    plots.show(plot, "deposits", "Each month's deposit against its spare money")
+def deposits_chart(work: Workspace[Savings], choice: Choice | None) -> None:
+    goal = work.scenario
+    html = picture(goal, choice, class_="wide") + picture(goal, choice, NARROW, class_="narrow")
+    mount("savings/picture.js", "deposits", {"html": html}, LOOKS)
     if choice:
-        _meter(goal, choice)
-    notes([goal.description, effort_model(goal)])
+        _offer(work, choice)
+    notes([strain(goal), "" if presenting() else goal.description])
 
 
 def schedule(goal: Savings, choice: Choice) -> None:
     head, *months = rows(goal, choice)
+    earned = cents if goal.interest else money
     body = [
         [
             name,
-            *(money(goal, amount) for amount in amounts),
+            money(goal, spare),
+            money(goal, deposit),
+            *(earned(goal, amount) for amount in account),
             number(effort),
-            f"{amounts[-1] / (goal.target or 1):.0%}",
+            f"{account[-1] / (goal.target or 1):.0%}",
         ]
-        for name, *amounts, effort in months
+        for name, spare, deposit, *account, effort in months
     ]
-    st.html(table([[*head, "Of the goal"], *body], name="Schedule"))
+    st.html(table([[*head, "Of the target"], *body], name="Schedule"))
 
 
-def _meter(goal: Savings, choice: Choice) -> None:
-    """What is saved already, then a piece for each deposit, and any overshoot hatched."""
-    amounts = [goal.saved, *deposits(choice.chosen.plan)]
-    within = [
-        min(amount, max(0, goal.target - before))
-        for amount, before in zip(amounts, accumulate(amounts, initial=0), strict=False)
-    ]
-    colour = choice.chosen.colour
-    fills = (
-        [colours.NEUTRAL]
-        + [colour] * len(goal.spare)
-        + [f"repeating-linear-gradient(45deg, {colour} 0 3px, transparent 3px 6px)"]
-    )
-    pieces = (
-        tag("i", style=f"flex:{amount} 0 0; background:{fill}; margin-right:1px")
-        for amount, fill in zip([*within, sum(amounts) - sum(within)], fills, strict=True)
-        if amount
-    )
-    st.html(
-        tag("div", progress(goal, choice.chosen.plan), tag("div", *pieces, class_="meter"), class_="progress")
-    )
+def _offer(work: Workspace[Savings], choice: Choice) -> None:
+    """A finer step, where the present one makes the steadiest plan overshoot."""
+    goal, steadiest = work.scenario, choice.front[-1]
+    amounts = deposits(steadiest.plan)
+    if step := finer_step(goal, amounts):
+        who = steadiest.name if len(choice.front) > 1 else "The plan"
+        with st.container(horizontal=True, vertical_alignment="center", key="offer"):
+            over, coarse = money(goal, overshoot(goal, amounts)), money(goal, goal.step)
+            notes([f"{who} passes the target by {over}, because deposits come in steps of {coarse}."])
+            # The label is Markdown, and so goes without the user's own currency sign.
+            st.button(f"Use steps of {step:,}", on_click=lambda: work.edit(step=step))
