@@ -178,3 +178,11 @@ def test_traffic_closes_but_never_opens_and_counts_what_matched_nothing():
 def test_faulty_traffic(lines, words):
     with pytest.raises(InputError, match=f"traffic.csv.*{words}"):
         opened(osm(), traffic=lines)
+
+
+def test_a_one_way_edge_of_an_undirected_graph_must_say_where_it_starts():
+    graph = nx.Graph([("a", "b", {"weight": 1, "oneway": True})])
+    with pytest.raises(InputError, match="does not say which way"):
+        Streets(graph)
+    graph["a"]["b"]["from"] = "b"
+    assert points(Streets(graph, "b", "a")) == [(1, 0)] and not points(Streets(graph, "a", "b"))

@@ -1,6 +1,7 @@
 import bz2
 import gc
 import gzip
+import json
 import lzma
 
 import osmium
@@ -125,7 +126,14 @@ def with_inline_nodes(text):
     return text
 
 
+def as_json():
+    nodes = [{"type": "node", "id": number, "lat": lat, "lon": lon} for number, (lat, lon) in NODES.items()]
+    ways = [{"type": "way", "id": way, "nodes": refs, "tags": tags} for way, (refs, tags) in WAYS.items()]
+    return json.dumps({"version": 0.6, "generator": "Overpass API", "elements": ways + nodes})
+
+
 SAME = {
+    "Overpass's JSON": as_json(),
     "gzip": gzip.compress(osm().encode()),
     "bzip2": bz2.compress(osm().encode()),
     "xz": lzma.compress(osm().encode()),
@@ -186,6 +194,7 @@ def test_a_file_cut_short_says_so(tmp_path):
         (osm().replace("47.314", "north"), "damaged"),
         ("<html><body>Too many nodes</body></html>", "error page"),
         ("You requested too many nodes (limit is 50000).", "too many nodes"),
+        (as_json()[:-30], "cut short"),
         ("", "empty"),
     ],
 )

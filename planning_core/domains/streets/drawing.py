@@ -7,7 +7,8 @@ import numpy as np
 
 from ...model.task import Ints
 from .maps.geometry import DEGREE, Floats, flattened
-from .maps.network import KMH, StreetMap
+from .maps.network import StreetMap
+from .maps.speeds import KMH
 
 SCHEMATIC_SPAN = 3000  # units across a network that has no positions
 PIVOTS, MOST_RELAXED, RELAXATIONS = 40, 400, 150

@@ -11,8 +11,9 @@ from ...model.errors import InputError
 from ...model.fields import is_number, shown
 from ...model.task import Ints
 from .links import links_of
+from .maps.features import plain_name
 from .maps.geometry import DEGREE, Floats, Position, distance_text, great_circle
-from .maps.network import StreetMap, plain_name
+from .maps.network import StreetMap
 from .traffic import conditions
 
 MAX_SNAP = 2000  # metres

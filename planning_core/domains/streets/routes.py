@@ -9,8 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model.task import Ints
+from .maps.features import Street
 from .maps.geometry import DEGREE, Floats, flattened, great_circle
-from .maps.network import KMH, Street, StreetMap
+from .maps.network import StreetMap
+from .maps.speeds import KMH
 from .traffic import Conditions
 
 UNNAMED = {

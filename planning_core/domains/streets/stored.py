@@ -9,9 +9,11 @@ import numpy as np
 
 from ...model.errors import InputError
 from ...model.task import MAX_COST, Ints
+from .maps.features import Place, Scenery, Street, plain_name
 from .maps.geometry import DEGREE
-from .maps.network import KMH, OPENSTREETMAP, Place, Scenery, Street, StreetMap, plain_name
+from .maps.network import OPENSTREETMAP, StreetMap
 from .maps.packing import VERSION, unpacked
+from .maps.speeds import KMH
 from .maps.tags import MAX_SPEED
 from .town import RECIPE, made_up_town
 

@@ -6,7 +6,7 @@ from typing import Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ...model.errors import InputError
-from .maps.network import plain_name
+from .maps.features import plain_name
 from .routes import Route
 
 LICENCE = "https://opendatacommons.org/licenses/odbl/"

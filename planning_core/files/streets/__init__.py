@@ -28,6 +28,8 @@ def is_street_file(name: str, head: bytes) -> bool:
         if (head := peek(head)) == b"":  # bzip2 gives nothing until it has a whole block
             return ".osm" in name.lower()
     text = head[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    if text.startswith(b"{"):
+        return b'"generator"' in text and re.search(rb'"elements"\s*:\s*\[', text) is not None
     return text.startswith(b"<") and re.search(rb"<(osm|(\w+:)?graphml)[\s>]", text) is not None
 
 
@@ -48,6 +50,10 @@ def read_streets(file: File, start: Any = None, goal: Any = None, traffic: File 
         from .markup import as_utf8, root_of
 
         data, assumed = as_utf8(File(file.name, data))
+        if data[:100].lstrip().startswith(b"{"):
+            from .osm_json import as_xml
+
+            data = as_xml(data.decode())
         is_graphml = root_of(data) == "graphml"
         network, notes = graphml.read_graphml(data) if is_graphml else osm.read_osm(data, "osm")
         notes += assumed

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
-from ...domains.streets.maps.network import plain_name
+from ...domains.streets.maps.features import plain_name
 from ...model.errors import InputError
 from ..tables.numbers import Written, read_number
 from ..tables.rows import Cell, Row

@@ -7,8 +7,9 @@ from functools import cache
 import numpy as np
 
 from ...domains.streets.maps import tags
+from ...domains.streets.maps.features import Place, Scenery, plain_name
 from ...domains.streets.maps.geometry import DEGREE
-from ...domains.streets.maps.network import OPENSTREETMAP, Place, Scenery, StreetMap, check_size, plain_name
+from ...domains.streets.maps.network import OPENSTREETMAP, StreetMap, check_size
 from ...domains.streets.maps.ways import NO_STREETS, Restriction, Ways, from_ways
 from ...model.errors import InputError
 from .opl import SCENERY, Extract, tags_of, unescaped

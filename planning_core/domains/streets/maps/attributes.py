@@ -10,8 +10,9 @@ from ....model.errors import InputError
 from ....model.fields import shown
 from ....model.task import MAX_COST
 from . import tags
+from .features import plain_name
 from .geometry import fixed, great_circle
-from .network import SECOND, plain_name
+from .speeds import SECOND
 
 Attributes = Mapping[str, Any]
 Point = tuple[float, float]  # x and y

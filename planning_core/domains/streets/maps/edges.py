@@ -13,8 +13,10 @@ from ....model.fields import shown
 from ....model.task import MAX_COST
 from .attributes import Arc, Attributes, Point, arc_of, kind_of, name_of, values
 from .coordinates import edge_line, in_degrees, is_on_earth, node_points
+from .features import Place, Street, plain_name
 from .geometry import fixed
-from .network import OPENSTREETMAP, SECOND, Place, Street, StreetMap, check_size, plain_name, thousandths
+from .network import OPENSTREETMAP, StreetMap, check_size
+from .speeds import SECOND, thousandths
 from .tags import unit_of
 from .ways import NO_STREETS
 
@@ -142,8 +144,13 @@ class _Segments:
 def _directed(edge: Edge) -> Edge:
     """An undirected graph from OSMnx says of a one-way street where it starts."""
     source, target, data, both_ways = edge
-    if not both_ways or "oneway" not in data or str(data["oneway"]).lower() not in ("true", "yes", "1"):
+    if not both_ways or "oneway" not in data or str(data["oneway"]).lower() not in ("true", "yes", "1", "-1"):
         return edge
+    if str(data.get("from")) not in (source, target):
+        raise InputError(
+            f"The edge between {shown(source)} and {shown(target)} is one-way, but an undirected graph "
+            "does not say which way. Use a directed graph."
+        )
     against = str(data.get("from")) == target
     return Edge(target, source, data, False) if against else Edge(source, target, data, False)
 

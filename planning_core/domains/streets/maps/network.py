@@ -9,42 +9,19 @@ import json
 import re
 from dataclasses import dataclass, field, fields
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from ....model.errors import InputError
 from ....model.task import Flags, Ints
+from .features import Place, Scenery, Street
 from .geometry import DEGREE, Floats, Position, great_circle, runs
 from .packing import packed
+from .speeds import SECOND, speed_level, time_taken
 
 MAX_SEGMENTS = 1_000_000  # a bend in an edge's geometry counts as one
-KMH = 1000  # speeds are kept in thousandths
-SECOND = 100
-MAX_NAME = 200
 OPENSTREETMAP = "© OpenStreetMap contributors"
-UNPRINTABLE = re.compile(
-    "[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]+"
-)
-
-
-class Street(NamedTuple):
-    name: str
-    kind: str  # its `highway`, or "roundabout"
-
-
-class Place(NamedTuple):
-    name: str
-    lat: int
-    lon: int
-    is_district: bool  # a town, village or quarter, which a map labels
-    node: int = -1  # where the place is itself a node of the streets
-
-
-class Scenery(NamedTuple):
-    kind: str  # "river" and "coast" are lines, and "park" is an area
-    lat: list[int]
-    lon: list[int]
 
 
 def _empty() -> Ints:
@@ -227,31 +204,6 @@ class StreetMap:
     @cached_property
     def _first_bend(self) -> Ints:
         return len(self.lat) + np.cumsum(self.bends) - self.bends
-
-
-def speed_level(speed: Ints) -> Ints:
-    """To the nearest 5 km/h, halves up, and at least 5.
-
-    >>> speed_level(np.array([1_000, 42_499, 42_500])).tolist()
-    [5, 40, 45]
-    """
-    return np.maximum((speed + 5 * KMH // 2) // (5 * KMH), 1) * 5
-
-
-def thousandths(kmh: Floats) -> Ints:
-    """Speeds as they are kept. None that is above 0 becomes 0."""
-    return np.maximum(np.rint(kmh * KMH), kmh > 0).astype(np.int64)
-
-
-def time_taken(metres: Floats, speed: Ints) -> Ints:
-    """At least a hundredth of a second, so that no cheapest route goes round in a circle."""
-    time = np.rint(metres * (3.6 * KMH * SECOND) / np.maximum(speed, 1))
-    return np.where(speed > 0, np.maximum(time, 1), 0).astype(np.int64)
-
-
-def plain_name(name: str) -> str:
-    """On one line, and without what would steer a terminal or break an XML file."""
-    return " ".join((name if name.isprintable() else UNPRINTABLE.sub(" ", name)).split())[:MAX_NAME]
 
 
 def check_size(segments: int) -> None:

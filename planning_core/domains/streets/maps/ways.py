@@ -8,7 +8,9 @@ import numpy as np
 
 from ....model.errors import InputError
 from ....model.task import Flags, Ints
-from .network import KMH, Street, StreetMap
+from .features import Street
+from .network import StreetMap
+from .speeds import KMH
 from .tags import Road
 
 NO_STREETS = (

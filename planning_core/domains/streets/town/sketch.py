@@ -8,8 +8,8 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from ..maps.features import Place, Scenery
 from ..maps.geometry import METRES_PER_DEGREE, fixed
-from ..maps.network import Place, Scenery
 from ..maps.tags import road
 from ..maps.ways import Restriction, Ways
 from .names import Names
