@@ -11,6 +11,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from time import perf_counter
 
+import numpy as np
+
 from planning_core import random_city, to_json
 
 from .rows import Row, duration
@@ -58,6 +60,12 @@ def _cases() -> Iterator[Case]:
         "a scenario of 2000×2000 cells": [wide],
         "a map that claims 99999×99999 cells": ["type octile\nheight 99999\nwidth 99999\nmap\n.\n"],
         "a workbook that unpacks to 300 MB": [_workbook(300)],
+        "a table of ten million rows": ["1\n" * 10**7],
+        "rows of 4000×4000 digits": [("1" * 4000 + "\n") * 4000],
+        "JSON lists of 2000×2000 cells": [json.dumps([[1] * 2000] * 2000)],
+        "a .npy that claims 99999×99999 cells": [_npy_header((99999, 99999))],
+        "a raster that claims 99999×99999 cells": ["ncols 99999\nnrows 99999\n1 1\n"],
+        "a long table with a cell at 99999,99999": ["row,col,cost\n0,0,1\n0,1,1\n1,0,1\n99999,99999,1\n"],
         "a million months": [savings(spare=[1] * 10**6)],
         "a million to save in steps of 1": [savings(spare=[50_000] * 120)],
         "JSON nested a million deep": ['{"a":' * 10**6],
@@ -65,10 +73,20 @@ def _cases() -> Iterator[Case]:
     }
     for name, contents in refused.items():
         yield name, contents, "front", BAD_INPUT
+    statement = "Date,Amount\n" + "2026-01-01,-1\n" * 10**6
+    yield "a statement of a million lines", [statement], "read --target 1", BAD_INPUT
+    yield "OFX nested a million deep", ["<OFX>" + "<A>" * 10**6 + "</OFX>"], "read --target 1", BAD_INPUT
     city = to_json(random_city(100, 100, levels=100))
     yield "ΠR of 100×100 cells and 100 levels", [city], "compile --out {}/out", BAD_INPUT
     yield "60⁶ ground actions, with 1 s", [task.domain, task.problem], "front --time-limit 1", LIMIT
     yield "the same, with 60 MB", [task.domain, task.problem], "front --memory-limit 60", LIMIT
+
+
+def _npy_header(shape: tuple[int, int]) -> bytes:
+    np.lib.format.write_array_header_1_0(
+        data := io.BytesIO(), {"descr": "<f8", "fortran_order": False, "shape": shape}
+    )
+    return data.getvalue()
 
 
 def _workbook(megabytes: int) -> bytes:

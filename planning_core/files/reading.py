@@ -18,6 +18,7 @@ from .stored.scenario import AnyScenario, from_json, kind_of
 from .tables import chosen
 from .tables.delimited import split_text, tidy
 from .tables.questions import Question, Reply, about
+from .tables.records import is_records, read_records
 from .tables.rows import Table
 from .tables.workbooks import is_workbook, read_sheets
 
@@ -104,9 +105,11 @@ class Reading:
             return self._tables([read_ofx(text)])
         refuse_by_text(text)
         plain = tidy(text)
+        if is_records(plain):
+            return self._tables([read_records(plain)])
         if arrays.is_printed(plain):
             return self._cells(arrays.read_printed(plain))
-        if file.name.lower().endswith(".json") or plain.lstrip()[:1] == "{" or plain.lstrip()[:2] == "[{":
+        if file.name.lower().endswith(".json") or plain.lstrip()[:1] == "{":
             self.kind, stored = "scenario", from_json(text if text.lstrip()[:1] == "{" else plain)
             return replace(stored, notes=(*stored.notes, GUESSED)) if is_guessed(file) else stored
         if maps.is_map(text):

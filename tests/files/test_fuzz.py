@@ -11,7 +11,7 @@ from planning_core.domains.pddl import check_syntax
 from planning_core.experiments.records import Results, parse_results
 from planning_core.files.raw.text import File
 from planning_core.files.stored import links
-from tests.files import test_budgets, test_grids
+from tests.files import test_budgets, test_categories, test_grid_layouts, test_grids, test_statements
 from tests.support import FIXTURES, opened, preset
 
 many = settings(max_examples=250)
@@ -45,18 +45,28 @@ def damaged(draw, samples):
     return data
 
 
+BUDGETS = [*test_budgets.FORMS.values(), *test_categories.LAYOUTS.values(), *test_statements.LAYOUTS.values()]
 SOUP = st.binary(max_size=60) | st.lists(st.sampled_from(PIECES), max_size=40).map("".join)
 
 
 @many
-@given(SOUP | damaged([*test_grids.FORMS.values(), "type octile\nheight 2\nwidth 2\nmap\n..\n.@\n"]))
+@given(
+    SOUP
+    | damaged(
+        [
+            *test_grids.FORMS.values(),
+            *test_grid_layouts.LAYOUTS.values(),
+            "type octile\nheight 2\nwidth 2\nmap\n..\n.@\n",
+        ]
+    )
+)
 def test_grids(content):
     with suppress(InputError):
         assert isinstance(opened(content), Navigation)
 
 
 @many
-@given(SOUP | damaged(list(test_budgets.FORMS.values())))
+@given(SOUP | damaged([*BUDGETS, test_statements.ofx()]))
 def test_budgets(content):
     with suppress(InputError):
         assert isinstance(opened(content, target=100), Savings)

@@ -374,12 +374,12 @@ def test_the_currency_that_a_file_names(name, currency):
 
 
 @pytest.mark.parametrize(
-    "name", ["Schwab", "DKB", "brackets", "minus behind", "Swiss", "Crédit Mutuel", "CommBank"]
+    "name", ["Schwab", "DKB", "brackets", "minus behind", "Swiss", "Crédit Mutuel", "CommBank", "Lloyds"]
 )
 def test_a_long_statement_reads_as_a_short_one(name):
     lines = LAYOUTS[name].strip().split("\n")
-    text = "\n".join(lines[: -len(MONEY)] + lines[-len(MONEY) :] * 30)
-    assert opened(text, target=1).spare == tuple(30 * amount for amount in SPARE)
+    text = "\n".join(lines[: -len(MONEY)] + lines[-len(MONEY) :] * 100)
+    assert opened(text, target=1).spare == tuple(100 * amount for amount in SPARE)
 
 
 def ofx(closed=False, accounts=("1",), extra=""):

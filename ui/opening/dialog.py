@@ -67,18 +67,16 @@ def _question(pending: Pending, found: Preview) -> None:
         with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
             for index, reply in enumerate(found.replies):
                 if reply.is_example:
-                    reply = _typed(reply)
-                answer = partial(pending.reply, reply)
-                st.button(
-                    as_label(reply.meaning), f"reply-{index}", on_click=answer, disabled=not reply.value
-                )
+                    example = "" if reply.value == "TEXT" else reply.value
+                    st.text_input(
+                        "Text in the rows, with commas between", example, key="reply-text", width=300
+                    )
+                st.button(as_label(reply.meaning), f"reply-{index}", on_click=_answer, args=(pending, reply))
 
 
-def _typed(reply: Reply) -> Reply:
-    example = "" if reply.value == "TEXT" else reply.value
-    return reply._replace(
-        value=st.text_input("Text in the rows, with commas between", example, width=300).strip()
-    )
+def _answer(pending: Pending, reply: Reply) -> None:
+    if value := st.session_state["reply-text"].strip() if reply.is_example else reply.value:
+        pending.reply(reply._replace(value=value))
 
 
 def _pickers(pending: Pending, found: Preview) -> None:
@@ -97,25 +95,30 @@ def _pickers(pending: Pending, found: Preview) -> None:
             with st.container(width=190, gap=None):
                 st.html(tag("p", "Order of dates", class_="part"))
                 st.selectbox(
-                    "Order of dates", format_func=DATE_ORDERS.get, label_visibility="collapsed", **order
+                    "Order of dates",
+                    format_func=DATE_ORDERS.__getitem__,
+                    label_visibility="collapsed",
+                    **order,
                 )
 
 
 def _role_picker(pending: Pending, part: Part, across: bool) -> None:
     roles = dict.fromkeys([*LISTS, *["date"] * (not across), part.role])
     picker = listing(f"role-{part.key}", roles, part.role, partial(pending.correct, part.key))
-    with st.container(width=190 if part.role == "derived" else 140, gap=None):
+    with st.container(width=135, gap=None):
         st.html(
             tag("p", tag("b", part.key.split()[1]), f" {part.heading}", class_="part", title=part.why or None)
         )
-        st.selectbox(f"Role of {part.key}", format_func=ROLES.get, label_visibility="collapsed", **picker)
+        st.selectbox(
+            f"Role of {part.key}", format_func=ROLES.__getitem__, label_visibility="collapsed", **picker
+        )
 
 
 def _buttons(work: Workspace[Any], pending: Pending, found: Preview) -> None:
     accepted = None
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         if found.is_history and found.scenario:
-            st.html(tag("p", "These months are past. Repeat their pattern over the next"), width="content")
+            st.html(tag("span", "These months are past. Months to plan by their pattern:"), width="content")
             months = st.number_input(
                 "Months ahead", 1, MAX_MONTHS, 12, width=120, label_visibility="collapsed"
             )

@@ -33,7 +33,8 @@ class Pending:
     def read(self, repeat: int | None = None) -> Preview:
         goal = workspace("savings").scenario
         options: dict[str, Any] = {**self.settings, "repeat": repeat}
-        for option, name, *_ in [*self.replies, *((role, key) for key, role in self.roles.items())]:
+        named = [(reply.option, reply.value) for reply in self.replies]
+        for option, name in [*named, *((role, key) for key, role in self.roles.items())]:
             options.setdefault(option, []).append(name)
         return preview(
             self.files, {name: getattr(goal, name) for name in KEPT}, self.expects_budget, **options

@@ -13,7 +13,7 @@ ROLES = {
     "amount": "In and out",
     "date": "Date",
     "text": "Text",
-    "derived": "Follows from others",
+    "derived": "Calculated",
     "ignore": "Left out",
     "": "Unclear",
 }

@@ -1,23 +1,26 @@
 """Tables with a column for each month and a row for each category, often in sections."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from ...domains.savings import MONTH_NAMES
 from ...model.errors import InputError
-from ..tables.rows import Row
+from ..tables.rows import Cell, Row
 from .cells import is_amount, is_date, is_date_heading, is_nothing, is_units, year_in
 from .dates import from_number, ordinal, stamp
 from .headers import DEPTH
+from .outline import Outline
 from .sheet import Aside, Series, Sheet
-from .words import IN, has, is_general, is_only, side
+from .words import has, is_general, is_only, side
 
 MAX_CATEGORIES = 1000
 
 
-def month_row(rows: list[Row]) -> tuple[int, dict[int, str]] | None:
+def month_row(rows: Sequence[Row]) -> tuple[int, dict[int, str]] | None:
     """The first row of months that has amounts under it, by index, and the months by column."""
     for index, row in enumerate(rows[:DEPTH]):
-        months = _months(row)
+        if not (months := _months(row)):
+            continue
         below = [other.at(column) for other in rows[index + 1 : index + 30] for column in months]
         amounts = sum(map(is_amount, below))
         if not amounts or amounts < sum(map(is_date, below)) or (min(months) == 0 and len(months) < 3):
@@ -47,12 +50,12 @@ def _months(row: Row) -> dict[int, str]:
     )
 
 
-def read_across(rows: list[Row], index: int, months: dict[int, str]) -> tuple[Sheet, list[Row]]:
+def read_across(rows: Sequence[Row], index: int, months: dict[int, str]) -> tuple[Sheet, list[Row]]:
     """The sheet, and the rows above its header."""
-    header, above, body = rows[index], rows[:index], rows[index + 1 :]
+    header, above, body = rows[index], list(rows[:index]), list(rows[index + 1 : index + MAX_CATEGORIES + 2])
     if len(body) > MAX_CATEGORIES:
         raise InputError(
-            f"A budget with its months across can have {MAX_CATEGORIES:,} rows, not {len(body):,}."
+            f"A budget with its months across can have {MAX_CATEGORIES:,} rows, not {len(rows):,}."
         )
     written, kinds = months, {column: date.words for column in months if (date := stamp(months[column]))}
     if body and _is_subheader(body[0], months):
@@ -122,68 +125,27 @@ def _categories(
 ) -> tuple[list[Series], list[Row]]:
     """A series for each row that has amounts, with the section that it stands in."""
     series, kept = [], []
-    corner = " ".join(str(header.at(column)) for column in naming).strip()
-    main = section = corner if is_general(corner) else ""
-    outer = [""] * len(naming)  # labels on the left are written only where they change
-    previous, fresh = header.number, True
+    last = header.at(naming[-1]) if naming else ""
+    if len(naming) > 1 and has(last, "text") and not has(last, "category"):
+        naming = naming[:-1]  # that one holds remarks
+    outline = Outline(" ".join(str(header.at(column)) for column in naming).strip(), header.number)
     for row in body:
-        labels = [str(row.at(column)) for column in naming]
-        name = next((label for label in reversed(labels) if label), "")
-        cells = [row.at(column) for column in months]
+        labels, cells = [str(row.at(c)) for c in naming], [row.at(column) for column in months]
         repeated = _months(row) if any(map(is_date, cells)) else {}
         if repeated and repeated != written:
             raise InputError(
                 f"Row {row.number} starts a second table of other months. Put all months in one row."
             )
-        if repeated or (
-            not any(map(is_amount, row.cells)) and not any(any(map(str.isdigit, str(c))) for c in cells)
-        ):
-            if (
-                name
-                and (repeated or not any(cells))
-                and _opens_section(name, labels, row.number - previous, fresh)
-            ):
-                main = name if is_general(name) or has(name, "saving") else main if side(main) != IN else ""
-                section, outer = (name if side(name) and not side(main) else main or name), [""] * len(naming)
-                previous, fresh = row.number, True
-                continue
-            if (
-                repeated
-                or not name
-                or not any(cells)
-                or (is_units(Row(0, cells)) and not any(map(is_nothing, cells)))
-            ):
-                previous = row.number
-                continue
-        if row.number > previous + 1 and not fresh and side(section) == IN and not has(name, "total"):
-            main = section = ""
-        depth = labels.index(name) if name else 0
-        if any(labels[:depth]) or depth < len(naming) - 1:
-            outer = [*labels[:depth], *[""] * (len(naming) - depth)]
-        if (
-            len(naming) > 1
-            and has(header.at(naming[-1]), "text")
-            and not has(header.at(naming[-1]), "category")
-        ):
-            name, outer = labels[0] or name, [""] * len(naming)  # the last of them holds remarks
-        series.append(
-            Series(f"row {row.number}", row.number, name, " ".join(filter(None, outer)) or section, cells)
-        )
-        kept.append(row)
-        if has(name, "total") and (is_general(name) or side(section) == IN):
-            main = section = ""
-        previous, fresh = row.number, False
+        if repeated or _has_no_amounts(row, cells):
+            outline.pass_heading(labels, row.number)
+        else:
+            series.append(Series(f"row {row.number}", row.number, *outline.place(labels, row.number), cells))
+            kept.append(row)
+    outline.review(series)
     return series, kept
 
 
-def _opens_section(name: str, labels: list[str], distance: int, fresh: bool) -> bool:
-    """A row with a name and no amounts may as well be a category that was left empty."""
-    return (
-        is_general(name)
-        or name.isupper()
-        or name.endswith(":")
-        or distance > 1
-        or fresh
-        or not labels[-1]
-        or has(name, "in", "out")
-    )
+def _has_no_amounts(row: Row, cells: list[Cell]) -> bool:
+    if any(map(is_amount, row.cells)) or any(map(is_nothing, cells)):
+        return False
+    return is_units(Row(0, cells)) or (row.filled[0] in cells and not any(map(str.isdigit, row.text)))

@@ -3,6 +3,7 @@
 import re
 from decimal import Decimal
 from functools import cache
+from itertools import islice
 
 import numpy as np
 
@@ -41,7 +42,11 @@ def sort_out(sheet: Sheet) -> None:
 
 def _some(series: Series) -> list[Cell]:
     cells = [cell for cell in series.cells[:: len(series.cells) // 150 + 1] if cell != ""]
-    return cells if len(cells) > 20 or len(series.cells) < 150 else [c for c in series.cells if c != ""][:150]
+    return (
+        cells
+        if len(cells) > 20 or len(series.cells) < 150
+        else list(islice((c for c in series.cells if c != ""), 150))
+    )
 
 
 def _is_error(cell: Cell) -> bool:
@@ -85,8 +90,10 @@ def _is_id(series: Series, texts: list[str], ledger: bool) -> bool:
         return True
     if is_money(name):
         return whole and is_only(name, "countable") and max(map(len, texts)) == 1
-    first = [str(cell) for cell in series.cells[:150]]
-    counts = len(first) > 1 and any(first == [str(start + i) for i in range(len(first))] for start in (0, 1))
+    first = [
+        int(text) if (text := str(cell)).isdecimal() and len(text) < 19 else -9 for cell in series.cells[:150]
+    ]
+    counts = set(np.diff(first)) in ({1}, {-1}) and (min(first) in (0, 1) or (ledger and len(first) > 3))
     return counts or all(map(LONG_ID.fullmatch, texts))
 
 

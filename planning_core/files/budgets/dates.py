@@ -16,6 +16,7 @@ SPELLINGS = {"mrz": 3, "maerz": 3, "jaenner": 1, "setiembre": 9}
 ORDERS = {"day-first": "dmy", "month-first": "mdy", "year-first": "ymd"}
 DAY_ZERO = datetime.date(1899, 12, 30)  # of a spreadsheet's day numbers
 TIME = re.compile(r"(?<=[0-9])(?:T|,? +(?:at |um )?)[0-9]{1,2}:[0-9]{2}[^\n]*")
+PLAIN = re.compile(r"([0-9]{1,4})([-/. ]) ?([0-9]{1,4})(?:\2 ?([0-9]{1,4})|(\.))?\.?")
 BETWEEN = {"de", "del", "of", "st", "nd", "rd", "th", "er", "m", "年", "月", "日"}
 ORDINAL = re.compile(
     r"(?:(?:month|monat|mois|mes|period|m|p) ?)?([0-9]{1,3})(?: 0)?(?:(?:st|nd|rd|th)? (?:month|monat))?"
@@ -68,10 +69,10 @@ def month_named(word: str) -> int | None:
 @lru_cache(maxsize=16384)
 def stamp(label: str) -> Stamp | None:
     """None if the label is no date or month, or is a bare number."""
-    label = TIME.sub("", label).strip()
+    label = (TIME.sub("", label) if ":" in label else label).strip()
     if not 2 < len(label) < 45:
         return None
-    if plain := re.fullmatch(r"([0-9]{1,4})([-/. ]) ?([0-9]{1,4})(?:\2 ?([0-9]{1,4})|(\.))?\.?", label):
+    if plain := PLAIN.fullmatch(label):
         numbers = tuple(filter(None, plain.group(1, 3, 4)))
         amount = plain[2] in ". " and not plain[4] and not plain[5] and len(plain[3]) < 4
         return None if amount else _valid(Stamp(None, numbers, dotted=plain[2] == "."))
@@ -125,11 +126,13 @@ def ordinal(label: str) -> int | None:
 
 def _when(found: Stamp, order: str, short: str) -> When | None:
     """`short` says whether a number beside a month, and with no year, is the year (y) or the day (d)."""
+    if len(found.numbers) == 3 and not found.month:
+        return _full(found.numbers, order)
     numbers, parts = list(found.numbers), {"m": found.month} if found.month else {}
     if years := [number for number in numbers if len(number) == 4]:
         if len(years) > 1 or not 1900 <= int(years[0]) < 2200:
             return None
-        order = "ymd" if numbers[0] == years[0] else "" if order == "ymd" and len(numbers) == 3 else order
+        order = "ymd" if numbers[0] == years[0] else order
         parts["y"] = int(numbers.pop(numbers.index(years[0])))
     slots = [slot for slot in order if slot not in parts]
     if len(numbers) < len(slots):
@@ -139,12 +142,28 @@ def _when(found: Stamp, order: str, short: str) -> When | None:
     for slot, number in zip(slots, numbers, strict=False):
         if len(number) > 2 or (slot == "y" and len(number) < 2):
             return None
-        parts[slot] = int(number) + (0 if slot != "y" else 2000 if int(number) < 80 else 1900)
+        parts[slot] = _year(number) if slot == "y" else int(number)
     try:
         datetime.date(parts.get("y", 2000), parts["m"], parts.get("d", 1))
     except (KeyError, ValueError):
         return None
     return When(parts.get("y"), parts["m"], parts.get("d"))
+
+
+def _full(numbers: tuple[str, ...], order: str) -> When | None:
+    order = "ymd" if len(numbers[0]) == 4 else order
+    year, month, day = numbers[order.index("y")], numbers[order.index("m")], numbers[order.index("d")]
+    if len(year) not in (2, 4) or len(month) > 2 or len(day) > 2:
+        return None
+    when = When(full := _year(year), int(month), int(day))
+    try:
+        return when if 1900 <= datetime.date(full, when.month, int(day)).year < 2200 else None
+    except ValueError:
+        return None
+
+
+def _year(digits: str) -> int:
+    return int(digits) + (0 if len(digits) > 2 else 2000 if int(digits) < 80 else 1900)
 
 
 def read_dates(labels: Sequence[str], given: str | None, monthly: bool, notes: list[str]) -> list[When]:
@@ -153,7 +172,13 @@ def read_dates(labels: Sequence[str], given: str | None, monthly: bool, notes: l
     orders = [given] if given else [name for name in ORDERS if name != "month-first" or not stamps[0].dotted]
     readings: dict[str, list[When]] = {}
     for name in orders:
-        years, days = (_column(stamps, ORDERS[name], short) for short in "yd")
+        if name != orders[0] and all(
+            len(found.numbers) == 3 and len(found.numbers[0]) == 4 for found in stamps
+        ):
+            break  # 2027-01-15 has one reading
+        days = _column(stamps, ORDERS[name], "d")
+        is_full = all(len(found.numbers) + bool(found.month) == 3 for found in stamps)
+        years = None if is_full else _column(stamps, ORDERS[name], "y")
         if (
             best := years if years and (not days or _are_years(years)) else days
         ) and best not in readings.values():
@@ -189,8 +214,12 @@ def _month(when: When) -> str:
 
 
 def _column(stamps: list[Stamp], order: str, short: str) -> list[When] | None:
-    whens = [when for found in stamps if (when := _when(found, order, short))]
-    return whens if len(whens) == len(stamps) else None
+    whens = []
+    for found in stamps:
+        if (when := _when(found, order, short)) is None:
+            return None
+        whens.append(when)
+    return whens
 
 
 def _gaps(whens: list[When]) -> int:

@@ -3,9 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import compress, pairwise, zip_longest
+from itertools import compress, pairwise
+
+import numpy as np
 
 from ...model.errors import InputError
+from ..tables.packed import Rows
 from ..tables.rows import Cell, Row, letters
 from .cells import is_amount, is_date, is_nothing, year_in
 from .choices import names_column
@@ -23,11 +26,11 @@ NOT_MONTHS = re.compile(
 )
 
 
-def sample(rows: list[Row]) -> list[Row]:
+def sample(rows: Rows) -> list[Row]:
     return rows[:100] + rows[100 :: len(rows) // 50 + 1]
 
 
-def dated_columns(rows: list[Row]) -> Counter[int]:
+def dated_columns(rows: Rows) -> Counter[int]:
     """How many dates each column has in some rows. Those with other words in them count a little less."""
     found: Counter[int] = Counter()
     for row in sample(rows):
@@ -37,14 +40,14 @@ def dated_columns(rows: list[Row]) -> Counter[int]:
     return found
 
 
-def read_down(rows: list[Row], named: str | None) -> tuple[Sheet, list[Row]]:
+def read_down(rows: Rows, named: str | None) -> tuple[Sheet, list[Row]]:
     """The sheet, and the rows above its header. `named` is the column of dates, if the user gave it."""
     counts = dated_columns(rows)
     header = find_header(rows, max(counts, key=counts.__getitem__, default=None))
-    body = rows[header.end :]
+    body = rows.below(header.end)
     if not body:
         raise InputError(NO_MONTHS)
-    columns: list[Sequence[Cell]] = list(zip_longest(*(row.cells for row in body), fillvalue=""))
+    columns: list[Sequence[Cell]] = list(body.columns())
     columns += [("",) * len(body)] * (len(header.names) - len(columns))
     at = _date_column(header, columns, dated_columns(body), named)
     labels = _labels(header, columns, at, body)
@@ -59,7 +62,7 @@ def read_down(rows: list[Row], named: str | None) -> tuple[Sheet, list[Row]]:
             c if everything else list(compress(c, dated)),
         )
         for i, c in enumerate(columns)
-        if header.name(i) or c.count("") < len(c)
+        if header.name(i) or any(cell != "" for cell in c)
     ]
     for one in series:
         if one.place == at:
@@ -68,11 +71,14 @@ def read_down(rows: list[Row], named: str | None) -> tuple[Sheet, list[Row]]:
             _refuse_split_amounts(list(compress(body, dated)), one.place)
     asides = [
         Aside(row.number, _label(row, at), dict(enumerate(row.cells)))
-        for row, is_dated in zip(body, dated, strict=True)
-        if not is_dated
+        for row in ([] if everything else map(body.__getitem__, np.flatnonzero(~np.array(dated)).tolist()))
     ]
-    places = list(compress((row.number for row in body), dated))
-    return Sheet(series, list(compress(labels, dated)), places, asides), rows[: header.start]
+    labels, places = (
+        (labels, body.numbers)
+        if everything
+        else (list(compress(labels, dated)), list(compress(body.numbers, dated)))
+    )
+    return Sheet(series, labels, places, asides), rows[: header.start]
 
 
 def _label(row: Row, at: int | None) -> str:
@@ -107,7 +113,7 @@ def _date_column(
         for i in every
         if has(header.name(i), "date") and not is_money(re.sub("(?i)val\\w+", "", header.name(i)))
     ]
-    headed = [i for i in headed if columns[i].count("") < len(columns[i])]
+    headed = [i for i in headed if any(columns[i])]
     most = max(counts.values(), default=0)
     if full := [i for i in counts if counts[i] >= (most * 0.3 if i in headed else most * 0.9)]:
         best = min(full, key=lambda i: (i not in headed, has(header.name(i), "value date"), -counts[i], i))
@@ -130,22 +136,25 @@ def _could_label(cells: Sequence[Cell], name: str) -> bool:
     return counting or has(name, "year") or (all(map(from_number, texts)) and len(set(texts)) > 1)
 
 
-def _labels(header: Header, columns: list[Sequence[Cell]], at: int | None, body: list[Row]) -> list[str]:
+def _labels(header: Header, columns: list[Sequence[Cell]], at: int | None, body: Rows) -> list[str]:
     """Each row's date, with what other columns or the rows above add to it."""
     if at is None:
         return [""] * len(body)
-    labels = list(map(str, columns[at]))
+    labels = _shared(columns[at])
     if any(":" in label for label in labels[:: len(labels) // 20 + 1]):
         labels = TIME.sub("", "\n".join(label.replace("\n", " ") for label in labels)).split("\n")
+    distinct = set(labels)
     if packed := {
-        label: date for label in set(labels) if label[:1].isdigit() and (date := from_number(label))
+        text: date
+        for text in distinct
+        if text[:4].isdigit() and text[4:5] != "-" and (date := from_number(text))
     }:
         labels = [packed.get(label, label) for label in labels]
     years, days = (
         next((c for i, c in enumerate(columns) if i != at and is_only(header.name(i), kind)), None)
         for kind in ("year", "day")
     )
-    if years is None and not any(map(year_in, set(labels))):
+    if years is None and not any(map(year_in, distinct)):
         return labels
     year = ""
     for index, label in enumerate(labels):
@@ -158,7 +167,13 @@ def _labels(header: Header, columns: list[Sequence[Cell]], at: int | None, body:
     return labels
 
 
-def _dated(labels: list[str], body: list[Row], header: Header, at: int | None, named: bool) -> list[bool]:
+def _shared(cells: Sequence[Cell]) -> list[str]:
+    """Equal dates as one object, which makes every later pass over them several times quicker."""
+    texts = {cell: str(cell) for cell in set(cells)}
+    return list(map(texts.__getitem__, cells))
+
+
+def _dated(labels: list[str], body: Rows, header: Header, at: int | None, named: bool) -> list[bool]:
     """Which rows are months or transactions."""
     distinct = set(labels)
     dates = set(filter(is_date, distinct)) or {label for label in distinct if ordinal(label) is not None}
@@ -166,7 +181,7 @@ def _dated(labels: list[str], body: list[Row], header: Header, at: int | None, n
     if dates and (any(map(is_date, dates)) or not NOT_MONTHS.search(fold(heading))):
         if "" in distinct:
             _carry_dates_down(labels, body, dates)
-        return list(map(dates.__contains__, labels))
+        return [True] * len(labels) if dates == distinct else list(map(dates.__contains__, labels))
     filled = [label for label in labels if label and not has(label, "total", "average")]
     periods = all(
         year_in(label) or has(label, "period") or NOT_MONTHS.search(fold(label)) for label in filled
@@ -194,7 +209,7 @@ def _dated(labels: list[str], body: list[Row], header: Header, at: int | None, n
     return list(map(is_month, body, labels))
 
 
-def _carry_dates_down(labels: list[str], body: list[Row], dates: set[str]) -> None:
+def _carry_dates_down(labels: list[str], body: Rows, dates: set[str]) -> None:
     """Some statements, and most pivot tables, write a date only where it changes."""
 
     def continues(row: Row) -> bool:

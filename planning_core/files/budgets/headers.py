@@ -1,5 +1,6 @@
 """Find the header of a table whose records are rows, among the titles and remarks above it."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..tables.rows import Row
@@ -23,9 +24,9 @@ class Header(NamedTuple):
         return self.groups[column] if column < len(self.groups) else ""
 
 
-def find_header(rows: list[Row], dates: int | None) -> Header:
+def find_header(rows: Sequence[Row], dates: int | None) -> Header:
     """`dates` is the column that has the most of them."""
-    top = rows[:DEPTH]
+    top = list(rows[:DEPTH])
     wordy = [index for index, row in enumerate(top) if _is_wordy(row)]
     first = _first_record(top, wordy, dates)
     records = [row for row in rows[first : first + 30] if not _is_wordy(row)]
@@ -63,7 +64,10 @@ def _is_wordy(row: Row) -> bool:
 
 def _could_head(row: Row, money: set[int], used: set[int]) -> bool:
     over = [column for column in money or used if row.at(column) != ""]
-    return (bool(over) and not str(row.filled[0]).endswith(":")) or any(map(is_money, row.cells[1:]))
+    is_title = len(row.filled) == 1 and len(used) > 2 and row.at(0) != ""
+    return (bool(over) and not is_title and not str(row.filled[0]).endswith(":")) or any(
+        map(is_money, row.cells[1:])
+    )
 
 
 def _first_record(rows: list[Row], wordy: list[int], dates: int | None) -> int:

@@ -2,7 +2,8 @@
 
 from ...model.errors import InputError
 from ..tables.merging import spread_labels
-from ..tables.rows import Row, Table
+from ..tables.packed import Rows
+from ..tables.rows import Row, Table, check_size
 from .across import month_row, read_across
 from .cells import THOUSANDS, account_for_preamble, is_amount, is_date
 from .choices import Choices
@@ -13,11 +14,16 @@ from .words import fold, has, is_general, is_only, side
 
 
 def lay_out(table: Table, choices: Choices) -> Sheet:
-    rows = [row for row in spread_labels(table).rows if any(row.cells) or row.filled]
+    rows = table.rows if isinstance(table.rows, Rows) else Rows.of(spread_labels(table).rows)
     if not rows:
         raise InputError(NO_MONTHS)
+    check_size(0, 0, len(rows) * rows.width // 2)
     across = month_row(rows) if choices.date is None else None
-    if across and len(across[1]) < 3 and max(dated_columns(rows[across[0] + 1 :]).values(), default=0) > 2:
+    if (
+        across
+        and len(across[1]) < 3
+        and max(dated_columns(rows.below(across[0] + 1)).values(), default=0) > 2
+    ):
         across = None  # two dates above a statement, or a person called Jan
     named = None if choices.date is None else str(choices.date)
     sheet, above = read_across(rows, *across) if across else read_down(rows, named)

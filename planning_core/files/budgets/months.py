@@ -38,7 +38,7 @@ class Calendar(NamedTuple):
 
     @property
     def repeats(self) -> bool:
-        return len(np.unique(self.months)) < len(self.months)
+        return bool(np.bincount(self.months - self.months.min()).max() > 1)
 
     @property
     def order(self) -> Ints:

@@ -35,8 +35,6 @@ def read_ofx(text: str) -> Table:
                 rows.append(Row(len(rows), cells))
     if len(rows) + repeats - 1 != text.upper().count("<STMTTRN>"):
         raise InputError("The OFX file is damaged: not all of its transactions can be read.")
-    if len(rows) == 1:
-        raise InputError("The OFX file has no bank or card transactions.")
     if repeats:
         notes.append(f"{repeats:,} transaction(s) were listed twice under the same id, and counted once.")
     return Table(rows, None, notes=tuple(notes))
@@ -44,8 +42,9 @@ def read_ofx(text: str) -> Table:
 
 def _tree(text: str) -> Element:
     """Only the markup is parsed: banks break the schema too often for it to be enforced."""
-    from ofxtools.Parser import TreeBuilder
 
+    if "<STMTTRN>" not in text.upper():
+        raise InputError("The OFX file has no bank or card transactions.")
     start = BODY.search(text)
     body = text[start.start() if start else 0 :].replace("<![CDATA[", "").replace("]]>", "")
     body = re.sub(
@@ -53,6 +52,8 @@ def _tree(text: str) -> Element:
     )
     if (end := body.rfind("</OFX>")) < 0:
         raise InputError("The OFX file is cut short: it does not end in </OFX>. Download it again.")
+    from ofxtools.Parser import TreeBuilder
+
     builder = TreeBuilder()
     try:
         builder.feed(EMPTY.sub("", re.sub(r"<(?!/?[A-Z0-9.]++>)", " ", body[: end + 6])))

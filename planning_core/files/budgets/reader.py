@@ -103,7 +103,7 @@ class Budget:
 def _calendar(sheet: Sheet, choices: Choices) -> Calendar:
     amounts = sheet.having("", *COUNTED)
     itemised = any(series.blank.any() or has(series.name, "amount") or not series.name for series in amounts)
-    texts = [series.cells for series in sheet.having("text") if "" not in series.cells]
+    texts = [series.cells for series in sheet.having("text") if "" not in series.cells[:5000]]
     small = len(sheet.labels) <= 5000
     one_year = small and any(
         len(set(zip(sheet.labels, t, strict=True))) == len(t) > len(set(t)) for t in texts

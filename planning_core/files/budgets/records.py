@@ -26,7 +26,7 @@ def _matching(sheet: Sheet, hint: str, test: Callable[[str], bool], longest: int
     """Which records have a text that passes the test."""
     found = np.zeros(len(sheet.labels), bool)
     for series in sheet.having("text"):
-        whole = "\n".join(series.distinct).lower()
+        whole = series.searchable
         if hints := [word for word in HINTS[hint] if word in whole]:
             search = re.compile("|".join(hints)).search
             short = {text for text in series.distinct if len(text) <= longest and search(text.lower())}
@@ -71,7 +71,7 @@ def currency_column(sheet: Sheet) -> str:
         if all(map(is_currency, series.distinct))
     ]
     for series in columns:
-        if len(series.distinct) == 1 and (2 * series.cells.count("") < len(series.cells)):
+        if len(series.distinct) == 1 and 2 * series.cells[:500].count("") < len(series.cells[:500]):
             return symbol(series.distinct[0])
     for series in columns:
         if len(series.distinct) > 1:

@@ -176,9 +176,7 @@ def _find_unnamed_balances(pool: list[Series], order: np.ndarray) -> None:
                 series.settle("derived", "a running balance")
                 pool.remove(series)
                 # A card's balance rises with spending, and then most rows would seem to be income.
-                plausible = len(set(way)) > 1 and np.count_nonzero(flow > 0) <= max(
-                    2, np.count_nonzero(flow < 0)
-                )
+                plausible = len(set(way)) > 1 and (flow > 0).sum() <= max(2, int((flow < 0).sum()))
                 for sign, other in zip(way, others, strict=True):
                     arithmetic.take_side(other, sign if plausible else 0)
                 break

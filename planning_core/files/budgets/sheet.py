@@ -76,6 +76,10 @@ class Series:
     def distinct(self) -> list[str]:
         return [str(cell) for cell in dict.fromkeys(self.cells) if cell != ""]
 
+    @cached_property
+    def searchable(self) -> str:
+        return "\n".join(map(str, self.cells if len(set(self.cells[:200])) > 100 else self.distinct)).lower()
+
 
 class Aside(NamedTuple):
     """A record without a date, such as a total or a remark."""
@@ -119,7 +123,8 @@ class Sheet:
         self.labels, self.places = list(compress(self.labels, chosen)), list(compress(self.places, chosen))
         for series in self.series:
             series.cells = list(compress(series.cells, chosen))
-            vars(series).pop("distinct", None)
+            for cached in "distinct", "searchable":
+                vars(series).pop(cached, None)
             if len(series.values):
                 series.values, series.blank = series.values[keep], series.blank[keep]
 

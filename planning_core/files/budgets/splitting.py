@@ -2,16 +2,16 @@
 
 import re
 
-from ..tables.delimited import UNSPLIT, split_text
+from ..tables.delimited import UNSPLIT, split_packed, split_text
 from ..tables.rows import SPACES, Table
 from .cells import is_amount
 from .words import has, is_only
 
 
 def split_budget(text: str) -> Table:
+    if text.count("\n") > 1000:
+        return split_packed(text)
     table = split_text(text)
-    if len(table.rows) > 500:
-        return table
     headers = [row for row in table.rows if has(row.text, "spare") and not any(map(is_amount, row.cells))]
     if headers and (
         len(headers[-1].cells) == 1 or (table.separator == SPACES and is_only(headers[-1].text, "spare"))

@@ -27,6 +27,8 @@ def amount_among(pool: list[Series], sheet: Sheet, calendar: Calendar) -> Series
         return chosen[0] if alone and mixed and not side(chosen[0].name) else None
     if {IN, OUT} <= {series.side for series in pool}:
         return None
+    if _are_in_and_out(pool):
+        return None
     named = [series for series in free if has(series.name, "amount", "gross", "total")]
     if calendar.repeats or len(pool) == 1:
         named = named or [series for series in free if series.values.min() < 0 or len(pool) == 1]
@@ -35,6 +37,16 @@ def amount_among(pool: list[Series], sheet: Sheet, calendar: Calendar) -> Series
     return min(
         named, key=lambda series: (int(series.blank.sum()), not is_only(series.name, "amount")), default=None
     )
+
+
+def _are_in_and_out(pool: list[Series]) -> bool:
+    """Two columns without headings, never filled together, of which one is all negative."""
+    if len(pool) != 2 or any(series.name for series in pool) or not (pool[0].blank ^ pool[1].blank).all():
+        return False
+    going, coming = sorted(pool, key=lambda series: series.values.sum())
+    if found := bool(going.values.max() <= 0 <= coming.values.min()):
+        going.side, coming.side = OUT, IN
+    return found
 
 
 def flows(
@@ -57,7 +69,9 @@ def flows(
             max((share_that_runs(balance, way, order) for balance in balances), default=0)
             for way in (flow, flow + fee)
         )
-        if series.side == OUT and (series in covered or with_it > without):
+        if not series.side and not series.blank.any() and share_that_runs(series, flow, order) >= 0.9:
+            series.settle("derived", "a running balance")
+        elif series.side == OUT and (series in covered or with_it > without):
             series.settle("expenses", "charged on top")
             flow = flow + fee
         elif without > max(with_it, 0.9):
@@ -141,8 +155,8 @@ def _by_flag(sheet: Sheet, amount: Series) -> Floats | None:
     for series in sheet.having("text"):
         if len(set(series.cells[:SAMPLE])) > 12 or len(series.distinct) > 12:
             continue
-        flags: dict[object, int] = {text: flag(text) for text in series.distinct}
-        ways = np.array([flags.get(cell, 0) for cell in series.cells])
+        flags = {text: flag(text) for text in series.distinct}
+        ways = np.fromiter(map({"": 0, **flags}.get, map(str, series.cells)), np.int64, len(values))
         unflagged = [series.cells[index] for index in np.flatnonzero((ways == 0) & (values != 0)).tolist()]
         own = {fold(text) for text in series.distinct} >= {"income", "expense"} and all(
             has(t, "transfer") for t in set(unflagged)

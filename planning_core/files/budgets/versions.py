@@ -62,7 +62,7 @@ def choose_records(sheet: Sheet, calendar: Calendar) -> np.ndarray:
     """The same for versions that a text column or a second header tells apart. Returns what to keep."""
     keep = np.ones(len(sheet.labels), bool)
     for series in sheet.having("text") if calendar.repeats else ():
-        if len(kinds := series.distinct) > 4:
+        if len(set(series.cells[:200])) > 4 or len(kinds := series.distinct) > 4:
             continue
         actual = [kind for kind in kinds if _is_actual(kind)]
         planned = [kind for kind in kinds if has(kind, "planned") or (actual and fold(kind) == "soll")]

@@ -121,11 +121,12 @@ WORDS = {
     "transfer": """transfer* xfer tfr umbuchung ubertrag uebertrag uberweisung virement vir traspaso
         payment_thank card_payment""",
     # Whole cells that say which way an amount without a sign went
-    "flag in": """credit cr crdt c in income incoming inflow deposit received transfer_in money_in h haben
-        einnahmen? eingang gutschrift revenus? recettes? entree ingresos? abono haber credito bij plus""",
+    "flag in": """credit cr crdt c in income incoming inflow deposit received paid_in transfer_in money_in h
+        haben einnahmen? eingang gutschrift revenus? recettes? entree ingresos? abono haber credito bij
+        plus""",
     "flag out": """debit dr db dbit d out expenses? outgoing outflow withdrawal payment purchase spent
-        spending transfer_out money_out s soll ausgaben? ausgang lastschrift belastung depenses? sortie
-        gastos? egreso cargo debe debito af minus""",
+        spending paid_out transfer_out money_out s soll ausgaben? ausgang lastschrift belastung depenses?
+        sortie gastos? egreso cargo debe debito af minus""",
     # Whole cells, but for a date after them, that state a balance where a transaction would stand
     "opening": """(?:opening|closing|starting|start|beginning|ending|initial|previous|final|daily)_balance
         balance balance_(?:brought|carried)_(?:forward|over) balance_forward balance_[bc]_?f(?:wd)?

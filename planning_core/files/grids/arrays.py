@@ -50,7 +50,8 @@ def read_npy(data: bytes) -> Table:
 
 def is_printed(text: str) -> bool:
     return bool(
-        NESTED.match(text[:200]) or (text.lstrip()[:1] == "[" and BRACKETED.fullmatch(text[:MAX_PRINTED]))
+        NESTED.match(text[:200])
+        or (text.lstrip()[:1] == "[" and "{" not in text[:200] and BRACKETED.fullmatch(text[:MAX_PRINTED]))
     )
 
 

@@ -53,7 +53,9 @@ def has_axes(rows: list[Row], first: int, stop: int, named_corner: bool) -> bool
     top = numbers(top_cells) or numbers(top_cells[:-1])  # the last may head the totals
     side_cells = [row.at(first) for row in rows[1:]]
     side, body = numbers(side_cells), _body(rows[1:], inner)
-    labelled = all(cell != "" and len(str(cell)) > 1 and read_number(cell) is None for cell in side_cells)
+    labelled = all(
+        len(str(cell)) > 1 and str(cell)[0] not in "=#" and read_number(cell) is None for cell in side_cells
+    )
     if not is_monotonic(top) or not (labelled or is_monotonic(side) or (named_corner and side)):
         return False
     if named_corner or labelled:

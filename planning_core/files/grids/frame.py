@@ -10,6 +10,7 @@ from . import axes
 
 WALLS = {"", "#", "x", "nan", "na", "n/a", "#n/a", "<na>", "null", "none"}
 MARKS = WALLS | {"s", "g", "."}
+BROKEN = re.compile(r"=[^=].*|#[A-Z/0]{3,}[!?]", re.DOTALL)
 INDEX_NAMES = re.compile(
     r"|rows?( labels)?|r|y|index|idx|id|no\.?|nr\.?|#|unnamed: 0|.*[/\\].*"
     r"|lat(itude)?|northing|zeile|ligne|fila",
@@ -44,6 +45,9 @@ def frame(table: Table) -> tuple[list[Row], range, list[str]]:
     elif len(rows) > 2 and (pivot := axes.has_axes(rows, first, stop, corner or index_name)):
         header = rows.pop(0)
         notes.append(f"Row {header.number} is the table's axis, so it was read as a header.")
+    elif rows[0].number == table.header_row and rows[1:] and axes.is_even(axes.numbers(rows[0].cells)):
+        header = rows.pop(0)
+        notes.append(f"Row {header.number} is the table's header.")
     elif first:
         notes.append(f"{first} empty column(s) on the left were skipped.")
     if header and table.separator == SPACES and len(header.cells) == len(rows[0].cells) - 1:
@@ -79,7 +83,9 @@ def _is_total(cell: Cell) -> bool:
 def _index_name(rows: list[Row]) -> bool:
     """Remove the line on which a printed data frame names its index, under the header."""
     found = len(rows) > 2 and len(rows[1].filled) == 1 and _is_word(rows[1].at(0)) and len(rows[2].filled) > 1
-    if found and (_is_word(rows[0].at(0)) or rows[0].at(0) == "" or len(rows[0].cells) < len(rows[2].cells)):
+    if found and (
+        _is_word(rows[0].at(0)) or rows[0].at(0) in ("", "x", "X") or len(rows[0].cells) < len(rows[2].cells)
+    ):
         del rows[1]
         return True
     return False
@@ -93,7 +99,10 @@ def _lacks_corner(rows: list[Row]) -> bool:
 
 @lru_cache(maxsize=4096)
 def _is_word(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell.lower() not in MARKS and read_number(cell) is None
+    """A formula without a result, or with an error for one, is a cell that we cannot read."""
+    if not isinstance(cell, str) or BROKEN.fullmatch(cell):
+        return False
+    return cell.lower() not in MARKS and read_number(cell) is None
 
 
 def _strip_captions(rows: list[Row], notes: list[str]) -> Row | None:
@@ -102,7 +111,9 @@ def _strip_captions(rows: list[Row], notes: list[str]) -> Row | None:
 
     def is_caption(row: Row) -> bool:
         words = sum(map(_is_word, row.filled))
-        numbers = sum(read_number(cell) is not None for cell in row.filled)
+        numbers = sum(
+            read_number(cell) is not None or bool(BROKEN.fullmatch(str(cell))) for cell in row.filled
+        )
         if not numbers:
             return 2 * words >= len(row.filled)
         if str(row.filled[0]).startswith("#") and words and len(row.cells) != width:

@@ -1,6 +1,7 @@
 """Grids drawn in characters: Moving AI maps, mazes and rows of digits."""
 
 import re
+from collections import Counter
 
 from ...domains.navigation import check_shape
 from ...model.errors import InputError
@@ -75,5 +76,7 @@ def read_drawing(text: str) -> Table | None:
 
 
 def _is_column_of_numbers(lines: list[str]) -> bool:
-    lengths = set(map(len, lines))
-    return any("." in line for line in lines) or (min(lengths) < 4 and len(lengths) > 1)
+    """Rows of digits are equally long, or would be but for a slip."""
+    length, count = Counter(map(len, lines)).most_common(1)[0]
+    slip = length > 3 and 2 * count > len(lines)
+    return any("." in line for line in lines) or (count < len(lines) and not slip)

@@ -53,7 +53,7 @@ def read_grid(table: Table, choices: GridChoices) -> Navigation:
 def read_cells(table: Table, choices: GridChoices) -> Navigation:
     """A table that is nothing but cells."""
     width = len(table.rows[0].cells) if table.rows else 0
-    return _read(table.rows, range(width), table.separator, choices, list(table.notes))
+    return _read(list(table.rows), range(width), table.separator, choices, list(table.notes))
 
 
 def _without(table: Table, name: str) -> Table:

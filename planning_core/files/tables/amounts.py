@@ -98,24 +98,33 @@ def _all_at_once(cells: Sequence[Cell]) -> Amounts | None:
     for wide in "\u00a0\u202f":
         text = text.replace(wide, " ")
     if currency:
-        for affix in f" {currency}\n", f"{currency}\n":
-            text = text.replace(affix, "\n")
-        for sign in "", "-", "+":
-            for affix in f"{currency} ", currency:
-                text = f"\n{text}".replace(f"\n{sign}{affix}", f"\n{sign}")[1:]
+        text = _without_currency(text, currency)
     text = text.replace("−", "-")
     if "(" in text:
         text = re.sub(rf"(?m)^\((?:{re.escape(currency)})?(?=[0-9][^\n]*\)$)", "-", text).replace(")\n", "\n")
-    if "-\n" in text:
+    if "-" in text and "-\n" in text:
         text = re.sub(r"(?m)^([0-9][^\n]*)-$", r"-\1", text)
     for mark, group in ".,", ",.":
         if CLEAR[mark].fullmatch(text):
             plain = text.replace(group, "").replace(" ", "").replace("'", "").replace(mark, ".")
-            values = np.array([float(cell) if cell else np.nan for cell in plain.split("\n")[:-1]])
+            texts = plain.split("\n")[:-1]
+            values = np.full(len(texts), np.nan)
+            values[np.fromiter(map(bool, texts), bool, len(texts))] = list(map(float, filter(None, texts)))
             return Amounts(
-                values, values, {mark} & set(text[:100_000]), {currency: first[0]} if currency else {}
+                values, values, {mark} if mark in text else set(), {currency: first[0]} if currency else {}
             )
     return None
+
+
+def _without_currency(lines: str, currency: str) -> str:
+    lines = f"\n{lines}"
+    for start in "\n", "\n-", "\n+":
+        for affix in (f"{currency} ", currency) if " " in lines else (currency,):
+            if currency in lines:
+                lines = lines.replace(start + affix, start)
+    if currency in lines:
+        lines = lines.replace(f" {currency}\n", "\n").replace(f"{currency}\n", "\n")
+    return lines[1:]
 
 
 def mark_of_money(unclear: str, marks: set[str]) -> str:

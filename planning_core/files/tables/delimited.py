@@ -1,90 +1,71 @@
 """CSV, TSV, Markdown and space-separated text as rows of cells."""
 
-import csv
 import io
 import re
 from collections.abc import Iterator
 from itertools import islice
-from typing import Any
 
-from ...model.errors import InputError
-from .rows import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, SPACES, Row, Table, bare, check_size
+from .lines import gathered, quoted, regular, tight, unquoted
+from .packed import Rows
+from .rows import MAX_COLUMNS, MAX_ROWS, SPACES, Table, bare, check_size
 
 SAMPLE = 50  # lines looked at to tell the separator
+MANY = 1000  # lines, from which it pays to try the quicker ways
 UNSPLIT = "\x1f"  # a separator that no text has
 INVISIBLE = re.compile("[\u200b-\u200f\u2060\u00ad]")
 FULL_WIDTH = re.compile("[\uff01-\uff5e]")  # as East Asian keyboards type
 FENCE = re.compile(r"^```\w*[^\S\n]*$", re.MULTILINE)  # around a table copied from a chat or a wiki
 RULE = re.compile(r"^[ \t]*[|+]?[ :]*[-=]+[ :]*[|+][-=:|+ ]*$", re.MULTILINE)  # under a Markdown header
 EMPHASIS = re.compile(r"(\*\*|__|`)(.*)\1")
-ESCAPES = ('="', "'", '""')
 
 
 def tidy(text: str) -> str:
     """Without what copying and keyboards add."""
-    if not text.isascii():
+    encoded = b"" if text.isascii() else text.encode("utf-8", "replace")  # searching bytes is far quicker
+    if b"\xef" in encoded or b"\xad" in encoded or (b"\xe2" in encoded and INVISIBLE.search(text)):
         text = FULL_WIDTH.sub(lambda wide: chr(ord(wide[0]) - 0xFEE0), INVISIBLE.sub("", text))
     return FENCE.sub("", text) if "```" in text else text
 
 
 def split_text(text: str, separator: str | None = None, most_rows: int = MAX_ROWS) -> Table:
     """Rows without blank lines. The separator is worked out unless it is given."""
-    text, skipped = _without_empty_end(tidy(text)), 0
+    table = split_packed(text, separator, most_rows, keep_empty=True)
+    return table._replace(rows=list(table.rows))
+
+
+def split_packed(
+    text: str, separator: str | None = None, most_rows: int = MAX_ROWS, keep_empty: bool = False
+) -> Table:
+    """The same with `Rows`, and by default without the rows that have separators only."""
+    text, first = _without_empty_end(tidy(text)), 1
     if declared := re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE):  # Excel's hint
-        text, skipped, separator = text[declared.end() :], 1, separator or declared[1]
-    check_size(text.count("\n") // 2, 0, 0, most_rows)  # every other line may be blank
-    if separator is None and "|" in text[:5000] and RULE.search(text[:5000]):
-        separator, lines = "|", _markdown(text)
+        text, first, separator = text[declared.end() :], 2, separator or declared[1]
+    if (breaks := text.count("\n")) > most_rows:
+        check_size(breaks - text.count("\n\n") if breaks < 3 * most_rows else breaks, 0, 0, most_rows)
+    header_row = 0
+    if separator is None and "|" in text[:5000] and (rule := RULE.search(text[:5000])):
+        separator, header_row = "|", text.count("\n", 0, rule.start())
+        numbers, lengths, cells = gathered(_markdown(text), keep_empty, most_rows)
+    elif (separator := separator or _separator(text)) == SPACES:
+        lines = ((n, line.split(None, MAX_COLUMNS)) for n, line in enumerate(io.StringIO(text), first))
+        numbers, lengths, cells = gathered(lines, keep_empty, most_rows)
+    elif breaks > MANY and (split := tight(text, separator, first, most_rows)):
+        return Table(Rows(*split), separator)
+    elif '"' in text:
+        split = regular(text, separator, first, most_rows) if breaks > MANY else None
+        numbers, lengths, cells = split or gathered(quoted(text, separator, first), keep_empty, most_rows)
     else:
-        separator = separator or _separator(text)
-        lines = _lines(text, separator)
-    clean: Any = bare if separator == SPACES or any(mark in text for mark in ESCAPES) else str.strip
-    rows: list[Row] = []
-    size = 0
-    try:
-        for number, cells in lines:
-            if len(cells) > 1 or "".join(cells).strip():
-                size += len(cells)
-                if (size > MAX_CELLS or len(cells) > MAX_COLUMNS) and any(cells):
-                    check_size(len(rows), len(cells), size, most_rows)
-                rows.append(Row(number + skipped, list(map(clean, cells))))
-    except csv.Error as error:
-        raise InputError(f"The table cannot be split into cells: {error}. Is a quote left open?") from None
-    check_size(len(rows), 0, size, most_rows)
-    return Table(rows, separator)
+        numbers, lengths, cells = unquoted(text, separator, first, keep_empty, most_rows)
+    kept_as_text = '"' in text and ('="' in text or '"""' in text)
+    escaped = kept_as_text or ("'" in text and re.search(f"'(?<![^\\s\"{re.escape(separator)}]')", text))
+    cells = list(map(bare if escaped or separator in (SPACES, "|") else str.strip, cells))
+    return Table(Rows(numbers, lengths, cells), separator, header_row=header_row)
 
 
 def _without_empty_end(text: str) -> str:
     """Spreadsheets save up to a million rows of separators below the data."""
     end = text.find("\n", len(text.rstrip(",; \t\n")))
     return text if end < 0 else text[: end + 1]
-
-
-def _lines(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
-    if separator == SPACES:
-        return ((n, line.split(None, MAX_COLUMNS)) for n, line in enumerate(io.StringIO(text), 1))
-    if '"' not in text:
-        return ((n, line.split(separator, MAX_COLUMNS)) for n, line in enumerate(text.split("\n"), 1))
-    return _quoted(text, separator)
-
-
-def _quoted(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
-    try:
-        reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    except ValueError as error:
-        raise csv.Error(error) from None
-    last = 0
-    for cells in reader:
-        if reader.line_num > last + 1 and _swallowed_rows(cells, separator):
-            raise csv.Error(f"a cell in row {last + 1} runs on through the rows below it")
-        yield (last := reader.line_num), cells
-
-
-def _swallowed_rows(cells: list[str], separator: str) -> bool:
-    """A cell may have several lines, but not ones that start like a table's rows."""
-    mark = re.escape(separator)
-    row = re.compile(rf"\n[^\n{mark}]{{0,20}}{mark}(?:[^\n]*{mark})?-?\d")
-    return any(row.search(cell) for cell in cells)
 
 
 def _markdown(text: str) -> Iterator[tuple[int, list[str]]]:

@@ -1,6 +1,7 @@
 """A table as rows of cells, whatever file it came from."""
 
 import re
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -48,12 +49,13 @@ class Block(NamedTuple):
 
 
 class Table(NamedTuple):
-    rows: list[Row]
+    rows: Sequence[Row]
     separator: str | None  # None for a workbook
     sheet: str = ""
     merged: tuple[Block, ...] = ()
     currency: str = ""  # that a workbook's number formats show
     notes: tuple[str, ...] = ()
+    header_row: int = 0  # where the format marks one, as Markdown does
 
 
 def cell_error(row: int, column: int, cell: Cell, fault: str) -> InputError:
