@@ -62,15 +62,14 @@ def _templates(kind: str) -> dict[str, str]:
 
 
 def _on_upload(work: Workspace[Any], key: str) -> None:
-    if not (uploads := st.session_state[key]):
+    """A rerun may interrupt this and call it again, so the files go last, and may be gone already."""
+    if not (uploads := [each for each in st.session_state[key] if isinstance(each, UploadedFile)]):
         return
+    with work.guard("The file could not be opened, and your work is unchanged"):
+        take(work, [checked(upload.name, upload.getvalue()) for upload in uploads])
     st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1  # empties the uploader
     close_menu("Open")
-    try:
-        with work.guard("The file could not be opened, and your work is unchanged"):
-            take(work, [checked(upload.name, upload.getvalue()) for upload in uploads])
-    finally:
-        _forget(uploads)
+    _forget(uploads)
 
 
 def _forget(uploads: list[UploadedFile]) -> None:

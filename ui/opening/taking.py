@@ -50,13 +50,17 @@ def adopt(
     `brief` leaves out the notes, once the dialog has shown them.
     """
     target = workspace(kind_of(scenario))
-    target.open(scenario if scenario.title else replace(scenario, title=PurePath(name).stem[:MAX_TEXT]))
+    target.open(scenario if scenario.title else replace(scenario, title=_title(name)))
     target.metric = opening_metric(target.kind) or target.metric
     assumed = [note for note in scenario.notes if not brief and "none was given" not in note]
     lines = [_summary(scenario), summary, *assumed]
     target.notice = Notice("info", f"Opened {name}", (" ".join(filter(None, lines)),))
     if target is not work:
         go_to(target.kind)
+
+
+def _title(name: str) -> str:
+    return PurePath(name).stem.removesuffix(".osm").removesuffix(".graphml")[:MAX_TEXT]
 
 
 def _could_be_traffic(found: Preview) -> bool:

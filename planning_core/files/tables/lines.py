@@ -16,7 +16,7 @@ Split = tuple[list[int], Any, list[str]]  # the rows' numbers and lengths, and a
 
 
 def tight(text: str, separator: str, first: int, most_rows: int) -> Split | None:
-    """Text without quotes or empty rows, whose cells begin and end in plain characters and need no trimming."""
+    """Text without quotes or empty rows, whose cells plainly need no trimming."""
     text = text.rstrip("\n")
     if not separator.isascii() or '"' in text:
         return None
