@@ -18,7 +18,7 @@ class Pupil:
     """`parts` holds the data of the page's components, by their scripts' names."""
 
     def __init__(self, url: str, page: str, query: str = "") -> None:
-        self._url, self._page, self._seq = url, page, 0
+        self._url, self._page, self._page_hash, self._seq = url, page, "", 0
         self._socket = connect(f"{url.replace('http', 'ws')}/_stcore/stream", max_size=None, compression=None)
         self._http = HTTPConnection(urlsplit(url).netloc, timeout=PATIENCE)
         self._ids: dict[str, str] = {}
@@ -60,6 +60,7 @@ class Pupil:
         request = BackMsg()
         rerun = request.rerun_script
         rerun.page_name, rerun.query_string, rerun.fragment_id = self._page, query, fragment
+        rerun.page_script_hash = self._page_hash
         for id_, value in self._widgets.items():
             rerun.widget_states.widgets.add(id=id_, json_value=value)
         self._socket.send(request.SerializeToString())
@@ -69,6 +70,7 @@ class Pupil:
             message = ForwardMsg.FromString(frame)
             if message.HasField("script_finished") and message.script_finished in FINISHED:
                 return
+            self._page_hash = message.navigation.page_script_hash or self._page_hash
             if message.HasField("auto_rerun"):
                 self._poll = message.auto_rerun.interval, message.auto_rerun.fragment_id
             if (component := message.delta.new_element.bidi_component).id:

@@ -26,7 +26,7 @@ FOLLOW = """root => {
 # Stops after a rerun, at the first frame in which the route and the chart are those of record.
 RERUN = """(painter, [event, idle]) => {
   window.stopwatch = new Promise((done, fail) => addEventListener(event, () => {
-    setTimeout(fail, 60000, "the page did not rerun")
+    setTimeout(() => fail(`The page did not settle: ${[ran, painter.dataset.state, app.dataset.testScriptState]}`), 30000)
     const began = performance.now(), app = document.querySelector("[data-testid=stApp]")
     const choice = document.querySelector(".st-key-choice [data-testid=stBidiComponentIsolated]").shadowRoot
     let ran = false

@@ -20,7 +20,6 @@ PAGES = {
     "how_it_works": ("pages/how_it_works.py", "How it works", "school"),
     "benchmarks": ("pages/benchmarks.py", "Benchmarks", "leaderboard"),
 }
-PAGES = {name: entry for name, entry in PAGES.items() if (HERE.parent / entry[0]).exists()}  # TEMPORARY
 
 
 @contextmanager

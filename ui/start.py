@@ -5,7 +5,7 @@ from typing import Any
 import streamlit as st
 
 from . import plots
-from .frame import PAGES, link
+from .frame import link
 from .navigation.surface import GRID
 from .navigation.telling import WORDS
 from .painting.canvas import painter
@@ -43,8 +43,6 @@ def two_routes() -> None:
 def ways_in() -> None:
     with st.grid(len(WAYS_IN), gap="xsmall", min_column_width=180):
         for name, (label, what) in WAYS_IN.items():
-            if name not in PAGES:  # TEMPORARY
-                continue
             with st.container(border=True, height="stretch", gap=None):
                 link(name, f"**{label}**")
                 st.caption(what)

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 from benchmarks.driver import CHART, serving, settle
 from tests.browser.using import enter, press
 
-TASK_PAGES = ["navigation", "savings", "pddl"]
+TASK_PAGES = ["navigation", "streets", "savings", "pddl"]
 
 
 @pytest.mark.parametrize("path", ["", *TASK_PAGES, "how_it_works", "benchmarks"])
