@@ -17,7 +17,8 @@ STROKES, MOVES = 12, 4
 BETWEEN_MOVES = 90  # milliseconds, so that each move has an answer of its own
 ROUTE_IN_WINDOW = """({painter}) => {
   const {x, y} = painter.view.canvas.getBoundingClientRect()
-  return painter.race.routes[0].places.map(place => painter.view.pixel(place)).map(at => [x + at[0], y + at[1]])
+  const pixels = painter.race.routes[0].places.map(place => painter.view.pixel(place))
+  return pixels.map(at => [x + at[0], y + at[1]])
 }"""
 RERUN = "an empty rerun"
 

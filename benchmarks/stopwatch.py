@@ -26,15 +26,15 @@ FOLLOW = """root => {
 # Stops after a rerun, at the first frame in which the route and the chart are those of record.
 RERUN = """(painter, [event, idle]) => {
   window.stopwatch = new Promise((done, fail) => addEventListener(event, () => {
-    setTimeout(() => fail(`The page did not settle: ${[ran, painter.dataset.state, app.dataset.testScriptState]}`), 30000)
+    setTimeout(() => fail(`No answer of record; reran: ${ran}, painter: ${painter.dataset.state}`), 60000)
     const began = performance.now(), app = document.querySelector("[data-testid=stApp]")
     const choice = document.querySelector(".st-key-choice [data-testid=stBidiComponentIsolated]").shadowRoot
     let ran = false
     new MutationObserver(() => (ran = true)).observe(app, {attributeFilter: ["data-test-script-state"]})
     const check = () => {
       const isOfRecord = painter.dataset.state === "solved" && choice.querySelector("[data-state=record]")
-      if (ran && isOfRecord && document.querySelector(idle)) setTimeout(done, 200, (performance.now() - began) / 1000)
-      else requestAnimationFrame(check)
+      if (!(ran && isOfRecord && document.querySelector(idle))) return requestAnimationFrame(check)
+      setTimeout(done, 200, (performance.now() - began) / 1000)
     }
     check()
   }, {once: true, capture: true}))

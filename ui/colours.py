@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 CHEAPEST, BALANCED, STEADIEST = "#d62f8d", "#0a9c96", "#2f74ec"
-OTHER_PLANS = ("#8b5cf6", "#b4692a", "#5b7c99", "#a3479f", "#6f8f1f")
+SUGGESTED = "#8b5cf6"
+OTHER_PLANS = ("#b4692a", "#5b7c99", "#a3479f", "#6f8f1f")
 NEUTRAL, FAINT = "#858c98", "rgba(133, 140, 152, 0.22)"
 
 # Green, yellow, orange, red as in the paper, and darker at every stop, for those who cannot tell hues.

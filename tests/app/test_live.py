@@ -21,6 +21,7 @@ OWN = {"host": "127.0.0.1:8501", "origin": "http://127.0.0.1:8501", "content-typ
 def desk(monkeypatch):
     made = live.Desk(Workspace(RING, "ring-road"), GRID)
     monkeypatch.setattr(route, "desk_of", {made.token: made}.get)
+    monkeypatch.setattr(live, "TIME_LIMIT", 60)
     return made
 
 

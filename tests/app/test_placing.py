@@ -4,7 +4,6 @@ from functools import partial
 
 import pytest
 
-from benchmarks.tasks import hard_task
 from planning_core import Answer, InputError, pareto_front, random_city
 from planning_core.runtime import is_crowded, slots
 from planning_core.runtime.watch import Watch
@@ -15,7 +14,7 @@ pytestmark = pytest.mark.slow
 
 CITY = random_city(20, 20, levels=6)
 UNFINISHED = Answer("timeout", "range", "pyperplan", 0, (), ())
-ENDLESS = partial(pareto_front, hard_task(), engine="pyperplan")
+ENDLESS = partial(pareto_front, random_city(40, 40, levels=60), "count", engine="pyperplan")
 
 
 def ignore(progress):
@@ -30,7 +29,9 @@ def test_a_light_solve_stays_and_a_heavy_one_is_given_up(monkeypatch):
     assert placing.here_if_light(ENDLESS, ignore) is None
 
 
-@pytest.mark.parametrize("scenario", [CITY, preset("streets", "town"), preset("savings", "paper")], ids=type)
+@pytest.mark.parametrize(
+    "scenario", [CITY, preset("streets", "bypass"), preset("savings", "paper")], ids=type
+)
 def test_apart_gives_the_same_answer(scenario):
     solve = partial(pareto_front, scenario, "changes", engine="graph")
     assert placing.apart(solve, ignore, 60, UNFINISHED).plans == solve().plans

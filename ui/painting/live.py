@@ -20,7 +20,7 @@ from ..tradeoff.solving import is_large
 from .surface import Surface
 
 PATH = "live"  # beside the pages
-TIME_LIMIT = 0.25  # seconds
+TIME_LIMIT = 0.5  # seconds
 SHARE = 0.5  # of the time, that one tab may use
 BURST = 1.0  # seconds by which it may run ahead of that
 LEAST = 0.004  # seconds that any request is charged

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from planning_core import Plan
 from planning_core.methods import Metric
@@ -100,8 +100,11 @@ def choose(
 ) -> Choice:
     """A wanted plan that is not on this front gives way to the suggestion, beside the cheapest."""
     front = named(plans, complete, words.cheapest)
+    if (suggested := words.suggest(front)).id not in ROLES:
+        place = front.index(suggested)
+        suggested = front[place] = replace(suggested, name="Suggested", colour=colours.SUGGESTED)
     by_id = {"steadiest": front[-1]} | {option.id: option for option in (*front, *marks)}
-    chosen = by_id.get(wanted[0]) or words.suggest(front)
+    chosen = by_id.get(wanted[0]) or suggested
     others = (by_id.get(wanted[1]), front[0], front[-1]) if wanted[1] != NOTHING else ()
     compared = next((option for option in others if option and option is not chosen), None)
     return Choice(metric, words, front, list(marks), complete, chosen, compared)

@@ -35,12 +35,17 @@ function closeMenuFirst(event) {
   document.querySelector("[data-testid=stPopoverButton][aria-expanded=true]")?.click()
 }
 
+function focusable(root) {
+  const within = element => (element.shadowRoot ? focusable(element.shadowRoot) : element.matches(FOCUSABLE) ? element : [])
+  return [...root.querySelectorAll("*")].flatMap(within)
+}
+
 // A menu's content arrives after it has opened, and stands at the end of the document.
 function tabIntoMenu(event) {
   const menu = document.querySelector(MENU)
   if (event.key !== "Tab" || !menu) return
-  const stops = [...menu.querySelectorAll(FOCUSABLE)].filter(stop => stop.tabIndex >= 0 && stop.offsetParent)
-  const at = stops.indexOf(document.activeElement), last = event.shiftKey ? 0 : stops.length - 1
+  const stops = focusable(menu).filter(stop => stop.tabIndex >= 0 && stop.offsetParent)
+  const at = stops.indexOf(event.composedPath()[0]), last = event.shiftKey ? 0 : stops.length - 1
   const isInside = menu !== document.activeElement && menu.contains(document.activeElement)
   if (isInside && at !== last) return
   event.preventDefault()
