@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterable, Sequence
 
 from .api import Scenario, build_task
+from .engines.searches import MAX_G
 from .interchange.pddl_out import write_pddl
 from .interchange.sas_out import SasWriter
 from .methods.catalog import ORDERS, metric_named
@@ -56,6 +57,11 @@ def compiled_files(
     elif not weights.certain:
         notes.append(
             "ω is the largest that Fast Downward can take, and may be too small to put uniformity first."
+        )
+    if weights.scale * (task.cost_bound or int(task.cost.sum())) >= MAX_G:
+        notes.append(
+            "Fast Downward is right on this task only if a cheapest plan costs less than "
+            f"{MAX_G // weights.scale // task.cost_unit:,}; past that its sums overflow."
         )
     domain, problem = write_pddl(compiled.as_task(), watch)
     sas = "".join(SasWriter(task, watch, named=True).text(compiled))

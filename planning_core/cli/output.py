@@ -5,6 +5,7 @@ import sys
 import textwrap
 from collections.abc import Sequence
 from enum import IntEnum
+from itertools import groupby
 
 from ..model.answer import Answer, number
 
@@ -45,12 +46,25 @@ def table(rows: Sequence[Sequence[str]], left: Sequence[int] = ()) -> str:
     )
 
 
+def _listed(levels: Sequence[float], width: int = 60) -> str:
+    """Where they do not fit one by one, as runs.
+
+    >>> _listed([5, 5, 5, 3]), _listed([5, 5, 5, 3], width=6)
+    ('5 5 5 3', '5x3 3')
+    """
+    text = " ".join(map(number, levels))
+    if len(text) > width:
+        runs = ((number(level), len(list(run))) for level, run in groupby(levels))
+        text = " ".join(f"{level}x{count}" if count > 1 else level for level, count in runs)
+    return textwrap.shorten(text, width, placeholder=" ...")
+
+
 def describe(answer: Answer, every_step: bool) -> str:
     parts = [f"{answer.status}: {len(answer.plans)} plan(s) from {answer.engine} in {answer.seconds:.2f} s"]
     if answer.plans:
         rows = [("cost", answer.metric, "proven", "steps", "levels")]
         for plan in answer.plans:
-            levels = textwrap.shorten(" ".join(map(number, plan.levels)), 60, placeholder=" ...")
+            levels = _listed(plan.levels)
             proven = "yes" if plan.proven else "no"
             rows.append((number(plan.cost), number(plan.dispersion), proven, str(len(plan.steps)), levels))
         parts.append(table(rows, left=[4]))

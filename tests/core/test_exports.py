@@ -6,9 +6,10 @@ import sys
 
 import pytest
 
-from planning_core import load, solve, to_json
+from planning_core import Navigation, load, solve, to_json
 from planning_core.engines.fast_downward import find_binary
-from planning_core.exports import csv_text, plan_file
+from planning_core.exports import compiled_files, csv_text, plan_file
+from planning_core.runtime import Watch
 from tests.pddl.test_pddl import task
 from tests.support import METRICS, preset
 
@@ -55,6 +56,15 @@ def test_compiled_pddl_has_the_same_optimum_through_the_translator(name, metric,
     scale, omega = (int(x.replace(",", "")) for x in re.search(r"costs (\S+) × .* \+ (\S+) ×", out).groups())
     rank, rest = divmod(optimum - scale * solve(load(source), metric, order=order).plans[0].cost, omega)
     assert rest == 0 and 0 <= rank < (scale if order == "cost" else 10)
+
+
+def test_a_compiled_task_that_could_overflow_says_so():
+    def notes(cost):
+        return " ".join(
+            compiled_files(Navigation([[1, cost, 2]], (0, 0), (0, 2)), "count", "cost", Watch())[1]
+        )
+
+    assert "overflow" in notes(200_000_000) and "overflow" not in notes(200)
 
 
 def test_a_plan_file_has_the_competitions_format():
