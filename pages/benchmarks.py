@@ -1,8 +1,9 @@
 """The paper's experiments, run again."""
 
-from ui.evaluation.view import analyses, pick_results
+from ui.evaluation.view import analyses, headline, pick_results
 from ui.frame import page
 
 with page("benchmarks"):
     results = pick_results()
+    headline(results)
     analyses(results)

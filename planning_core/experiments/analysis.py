@@ -16,8 +16,12 @@ class Share(NamedTuple):
     solved: int
     of: int
 
+    @property
+    def percent(self) -> str:
+        return f"{self.solved / self.of:.0%}"
+
     def __str__(self) -> str:
-        return f"{self.solved / self.of:.0%} ({self.solved})" if self.of else "-"
+        return f"{self.percent} ({self.solved})" if self.of else "-"
 
 
 class Ratios(NamedTuple):
@@ -44,13 +48,43 @@ def config_for(method: str, metric: str, order: str) -> str:
     return method if is_listing else Config(method, metric, order).name
 
 
-def share(results: Results, suite: str, config: str, plain: str = PLAIN) -> Share:
-    """Of the tasks that `plain` solved and `config` was run on, those that it solved too."""
-    tasks = [runs for runs in results.by_task(suite).values() if _solved(runs, plain) and config in runs]
+def share(results: Results, suite: str, config: str) -> Share:
+    """Of the tasks that plain planning solved and `config` was run on, those that it solved too."""
+    tasks = [runs for runs in results.by_task(suite).values() if _solved(runs, PLAIN) and config in runs]
     return Share(sum(runs[config].solved for runs in tasks), len(tasks))
 
 
-def total(results: Results, suite: str, config: str) -> Share:
+def plain_solved(results: Results, suite: str) -> int:
+    return _total(results, suite, PLAIN).solved
+
+
+def tasks_tried(results: Results, suite: str, method: str) -> int:
+    """How many of the tasks that plain planning solved the method was run on."""
+    return max(share(results, suite, config_for(method, *column)).of for column in ALL_COLUMNS)
+
+
+def overall(results: Results, suite: str, methods: Sequence[str]) -> dict[str, Share]:
+    """Each method's share over all the metrics and orders that every method with any runs was run on."""
+    rows = [{c: share(results, suite, Config(method, *c).name) for c in ALL_COLUMNS} for method in methods]
+    run = {method: row for method, row in zip(methods, rows, strict=True) if any(s.of for s in row.values())}
+    common = [column for column in ALL_COLUMNS if all(row[column].of for row in run.values())]
+    if not common and len(run) > 1:
+        return overall(results, suite, list(run)[:-1])
+    return {m: Share(*map(sum, zip(*(row[c] for c in common), strict=True))) for m, row in run.items()}
+
+
+def totals(results: Results, suite: str) -> dict[str, list[Share]]:
+    """For each method that ran: the tasks solved by plain planning with its searches, then in each column."""
+    found = {}
+    for method, plain in PLAIN_OF.items():
+        counts = [_total(results, suite, config_for(method, *column)) for column in columns(results)]
+        if any(part.of for part in counts):
+            base = plain if CONFIGS[plain].applies_to(suite) else PLAIN
+            found[method] = [_total(results, suite, base), *counts]
+    return found
+
+
+def _total(results: Results, suite: str, config: str) -> Share:
     """Of the tasks that `config` was run on, those that it solved."""
     solved = [r.solved for r in results.records.values() if (r.suite, r.config) == (suite, config)]
     return Share(sum(solved), len(solved))
@@ -70,16 +104,11 @@ def share_table(results: Results) -> list[list[str]]:
 
 def totals_table(results: Results) -> list[list[str]]:
     """Every task solved, beside what plain planning solves with the same searches."""
-    shown = columns(results)
-    rows = [["", "plain", *map(_heading, shown)]]
+    rows = [["", "plain", *map(_heading, columns(results))]]
     for suite, label in SUITES.items():
-        for method, plain in PLAIN_OF.items():
-            names = [config_for(method, *column) for column in shown]
-            base = plain if CONFIGS[plain].applies_to(suite) else PLAIN
-            first, *counts = [total(results, suite, name) for name in (base, *names)]
-            if any(part.of for part in counts):
-                cells = (str(part.solved) if part.of else "-" for part in (first, *counts))
-                rows.append([f"{method}, {label} tasks", *cells])
+        for method, counts in totals(results, suite).items():
+            cells = (str(solved) if of else "-" for solved, of in counts)
+            rows.append([f"{method}, {max(of for _, of in counts[1:])} {label} tasks", *cells])
     return rows
 
 

@@ -54,7 +54,7 @@ def test_a_task_is_kept_if_any_plain_search_solves_it(bench, fake_planner):
     fake_planner('case "$2" in *stubborn*) exec "$REAL" "$@";; esac; exit 23')
     _, results, _ = bench("--configs", "plain-switching", "bounded-range-cost", "--skip-unsolved")
     assert [record.solved for record in results.records.values()] == [False, True, True] * 2
-    assert analysis.totals_table(results)[1] == ["bounded, PDDL tasks", "2", "-", "-", "-", "-", "2", "-"]
+    assert analysis.totals_table(results)[1] == ["bounded, 2 PDDL tasks", "2", "-", "-", "-", "-", "2", "-"]
 
 
 def test_a_run_that_symk_would_not_join_is_copied_and_marked(bench, monkeypatch):

@@ -10,10 +10,12 @@ from planning_core.experiments import Results, disagreements, parse_results
 from planning_core.files import checked, read_file
 
 from .. import plots
+from ..markup import asset
 from ..messages import box, notes
 from ..widgets import close_menu, download, is_open, menu
+from .finding import finding, setting
 from .report import report
-from .sections import SECTIONS, setting
+from .sections import SECTIONS
 
 RECORDED = Path(__file__).parents[2] / "results/evaluation.jsonl"
 
@@ -38,6 +40,11 @@ def pick_results() -> Results:
     return results
 
 
+def headline(results: Results) -> None:
+    st.html(f"<style>{asset('evaluation/evaluation.css')}</style>")
+    st.html(finding(results))
+
+
 def analyses(results: Results) -> None:
     tabs = st.tabs(list(SECTIONS), key="analysis", on_change="rerun")
     for tab, (name, make) in zip(tabs, SECTIONS.items(), strict=True):
@@ -48,6 +55,7 @@ def analyses(results: Results) -> None:
                 plots.show(plot, f"analysis-{name}", name)
                 if table:
                     st.html(table)
+    notes([results.settings.machine and f"Measured on: {results.settings.machine}."])
 
 
 @cache

@@ -1,0 +1,24 @@
+"""One analysis, as the page and the report both show it."""
+
+from typing import Any, NamedTuple
+
+import plotly.graph_objects as go
+
+from ..markup import Html
+from ..plots import figure
+from .naming import SHADES
+
+
+class Section(NamedTuple):
+    caption: str
+    plot: go.Figure
+    table: Html = Html()
+
+
+def heatmap(trace: dict[str, Any], height: int) -> go.Figure:
+    style = {"texttemplate": "%{text}", "textfont": {"color": "#1d2430"}, "colorscale": SHADES}
+    cells = {"type": "heatmap", "showscale": False, "xgap": 2, "ygap": 2, "hoverinfo": "skip"}
+    x = {"side": "top", "tickangle": 0, "tickfont": {"size": 11}, "showgrid": False}
+    return figure(
+        [trace | style | cells], height, x, {"autorange": "reversed", "showgrid": False, "type": "category"}
+    )
