@@ -7,7 +7,8 @@ import streamlit as st
 from ui.frame import page, presenting
 from ui.opening import open_menu
 from ui.pddl.inputs import editor, settle_metric, steady_picker
-from ui.pddl.telling import EXPORTS, plan_view, step_list, words
+from ui.pddl.telling import EXPORTS, plan_view, step_list
+from ui.pddl.words import words
 from ui.session.keeper import kept
 from ui.tradeoff.details import details
 from ui.tradeoff.panel import trade_off
@@ -28,13 +29,17 @@ with page("pddl"), kept("pddl") as work:
     notice(work)
 
     picture, chart = st.columns([11, 9], gap="medium")
-    plan, domain, problem = picture.tabs(["Plan", "Domain", "Problem"])
-    with plan:
-        plan_view(work.scenario, solved.choice)
-    with domain:
-        editor(work, "domain")
-    with problem:
-        editor(work, "problem")
+    if presenting():
+        with picture:
+            plan_view(work.scenario, solved.choice)
+    else:
+        plan, domain, problem = picture.tabs(["Steps", "Rules (PDDL domain)", "Job (PDDL problem)"])
+        with plan:
+            plan_view(work.scenario, solved.choice)
+        with domain:
+            editor(work, "domain", solved.front.error)
+        with problem:
+            editor(work, "problem", solved.front.error)
     with chart:
         trade_off(work, solved)
     details(work, solved, steps=partial(step_list, work.scenario))

@@ -1,6 +1,8 @@
-"""Any plan in words, rows and pictures."""
+"""Any plan on the page, in rows, and as files."""
 
+import io
 import textwrap
+import zipfile
 from itertools import accumulate
 from typing import Any
 
@@ -10,19 +12,14 @@ from planning_core import Pddl
 from planning_core.exports import plan_file
 from planning_core.model import number
 
-from .. import plots
-from ..markup import Html, table, tag
+from ..frame import presenting
+from ..markup import asset, table, tag
 from ..messages import notes
-from ..svg import Axes
 from ..tradeoff.choice import Choice
-from ..tradeoff.profile import profile_figure
 from ..tradeoff.sharing import Exports
-from ..tradeoff.words import Words
 from ..widgets import download
-
-
-def words(task: Pddl) -> Words:
-    return Words()
+from .picture import picture, side_by_side
+from .words import spoken, words
 
 
 def rows(task: Pddl, choice: Choice) -> list[list[Any]]:
@@ -38,16 +35,25 @@ def rows(task: Pddl, choice: Choice) -> list[list[Any]]:
 
 
 def plan_view(task: Pddl, choice: Choice | None) -> None:
+    st.html(f"<style>{asset('pddl/pddl.css')}</style>")
     if choice is None:
-        notes(["The plan will stand here. The task is under Domain and Problem."])
+        notes(["The steps will stand here. The task is under Rules and Job."])
         return
-    plots.show(profile_figure(choice, 210), "steps", "The cost of each step of the plans shown")
-    with st.container(height=240, border=False):
-        step_list(task, choice)
+    job = tag("p", task.description or "Each plan below reaches the task's goal.", class_="job")
+    st.html(tag("div", job, side_by_side(task, choice), class_="large" if presenting() else None))
     with st.container(horizontal=True, vertical_alignment="center"):
-        notes([task.description])
-        with st.container(width=170):
-            download("Plan file", "plan.txt", lambda: plan_file(choice.chosen.plan))
+        notes([_key(task)])
+        if not presenting():
+            with st.container(width=170):
+                download("Plan file", "plan.txt", lambda: _chosen_file(task, choice))
+
+
+def _key(task: Pddl) -> str:
+    said = words(task)
+    size = f"the {said.unit} that" if said.is_time else "what"
+    if task.steady == "action":
+        return f"A bar shows {size} all the steps of a kind {said.verb} together."
+    return f"Steps run from the top down. A bar shows {size} the step {said.verb}s."
 
 
 def step_list(task: Pddl, choice: Choice) -> None:
@@ -56,26 +62,28 @@ def step_list(task: Pddl, choice: Choice) -> None:
 
 
 def summary(task: Pddl, choice: Choice) -> str:
-    steps = " · ".join(f"{step.action} ({number(step.cost)})" for step in choice.chosen.plan.steps)
+    amount = words(task).amount
+    steps = " · ".join(f"{spoken(step.action)} ({amount(step.cost)})" for step in choice.chosen.plan.steps)
     return textwrap.shorten(steps, 1500, placeholder=" …") or "The goal holds already."
 
 
-def picture(task: Pddl, choice: Choice) -> Html:
-    plans = [[step.cost for step in option.plan.steps] for option in choice.shown]
-    axes = Axes([0, max(map(len, plans))], [0, *(cost for costs in plans for cost in costs)])
-    lines = [
-        tag(
-            "polyline",
-            points=" ".join(
-                f"{axes.x(i + end)},{axes.y(cost)}" for i, cost in enumerate(costs) for end in (0, 1)
-            ),
-            fill="none",
-            stroke=option.colour,
-            stroke_width=2.5,
-        )
-        for option, costs in zip(choice.shown, plans, strict=True)
-    ]
-    return axes.draw(lines[::-1], "Steps taken", "Cost of the step")
+def _chosen_file(task: Pddl, choice: Choice) -> str:
+    return plan_file(choice.chosen.plan)
 
 
-EXPORTS = Exports(rows, picture, summary)
+def _all_files(task: Pddl, choice: Choice) -> bytes:
+    """All that a validator needs. The plans are numbered from the cheapest, as by `--plan-file`."""
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("domain.pddl", task.domain)
+        archive.writestr("problem.pddl", task.problem)
+        for index, option in enumerate(choice.front, 1):
+            archive.writestr(f"plan.{index}", plan_file(option.plan))
+    return packed.getvalue()
+
+
+EXPORTS = Exports(
+    rows,
+    picture,
+    summary,
+    (("This plan (for VAL)", ".plan", _chosen_file), ("Task and plans (ZIP)", "-plans.zip", _all_files)),
+)

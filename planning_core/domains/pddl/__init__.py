@@ -17,6 +17,7 @@ from .syntax import brief, source
 from .translator import ground
 
 MAX_CHARACTERS = 20 * 2**20
+MAX_UNIT = 20
 STEADY = ("cost", "action")
 
 
@@ -25,6 +26,7 @@ class Pddl:
     """The texts of a domain and a problem, in either order. `names` are what errors call them.
 
     `steady` says what should stay uniform: each action's "cost", or which "action" it is.
+    `unit` is what the costs are in, such as "minutes"; only the app's words use it.
     """
 
     domain: str
@@ -32,6 +34,7 @@ class Pddl:
     _: KW_ONLY
     steady: str = "cost"
     names: tuple[str, str] = field(default=("The domain", "The problem"), compare=False)
+    unit: str = ""
     title: str = ""
     description: str = ""
     notes: tuple[str, ...] = field(default=(), compare=False)  # what a file's reader assumed
@@ -42,6 +45,7 @@ class Pddl:
             self,
             domain=text("The domain", self.domain, MAX_CHARACTERS),
             problem=text("The problem", self.problem, MAX_CHARACTERS),
+            unit=text("The unit", self.unit, MAX_UNIT),
             title=text("The title", self.title),
             description=text("The description", self.description),
         )

@@ -1,0 +1,77 @@
+import io
+import zipfile
+
+from playwright.sync_api import expect
+
+from benchmarks.driver import CHART, WINDOW, plotted, settle
+from planning_core import pareto_front
+from planning_core.exports import plan_file
+from tests.browser.using import download, pick, picked, press
+from tests.support import eventually, points, preset
+
+WORKSHOP, HIKING = preset("pddl", "workshop"), preset("pddl", "hiking")
+FRONT = [(26, 8), (29, 3), (32, 0)]
+
+
+def editor(page, part):
+    page.get_by_role("tab", name=part).click()
+    return page.get_by_role("textbox", name=part)
+
+
+def paste(page, part, text):
+    field = editor(page, part)
+    field.fill(text)
+    field.press("Control+Enter")
+    settle(page)
+
+
+def test_the_page_says_what_the_job_is_and_shows_both_plans_whole(visit):
+    page = visit("pddl")
+    expect(page.locator(".sentence")).to_have_text(
+        "Balanced takes 3 minutes longer than Quickest (29 against 26), but is more even: its steps take "
+        "2 to 5 minutes each instead of 1 to 9."
+    )
+    expect(page.locator(".job")).to_contain_text("four shelves")
+    expect(page.get_by_role("region", name="Quickest").get_by_role("listitem")).to_have_count(10)
+    assert (box := page.locator(".plans").bounding_box())["y"] + box["height"] <= WINDOW["height"]
+    pick(page, "Keep steady", "Few kinds of step")
+    expect(page.locator(".sentence")).to_contain_text("it has 3 kinds of step instead of 4")
+    expect(page.get_by_role("region", name="Quickest")).to_contain_text("4 × cut with saw")
+
+
+def test_a_fault_is_placed_and_quoted_and_the_text_survives_undo_and_a_reload(visit):
+    page = visit("pddl")
+    paste(page, "Problem", typo := WORKSHOP.problem.replace("(drilled lower)", "(drilled lowre)"))
+    expect(page.get_by_role("alert")).to_contain_text("line 5, column")
+    expect(page.get_by_role("alert")).to_contain_text("Did you mean 'lower'?")
+    expect(page.locator(".fault mark")).to_have_text("lowre")
+    press(page, "Undo")
+    expect(editor(page, "Problem")).to_have_value(WORKSHOP.problem)
+    eventually(lambda: plotted(page) == FRONT)
+    press(page, "Redo")
+    page.reload()
+    settle(page)
+    expect(editor(page, "Problem")).to_have_value(typo)
+
+
+def test_another_domain_keeps_neither_the_presets_title_nor_its_unit(visit):
+    page = visit("pddl")
+    paste(page, "Domain", HIKING.domain)
+    paste(page, "Problem", HIKING.problem)
+    expect(page.locator(CHART)).to_be_visible()
+    assert plotted(page) == points(pareto_front(HIKING)) and "hiking" in picked(page, "Scenario")
+    expect(page.locator(".sentence")).to_contain_text("more than Cheapest")
+    editor(page, "Domain")
+    page.get_by_label("Costs are in").fill("hours")
+    page.get_by_label("Costs are in").press("Enter")
+    expect(page.locator(".sentence")).to_contain_text("longer than Quickest")
+
+
+def test_plans_download_as_competition_files(visit):
+    page, plans = visit("pddl"), pareto_front(WORKSHOP).plans
+    assert download(page, "Plan file").decode() == plan_file(plans[1])
+    press(page, "Share")
+    archive = zipfile.ZipFile(io.BytesIO(download(page, "Task and plans")))
+    assert archive.namelist() == ["domain.pddl", "problem.pddl", "plan.1", "plan.2", "plan.3"]
+    assert archive.read("plan.3").decode() == plan_file(plans[2])
+    assert "set up saw" in download(page, "Picture (SVG)").decode()
