@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+import numpy as np
 import osmium
 from osmium.osm import mutable
 
@@ -23,6 +24,7 @@ from .rows import Row, duration, medians, within
 from .solving import networkx_route
 
 TOWN, CITY = 10, 32  # rings of main roads, for about 40,000 links and ten times that
+TRIPS = 7
 ALLOWED = {"range": 1, "changes": 2}
 PEAK_MEMORY = """
 import re, resource, sys
@@ -62,7 +64,7 @@ def opening(town: Path, xml: Path, city: Path) -> Iterator[Row]:
 
 
 def fronts(town: list[Streets], city: list[Streets]) -> Iterator[Row]:
-    """The mean of three trips across each, from the network as it was read to the replayed plans."""
+    """The mean of the trips across each, from the network as it was read to the replayed plans."""
     reference = partial(networkx_route, random_city(100, 100, levels=9))
     for metric, times in ALLOWED.items():
         ours, theirs = medians([partial(_fronts, town, metric), reference])
@@ -70,7 +72,7 @@ def fronts(town: list[Streets], city: list[Streets]) -> Iterator[Row]:
             f"a town of {_links(town[0]):,} links, {metric}", ours / len(town), theirs, "NetworkX", times
         )
     for metric in ALLOWED:
-        more, less = medians([partial(_fronts, each, metric) for each in (city, town)], rounds=3)
+        more, less = medians([partial(_fronts, each, metric) for each in (city, town)], rounds=1)
         work = f"a city of {_links(city[0]):,} links, {metric}"
         yield within(work, more / len(city), less / len(town), "the town", 15)
 
@@ -90,13 +92,14 @@ def bare_pass(path: Path) -> int:
 
 
 def trips(path: Path) -> list[Streets]:
-    """The longest trip, and two between quarters on opposite sides."""
-    longest = load(path)
-    assert isinstance(longest, Streets)
-    quarters = sorted(longest.network.places, key=lambda place: place.lat)
-    ends = [(quarters[i], quarters[-1 - i]) for i in (len(quarters) // 20, len(quarters) // 5)]
-    spots = [[(place.lat / DEGREE, place.lon / DEGREE) for place in pair] for pair in ends]
-    return [longest, *(Streets(longest.network, *pair) for pair in spots)]
+    """Between quarters on opposite sides, on several bearings: one trip's time depends much on its front."""
+    town = load(path)
+    assert isinstance(town, Streets)
+    spots = np.array([(place.lat, place.lon) for place in town.network.places]) / DEGREE
+    along = [
+        spots @ (np.sin(angle), np.cos(angle)) for angle in np.linspace(0, 2 * np.pi, TRIPS, endpoint=False)
+    ]
+    return [Streets(town.network, spots[order.argmin()], spots[order.argmax()]) for order in along]
 
 
 def write_town(rings: int, *paths: Path) -> None:
