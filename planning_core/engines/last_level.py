@@ -20,7 +20,8 @@ def with_last_level(arcs: Arcs, task: Task) -> tuple[Arcs, Ints]:
     inherits = np.unique(arcs.target[rank == none])  # reached by an uncounted step: any level may be the last
     _check_size(len(inherits) * width)
     inherited = (inherits[:, None] * width + np.arange(width)).ravel()
-    pairs = np.unique(np.concatenate((arcs.target * width + rank, inherited, [arcs.start * width + none])))
+    pairs = np.sort(np.concatenate((arcs.target * width + rank, inherited, [arcs.start * width + none])))
+    pairs = pairs[np.diff(pairs, prepend=-1) > 0]  # several times quicker than np.unique's hash table
 
     first = np.searchsorted(pairs, np.arange(arcs.nodes + 1) * width)
     copies = np.diff(first)[arcs.source]

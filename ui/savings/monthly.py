@@ -1,9 +1,9 @@
-"""Month by month: a field for each month's spare which also takes a pasted column."""
+"""Month by month: a field for each month's spare money, which also takes a pasted column."""
 
 from dataclasses import dataclass, replace
 
 from planning_core import InputError, Savings
-from planning_core.domains import money, month_names
+from planning_core.domains import month_names
 
 from ..components import heard, mount
 from ..session.workspace import Notice, Workspace
