@@ -1,5 +1,6 @@
 """Tell what kind of input a file is, by its content, and hand it to its reader."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
@@ -25,6 +26,7 @@ from .tables.workbooks import is_workbook, read_sheets
 if TYPE_CHECKING:
     from .budgets.reader import Budget
 
+OBJECT = re.compile(r"\s*+(?://[^\n]*+\s*+)*+\{")
 GUESSED = "The file is not UTF-8. It was read as Windows-1252, so its title or currency may look wrong."
 NO_TARGET = "This looks like a budget, not a grid. Give it a --target, the amount that you want to save."
 
@@ -109,7 +111,7 @@ class Reading:
             return self._tables([read_records(plain)])
         if arrays.is_printed(plain):
             return self._cells(arrays.read_printed(plain))
-        if file.name.lower().endswith(".json") or plain.lstrip()[:1] == "{":
+        if file.name.lower().endswith(".json") or OBJECT.match(plain[:2000]):
             self.kind, stored = "scenario", from_json(text if text.lstrip()[:1] == "{" else plain)
             return replace(stored, notes=(*stored.notes, GUESSED)) if is_guessed(file) else stored
         if maps.is_map(text):

@@ -377,6 +377,7 @@ def test_months_in_any_spelling_and_direction(months):
         ("1,2,4", (800, 400, 0, 700)),
         ("Month 3,Month 1,Month 2", (400, 700, 800)),
         ("first,second,third", (800, 400, 700)),
+        ("Jan,Skiing,Mar", (800, 400, 700)),
     ],
 )
 def test_months_without_years_are_put_in_order_and_never_closed_up(months, spare):

@@ -196,3 +196,9 @@ REFUSED = {
 def test_a_refusal_names_the_format_or_the_fault(cause):
     with pytest.raises(InputError, match=cause):
         opened(REFUSED[cause])
+
+
+def test_a_named_row_or_a_mistyped_corner_is_no_axis():
+    assert opened("North,2,5,7\nMiddle,5,1,1\nSouth,1,4,3").grid[0] == (2, 5, 7)
+    with pytest.raises(InputError, match="'jam'"):
+        opened("jam,5,2\n2,1,1\n4,4,4\n1,2,3")

@@ -92,3 +92,20 @@ def test_a_scenario_that_is_not_utf_8_says_so_and_keeps_what_it_can():
         goal = opened(data)
         assert (goal.currency, goal.title) == ("€", "Café") and "not UTF-8" in goal.notes[0]
     assert not opened(text.encode("utf-16")).notes
+
+
+def test_a_scenario_typed_by_hand():
+    typed = """// for the bike
+    {"Version": "1", " Kind": "SAVINGS ", "target": "1,000", "step": " 125", "spare": ["625", 375.0,],
+     "steady": "Effort", "first month": "2027-01 ", "interest": "4.5%", "title": "a // b,]",}"""
+    meant = Savings(
+        1000, 125, [625, 375], steady="effort", first_month="2027-01", interest=4.5, title="a // b,]"
+    )
+    assert opened(typed) == meant
+    city = '{"kind": "Navigation", "grid": [["1", "2.5", "#"], [1, 4, 1]], "start": ["0", 0], "goal": [1, 2]}'
+    assert opened(city).grid == CITY.grid
+
+
+def test_a_target_that_is_no_number_is_not_called_a_repeated_key():
+    with pytest.raises(InputError, match="target must be a whole number, not nan"):
+        from_json('{"kind": "savings", "target": NaN, "step": 1, "spare": [1]}')

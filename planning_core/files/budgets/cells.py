@@ -10,6 +10,7 @@ from ..tables.rows import Cell, Row
 from .dates import stamp
 from .words import has, side
 
+WORD = re.compile("(?!(?i:euro))[A-Za-z][a-z]{4}")  # longer than any currency's sign
 YEAR = re.compile(r"(?:(?i:year|jahr|année|año) )?((?:19|20)[0-9]{2})(?:\.0)?")
 UNIT = re.compile(rf"[(\[]?\s*(?:in )?(?:{CURRENCY}|[-–—=:+_ ]+|(?i:units?|text|date|name))?\s*[)\]]?")
 THOUSANDS = re.compile(
@@ -30,6 +31,8 @@ def is_amount(cell: Cell) -> bool:
     """A formula without a result stands for one."""
     if isinstance(cell, Decimal) or (cell.startswith("=") and cell.strip("=")):
         return True
+    if WORD.search(cell):
+        return False
     marked = SIDE.fullmatch(cell) if len(cell) < 40 else None
     return bool(cell) and read_number(marked[1] if marked else cell) is not None and not is_date(cell)
 

@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from calendar import monthrange
 from collections.abc import Sequence
 from difflib import get_close_matches
 from functools import cache, lru_cache
@@ -100,8 +101,9 @@ def stamp(label: str) -> Stamp | None:
 
 
 def _valid(found: Stamp) -> Stamp | None:
-    readings = (_when(found, order, short) for order in ORDERS.values() for short in "yd")
-    return found if any(readings) else None
+    if len(numbers := found.numbers) == 3 and not found.month:
+        return found if _full(numbers, "dmy") or _full(numbers, "mdy") or _full(numbers, "ymd") else None
+    return found if any(_when(found, order, short) for order in ORDERS.values() for short in "yd") else None
 
 
 def from_number(label: str) -> str | None:
@@ -151,15 +153,16 @@ def _when(found: Stamp, order: str, short: str) -> When | None:
 
 
 def _full(numbers: tuple[str, ...], order: str) -> When | None:
-    order = "ymd" if len(numbers[0]) == 4 else order
-    year, month, day = numbers[order.index("y")], numbers[order.index("m")], numbers[order.index("d")]
-    if len(year) not in (2, 4) or len(month) > 2 or len(day) > 2:
+    if order == "ymd" or len(numbers[0]) == 4:
+        year, month, day = numbers
+    elif order == "dmy":
+        day, month, year = numbers
+    else:
+        month, day, year = numbers
+    y, m, d = _year(year), int(month), int(day)
+    if len(year) % 2 or len(month) > 2 or len(day) > 2 or not (1900 <= y < 2200 and 0 < m < 13 and d):
         return None
-    when = When(full := _year(year), int(month), int(day))
-    try:
-        return when if 1900 <= datetime.date(full, when.month, int(day)).year < 2200 else None
-    except ValueError:
-        return None
+    return When(y, m, d) if d < 29 or d <= monthrange(y, m)[1] else None
 
 
 def _year(digits: str) -> int:

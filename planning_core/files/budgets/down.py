@@ -7,6 +7,7 @@ from itertools import compress, pairwise
 
 import numpy as np
 
+from ...domains.savings import MONTH_NAMES
 from ...model.errors import InputError
 from ..tables.packed import Rows
 from ..tables.rows import Cell, Row, letters
@@ -179,9 +180,11 @@ def _dated(labels: list[str], body: Rows, header: Header, at: int | None, named:
     dates = set(filter(is_date, distinct)) or {label for label in distinct if ordinal(label) is not None}
     heading = "" if at is None else header.name(at)
     if dates and (any(map(is_date, dates)) or not NOT_MONTHS.search(fold(heading))):
+        if len(labels) < 200:
+            _name_odd_months(labels, dates)
         if "" in distinct:
             _carry_dates_down(labels, body, dates)
-        return [True] * len(labels) if dates == distinct else list(map(dates.__contains__, labels))
+        return [True] * len(labels) if dates >= distinct else list(map(dates.__contains__, labels))
     filled = [label for label in labels if label and not has(label, "total", "average")]
     periods = all(
         year_in(label) or has(label, "period") or NOT_MONTHS.search(fold(label)) for label in filled
@@ -207,6 +210,17 @@ def _dated(labels: list[str], body: Rows, header: Header, at: int | None, named:
         return not remark and not ruled and (bool(label) or not filled) and row.cells != header.names
 
     return list(map(is_month, body, labels))
+
+
+def _name_odd_months(labels: list[str], dates: set[str]) -> None:
+    """The row between January and March is February, though it be misspelt or called Skiing."""
+    for index in range(1, len(labels) - 1):
+        before, own, after = map(stamp, labels[index - 1 : index + 2])
+        if own or not labels[index] or has(labels[index], "period", "average") or is_money(labels[index]):
+            continue
+        if before and after and before.month and after.month and (after.month - before.month) % 12 == 2:
+            dates.add(name := MONTH_NAMES[before.month % 12])
+            labels[index] = name
 
 
 def _carry_dates_down(labels: list[str], body: Rows, dates: set[str]) -> None:

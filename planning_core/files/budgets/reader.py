@@ -115,13 +115,13 @@ def _drop_empty_ends(sheet: Sheet) -> None:
     """A template has months that were not filled in yet, though their totals may say 0."""
     amounts = sheet.having("", *COUNTED)
     typed = [s for s in amounts if not has(s.name, "total", "balance", "running") and s.blank.any()]
-    if not typed:
+    if not typed or sheet.is_ledger:
         return
     unused = np.all(
         [s.blank for s in typed] + [s.values == 0 for s in amounts if not has(s.name, "balance", "running")],
         0,
     )
-    keep = np.maximum.accumulate(~unused) & np.maximum.accumulate(~unused[::-1])[::-1]
+    keep = (np.maximum.accumulate(~unused) | (len(amounts) == 1)) & np.maximum.accumulate(~unused[::-1])[::-1]
     if keep.any() and not keep.all():
         empty = [label for label, kept in zip(sheet.labels, keep, strict=True) if not kept]
         sheet.notes.append(f"Left out at the start or the end, with nothing filled in: {listing(empty)}.")
@@ -131,6 +131,10 @@ def _drop_empty_ends(sheet: Sheet) -> None:
 def _refuse_blanks(sheet: Sheet, calendar: Calendar) -> None:
     """An empty category is 0, but a month without its one figure for income or expenses is not filled in."""
     if calendar.repeats or ((calendar.days > 1).any() and sheet.having("text")):
+        if blank := np.flatnonzero(np.all([s.blank for s in sheet.having(*COUNTED)], 0)).tolist():
+            sheet.notes.append(
+                f"These have a date but no amount: {listing([sheet.key(sheet.places[i]) for i in blank])}."
+            )
         return
     for role in "spare", "income", "expenses":
         found = sheet.having(role)

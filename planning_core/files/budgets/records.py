@@ -11,11 +11,12 @@ from ..tables.questions import Question, Reply
 from .columns import is_currency, symbol
 from .months import Calendar
 from .sheet import COUNTED, Series, Sheet, capital, listing
-from .words import fold, has, is_general, is_net, is_only, pattern
+from .words import fold, has, is_general, is_only, pattern
 
 HINTS = {  # to pass quickly over the many rows that are none of these
     "opening": ("balance", "forward", "opening", "saldo", "solde", "stand", "guthaben"),
-    "total": ("tot", "sum", "gesamt", "somme", "net", "spare", "left", "surplus"),
+    "total": ("tot", "sum", "gesamt", "somme"),
+    "net": ("net", "spare", "left", "surplus", "rest"),
     "transfer": ("transf", "xfer", "tfr", "umbuch", "bertrag", "berweis", "vir", "traspaso", "payment"),
 }
 AS_OF = re.compile(r"(?: (?:as of|as at|on|at|am|vom|per|au|al|a|del?))?(?: [0-9]+(?: [a-z]+)?)*$")
@@ -88,12 +89,9 @@ def subtotals(sheet: Sheet, calendar: Calendar, money_in: Floats, money_out: Flo
     found = np.zeros(len(sheet.labels), bool)
     if not calendar.repeats:
         return found
-    named = _matching(
-        sheet,
-        "total",
-        lambda text: has(text, "total") or (is_net(text) and is_only(text, "net", "spare")),
-        40,
-    )
+    named = _matching(sheet, "total", lambda text: has(text, "total"), 40)
+    if not sheet.is_ledger:
+        named |= _matching(sheet, "net", lambda text: is_only(text, "net", "spare"))
     coming, going = (np.where(named, 0, money) for money in (money_in, money_out))
     offset = calendar.months - calendar.months.min()
     by_month = [np.bincount(offset, money) for money in (coming, going)]

@@ -46,8 +46,11 @@ def _is_apart(axis: list[float], body: list[float]) -> bool:
     return bool(body) and 2 * sum(not min(body) / 2 <= value <= 2 * max(body) for value in axis) > len(axis)
 
 
-def has_axes(rows: list[Row], first: int, stop: int, named_corner: bool) -> bool:
-    """Whether the top row and the left column are coordinates. Asks if they only might be."""
+def has_axes(rows: list[Row], first: int, stop: int, corner: str) -> bool:
+    """Whether the top row and the left column are coordinates. Asks if they only might be.
+
+    `corner` is "axis" if the first cell names one, "word" for other text, and else empty.
+    """
     inner = range(first + 1, stop)
     top_cells = [rows[0].at(column) for column in inner]
     top = numbers(top_cells) or numbers(top_cells[:-1])  # the last may head the totals
@@ -56,10 +59,14 @@ def has_axes(rows: list[Row], first: int, stop: int, named_corner: bool) -> bool
     labelled = all(
         len(str(cell)) > 1 and str(cell)[0] not in "=#" and read_number(cell) is None for cell in side_cells
     )
-    if not is_monotonic(top) or not (labelled or is_monotonic(side) or (named_corner and side)):
+    if not is_monotonic(top) or not (labelled or is_monotonic(side) or (corner == "axis" and side)):
         return False
-    if named_corner or labelled:
+    if corner == "axis" or (labelled and rows[0].at(first) == ""):
         return True
+    if labelled:  # the corner may be a row's name like those below it
+        return len(top) > 2 and is_even(top) and _is_apart(top, body)
+    if corner:  # or a mistyped cost
+        return (is_even(top) and is_even(side)) or _is_apart(top, body) or _is_apart(side, body)
     even, apart = is_even(top) and is_even(side), _is_apart(top, body) or _is_apart(side, body)
     gradient = all(is_monotonic(numbers([row.at(column) for column in inner])) for row in rows[1:4])
     blank = rows[0].at(first) == ""
@@ -68,7 +75,9 @@ def has_axes(rows: list[Row], first: int, stop: int, named_corner: bool) -> bool
     ):
         return True
     likely = even and len(top) + len(side) > 5 if not blank else len(top) + len(side) > (4 if even else 7)
-    if (likely and not gradient) or (even and _is_apart(top, body) and _is_apart(side, body)):
+    if (likely and not gradient) or (
+        even and len(top) + len(side) > 4 and _is_apart(top, body) and _is_apart(side, body)
+    ):
         raise Question(
             f"Row {rows[0].number} and column {first + 1} rise or fall like a table's axes.",
             Reply("layout", "labelled", "if they are labels"),

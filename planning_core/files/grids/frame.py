@@ -35,14 +35,16 @@ def frame(table: Table) -> tuple[list[Row], range, list[str]]:
 
     used = [i for row in [*rows, header or rows[0]] for i, cell in enumerate(row.cells) if cell != ""]
     first, stop = min(used), max(used) + 1
-    corner = _is_word(rows[0].at(first))
+    corner = "word" if _is_word(rows[0].at(first)) else ""
+    if index_name or (corner and INDEX_NAMES.fullmatch(str(rows[0].at(first)))):
+        corner = "axis"
     if table.separator == SPACES and len(rows) > 2 and _lacks_corner(rows):
         rows[0] = Row(rows[0].number, ["", *rows[0].cells])
     pivot = False
     if header is None and _is_numbered_header(rows, first, stop):
         header = rows.pop(0)
         notes.append(f"Row {header.number} numbers the columns, so it was read as a header.")
-    elif len(rows) > 2 and (pivot := axes.has_axes(rows, first, stop, corner or index_name)):
+    elif len(rows) > 2 and (pivot := axes.has_axes(rows, first, stop, corner)):
         header = rows.pop(0)
         notes.append(f"Row {header.number} is the table's axis, so it was read as a header.")
     elif rows[0].number == table.header_row and rows[1:] and axes.is_even(axes.numbers(rows[0].cells)):
@@ -74,6 +76,10 @@ def frame(table: Table) -> tuple[list[Row], range, list[str]]:
         notes.append(f"Row {rows.pop().number} adds up the others, so it is not part of the grid.")
     axes.refuse_lone_axis(rows, range(first, stop), header is not None, indexed)
     return rows, range(first, stop), notes
+
+
+def is_heading(row: Row) -> bool:
+    return any(map(_is_word, row.filled)) and all(read_number(cell) is None for cell in row.filled)
 
 
 def _is_total(cell: Cell) -> bool:

@@ -38,7 +38,7 @@ def read_long(table: Table, certain: bool) -> Table | None:
     lettered = [str(cell).upper() for cell in header.cells[1:4]] == list("ABC") or str(
         header.at(0)
     ).upper() == "A"
-    if named := bool(down and along and len(used) > 2 and not lettered):
+    if named := bool(down and along and not lettered):
         columns = down[0], along[0], _value_column(header, body, [i for i in used if i not in down + along])
     elif len(used) == 3 and (certain or _lists_places(body, used[0], used[1], len(header.filled) == 3)):
         columns = used[0], used[1], used[2]
@@ -48,6 +48,8 @@ def read_long(table: Table, certain: bool) -> Table | None:
     rs, cs = _places(body, columns[0], columns[1], northwards)
     height, width = max(rs) + 1, max(cs) + 1
     check_shape(height, width)
+    if not certain and len(str(header.at(columns[0]))) == 1 and 3 * len(body) < height * width:
+        raise _question()
     grid: list[list[Cell]] = [[""] * width for _ in range(height)]
     first: dict[tuple[int, int], Row] = {}
     for r, c, row in zip(rs, cs, body, strict=True):
@@ -115,12 +117,16 @@ def _lists_places(body: list[Row], first: int, second: int, headed: bool) -> boo
     if len(pairs) >= (6 if ordered else 12) or (ordered and min(places) == (0, 0)):
         return True
     if ordered and (share == 1 or headed):
-        raise Question(
-            "The first two columns could be each cell's row and column, or costs like the third.",
-            Reply("layout", "long", "if they are places"),
-            Reply("layout", "cells", "if they are costs"),
-        )
+        raise _question()
     return False
+
+
+def _question() -> Question:
+    return Question(
+        "Two of the columns could be each cell's row and column, or costs like the third.",
+        Reply("layout", "long", "if they are places"),
+        Reply("layout", "cells", "if they are costs"),
+    )
 
 
 def _number(cell: Cell) -> Decimal:

@@ -13,7 +13,7 @@ from ..tables.merging import spread
 from ..tables.numbers import Written, decimal_mark, read_number
 from ..tables.questions import Question, Reply
 from ..tables.rows import MAX_COLUMNS, Cell, Row, Table, letters
-from .frame import MARKS, frame
+from .frame import MARKS, frame, is_heading
 from .long import read_long
 
 LAYOUTS = ("cells", "labelled", "long")
@@ -45,7 +45,9 @@ def read_grid(table: Table, choices: GridChoices) -> Navigation:
     if not layout:
         rows, columns, notes = frame(table)
         return _read(rows, columns, table.separator, choices, [*table.notes, *notes])
-    rows = [row for row in table.rows if row.filled][layout == "labelled" :]
+    rows = [row for row in table.rows if row.filled]
+    if layout == "labelled" or (rows and is_heading(rows[0])):
+        del rows[:1]
     columns = range(layout == "labelled", max((len(row.cells) for row in rows), default=0))
     return _read(rows, columns, table.separator, choices, list(table.notes))
 

@@ -9,7 +9,7 @@ from ...domains.pddl import Pddl
 from ...domains.savings import Savings
 from ...model.errors import InputError
 from ...model.fields import shown
-from .typed import as_meant
+from .typed import as_meant, without_remarks
 
 if TYPE_CHECKING:
     from ...domains.streets import Streets
@@ -41,7 +41,7 @@ def to_json(scenario: AnyScenario) -> str:
 def from_json(text: str) -> AnyScenario:
     """The scenario in a scenario file's text."""
     try:
-        stored = json.loads(text, object_pairs_hook=_without_repeats)
+        stored = _parsed(text)
     except json.JSONDecodeError as error:
         raise InputError(
             f"This is not valid JSON: {error.msg} at line {error.lineno}, column {error.colno}."
@@ -73,6 +73,13 @@ def from_json(text: str) -> AnyScenario:
             f"These keys mean nothing in a {kind} scenario and were ignored: {', '.join(unknown[:9])}.",
         )
     return cls(**given)
+
+
+def _parsed(text: str) -> Any:
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError:
+        return json.loads(without_remarks(text), object_pairs_hook=_without_repeats)
 
 
 def _class_of(kind: str) -> Any:

@@ -1,5 +1,7 @@
 """Scenario files that were typed by hand: capitals, stray spaces, and numbers in quotes."""
 
+import re
+import unicodedata
 from typing import Any
 
 from ..tables.amounts import mark_of_money
@@ -12,10 +14,18 @@ PLACES = ("start", "goal")
 WALLS = ("", "#", "x", "null")
 
 
+def without_remarks(text: str) -> str:
+    """Comments and commas before a closing bracket, which JSON forbids, as spaces."""
+    for forbidden in r"//[^\n]*+|/\*.{0,2000}?\*/", r",(?=\s*+[\]}])":
+        pattern = re.compile(rf'("(?:[^"\\]++|\\.)*+"?)|{forbidden}', re.DOTALL)
+        text = pattern.sub(lambda found: found[1] or re.sub("[^\n]", " ", found[0]), text)
+    return text
+
+
 def as_meant(key: str, value: Any) -> Any:
     """What cannot be understood is left as it is, for the scenario to refuse by name."""
     if isinstance(value, str) and key in (*WORDS, "first_month"):
-        return value.strip().lower()
+        return unicodedata.normalize("NFKC", value).strip().lower()
     if key in NUMBERS or (key in PLACES and isinstance(value, list)):
         return _numbers(key, value, 0)
     return value

@@ -14,6 +14,7 @@ MANY = 1000  # lines, from which it pays to try the quicker ways
 UNSPLIT = "\x1f"  # a separator that no text has
 INVISIBLE = re.compile("[\u200b-\u200f\u2060\u00ad]")
 FULL_WIDTH = re.compile("[\uff01-\uff5e]")  # as East Asian keyboards type
+COLOUR = re.compile(r"\x1b\[[0-9;]*m")  # as a terminal's output has
 FENCE = re.compile(r"^```\w*[^\S\n]*$", re.MULTILINE)  # around a table copied from a chat or a wiki
 RULE = re.compile(r"^[ \t]*[|+]?[ :]*[-=]+[ :]*[|+][-=:|+ ]*$", re.MULTILINE)  # under a Markdown header
 EMPHASIS = re.compile(r"(\*\*|__|`)(.*)\1")
@@ -24,6 +25,7 @@ def tidy(text: str) -> str:
     encoded = b"" if text.isascii() else text.encode("utf-8", "replace")  # searching bytes is far quicker
     if b"\xef" in encoded or b"\xad" in encoded or (b"\xe2" in encoded and INVISIBLE.search(text)):
         text = FULL_WIDTH.sub(lambda wide: chr(ord(wide[0]) - 0xFEE0), INVISIBLE.sub("", text))
+    text = COLOUR.sub("", text) if "\x1b" in text else text
     return FENCE.sub("", text) if "```" in text else text
 
 

@@ -50,6 +50,8 @@ def read_number(cell: str | Decimal) -> Written | None:
         whole, _, fraction = match["digits"].partition(mark)
         if not GROUPED.fullmatch(whole) or not re.fullmatch("[0-9]*", fraction):
             return None
+        if match["exponent"] and not f"0{whole}".isdecimal():
+            return None
         digits = re.sub("[^0-9]", "", whole)
         return Decimal(f"{'-' * negative}0{digits}.{fraction}0{match['exponent'] or ''}").normalize() + 0
 

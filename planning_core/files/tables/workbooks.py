@@ -12,6 +12,7 @@ from typing import Any
 
 from ...model.errors import InputError
 from ..raw.text import File
+from .delimited import tidy
 from .formulas import Calculator, Place
 from .numbers import SIGNS
 from .rows import MAX_CELLS, Block, Cell, Percentage, Row, Table, bare, check_size
@@ -116,7 +117,7 @@ def _cell(cell: Any, formats: set[str]) -> Cell:
     if isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value):
         formats.add(shown := cell.number_format)
         return (Percentage if shown.endswith("%") else Decimal)(f"{value:.15g}")
-    return bare(str(value))
+    return bare(tidy(str(value)))
 
 
 def _formulas(sheet: Any) -> Iterator[tuple[Place, str]]:
