@@ -32,7 +32,7 @@ def test_a_long_front_stays_readable_and_names_the_chosen_plan():
     drawn = ElementTree.fromstring(chart(choice))
     text = list(drawn.itertext())
     assert len(choice.front) > 30 and f"{inner.name} (chosen)" in text
-    assert {"Fastest", "Balanced", "Steadiest", "↙ Best corner: faster and steadier"} <= set(text)
+    assert {"Fastest", "Balanced", "Steadiest", "↙ Nearer this corner is better"} <= set(text)
     dots = [group[1].attrib for group in drawn if "data-cost" in group.attrib and group[1].get("r") == "9.0"]
     assert all(
         abs(complex(float(a["cx"]) - float(b["cx"]), float(a["cy"]) - float(b["cy"]))) >= 9

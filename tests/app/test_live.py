@@ -45,11 +45,11 @@ def post(*request, **options):
 
 
 def test_it_answers_the_snapshot_in_the_pages_metric_and_changes_nothing(desk):
-    desk.work.metric, desk.work.plan = "changes", "steadiest"
-    status, answer = post(body(desk, {"goal": [10, 9]}))
-    front = pareto_front(replace(RING, goal=(10, 9)), "changes", engine="graph").plans
+    desk.work.metric, desk.work.plan = "delta", "steadiest"
+    status, answer = post(body(desk, {"goal": [0, 14]}))
+    front = pareto_front(replace(RING, goal=(0, 14)), "delta", engine="graph").plans
     assert status == 200 and [sum(r["costs"]) for r in answer["routes"]] == [front[-1].cost, front[0].cost]
-    assert answer["routes"][0]["places"][-1] == [9.5, 10.5] and "Steadiest" in answer["html"]
+    assert answer["routes"][0]["places"][-1] == [14.5, 0.5] and "Steadiest" in answer["html"]
     assert desk.work.scenario is RING
 
 

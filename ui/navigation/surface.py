@@ -13,7 +13,9 @@ from .grids import palette, route
 from .telling import WORDS
 
 PAINTED = ("grid", "start", "goal")
-HOW_TO = "Drag on the map to paint traffic, and drag S and G to move the start and the goal."
+HOW_TO = (
+    "The strips show each drive block by block. Drag to paint traffic, or to move the start S and the goal G."
+)
 
 
 def _route(scenario: Navigation, plan: Plan) -> dict[str, Any]:

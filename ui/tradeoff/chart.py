@@ -40,7 +40,7 @@ def chart(choice: Choice, size: tuple[int, int] = (WIDTH, HEIGHT), **attributes:
     stressed = {option.id: option for option in (*choice.shown, *(o for o in options if o.id in ROLES))}
     plain = list(_spaced([option for option in choice.front if option.id not in stressed], at))
     line = [at[option.id] for option in choice.front if option.id in stressed or option in plain]
-    corner = f"↙ Best corner: {words.cheaper} and steadier"
+    corner = "↙ Nearer this corner is better"
     taken = [
         Box(axes.left, axes.floor - 26, axes.left + 10 + text_width(corner), axes.floor),
         *_covered(line),
@@ -142,7 +142,15 @@ def _label(choice: Choice, option: Option, point: Point, axes: Axes, taken: list
     ]
     if _gap(box, point) > 25:
         end_x, end_y = _nearest(box, point)
-        parts.append(tag("path", d=f"M{x} {y}L{end_x:.0f} {end_y:.0f}", stroke=option.colour, opacity=0.5))
+        parts.append(
+            tag(
+                "path",
+                d=f"M{x} {y}L{end_x:.0f} {end_y:.0f}",
+                stroke=option.colour,
+                opacity=0.5,
+                pointer_events="none",
+            )
+        )
     return tag("g", *parts, data_plan=option.id)
 
 

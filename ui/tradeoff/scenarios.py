@@ -67,7 +67,7 @@ def _list(work: Workspace[Any]) -> None:
 
     current = next(label for label, name in offers.items() if name == (work.entry or work.preset))
     st.selectbox(
-        "Scenario", label_visibility="collapsed", width=270, **listing("preset", offers, current, show)
+        "Scenario", label_visibility="collapsed", width=250, **listing("preset", offers, current, show)
     )
 
 

@@ -8,7 +8,7 @@ from ..markup import Html, tag
 from .chart import chart
 from .choice import Choice
 
-ENGINE_NAMES = {"fast-downward": "Fast Downward", "graph": "the graph engine", "symk": "SymK"}
+ENGINE_NAMES = {"fast-downward": "Fast Downward (a planner)", "graph": "the graph engine", "symk": "SymK"}
 NARROW = (370, 330)  # the chart on a phone
 
 
@@ -63,10 +63,12 @@ def certainty(choice: Choice) -> str:
     words = choice.words
     if not choice.complete:
         return f"The search was cut short: better {words.plan}s may exist."
-    return f"Proven: no {words.plan} is both {words.cheaper} and steadier than any of these."
+    return f"Proven: no other {words.plan} is both {words.cheaper} and steadier than one of these."
 
 
 def proof(choice: Choice, answer: Answer) -> str:
     engine = ENGINE_NAMES.get(answer.engine, answer.engine)
-    dots = f"Each dot is a {choice.words.plan}; click one. " if len(choice.front) > 1 else ""
-    return f"{dots}The whole trade-off, proven by {engine} in {max(answer.seconds, 0.01):.2f} s."
+    plan, has_grey = choice.words.plan, len(choice.front) > len(choice.featured)
+    dots = f"Grey dots are other {plan}s; click any dot. " if has_grey else "Click a dot to see it. "
+    took = f"{max(answer.seconds, 0.01):.2f} s"
+    return f"{dots * (len(choice.front) > 1)}The whole trade-off, proven by {engine} in {took}."

@@ -33,6 +33,7 @@ def toolbar(work: Workspace[Any], one_metric: bool = False) -> Iterator[None]:
         else:
             scenario_controls(work)
         undo_buttons(work)
+        st.markdown("Steadiness by", help=METRIC_HELP, width="content")
         st.segmented_control(
             "Keep steady by",
             format_func=lambda name: METRICS[name].label,
@@ -42,7 +43,6 @@ def toolbar(work: Workspace[Any], one_metric: bool = False) -> Iterator[None]:
             **offering("metric", METRICS, *setting(work, "metric")),
         )
         if not presenting():
-            st.markdown("", help=METRIC_HELP, width="content")
             st.space("stretch")
         yield
 
