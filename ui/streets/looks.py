@@ -9,6 +9,8 @@ from planning_core import Streets
 from planning_core.domains.streets import KMH_PER_MPH, StreetMap, drawing_of
 from planning_core.model import number
 
+from ..colours import WALL
+
 Colour = tuple[int, int, int]
 Ramp = Sequence[tuple[float, Colour]]
 
@@ -26,7 +28,7 @@ THEMES = {
     "dark": {"land": "#191e27", "river": "#203c55", "coast": "#35648c", "park": "#1f3129", "ink": "#d5dae3"},
 }
 CLOSED = {"light": "#3a414f", "dark": "#aab2c0"}
-SIGNS = {"km/h": (10, 20, 30, 50, 90), "mph": (5, 10, 20, 30, 55)}  # that the key shows
+SIGNS = {"km/h": (5, 10, 20, 30, 50, 90), "mph": (3, 5, 10, 20, 30, 55)}  # that the key shows
 
 
 @dataclass(frozen=True)
@@ -86,4 +88,5 @@ def key(trip: Streets) -> tuple[str, list[tuple[str, Colour]]]:
     if not trip.network.timed:
         return "Cost", [(number(cost), colour) for cost, colour in ramp_of(trip.network)]
     per_unit = speedometer(trip).per_unit
-    return trip.unit, [(str(sign), shade(SPEEDS, sign * per_unit)) for sign in SIGNS[trip.unit]]
+    swatches = [(str(sign), shade(SPEEDS, sign * per_unit)) for sign in SIGNS[trip.unit]]
+    return trip.unit, swatches + [("closed", WALL)] * any(kmh == 0 for _, kmh in trip.jams)

@@ -21,7 +21,10 @@ from .looks import speedometer
 from .still import still_map
 from .words import duration
 
-HOW_TO = "The bars show each route's {} as time goes by. Drag S and G, paint on a street, or scroll to zoom."
+HOW_TO = (
+    "The bars show each route's {} over time, so the shorter one arrives first. "
+    "Drag S and G, paint on a street, or scroll to zoom."
+)
 
 
 def caption(trip: Streets) -> None:
@@ -59,7 +62,7 @@ def _facts(trip: Streets, route: Route) -> str:
         return f"It costs {number(route.seconds)}."
     guessed = f"Speeds are guessed on {percent(route.guessed_share)} of it, where the map gives no limit."
     return (
-        f"{distance_text(route.metres, trip.unit)} in {duration(route.seconds)}, not counting waits. "
+        f"{distance_text(route.metres, trip.unit)} in {duration(route.seconds)}, without stops at lights or junctions. "
         f"{guessed if route.guessed_share else 'No speed on it is guessed.'}"
     )
 

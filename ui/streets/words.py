@@ -9,6 +9,7 @@ from planning_core.model import number
 from ..tradeoff.words import Option, Words, counted, sharpest, times
 from .looks import Speedometer, speedometer
 
+TICK = 30  # seconds; in this unit, an axis marks round times such as 3:45 and 10:00
 WORTH_SHOWING = 1.35  # the page opens on the steadiest route if it takes at most this many times as long
 
 
@@ -47,10 +48,10 @@ class DriveWords(Words):
         return f"{self._meter.reading(low)} to " * (low != high) + self.level(high)
 
     def height(self, plan: Plan) -> float:
-        return plan.cost / 60
+        return plan.cost / TICK
 
     def height_tick(self, value: float) -> str:
-        return "{}:{:02}".format(*divmod(int(value * 60 + 0.5), 60))
+        return "{}:{:02}".format(*divmod(int(round(value * TICK, 6) + 0.5), 60))
 
     def time(self, cost: float) -> float:
         return cost / 60

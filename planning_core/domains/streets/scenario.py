@@ -202,4 +202,4 @@ def _guesses(routes: Sequence[Route]) -> tuple[str, ...]:
     share = (
         f"{first} of the fastest route and {last} of the steadiest" if routes[1:] else f"{first} of the route"
     )
-    return (f"Speeds are guessed from the kind of street on {share}, by length.",)
+    return (f"Speeds are guessed where the map gives no limit: on {share}.",)
