@@ -8,17 +8,16 @@ from ui.frame import page, presenting
 from ui.opening import open_menu
 from ui.savings.inputs import goal_form
 from ui.savings.picture import deposits_chart, schedule
+from ui.savings.solving import savings_solution
 from ui.savings.telling import EXPORTS
-from ui.savings.words import SavingsWords
 from ui.session.keeper import kept
 from ui.tradeoff.details import details
 from ui.tradeoff.panel import trade_off
 from ui.tradeoff.sharing import share_menu
-from ui.tradeoff.solving import solution
 from ui.tradeoff.toolbar import advanced, notice, toolbar
 
 with page("savings"), kept("savings") as work:
-    solved = solution(work, SavingsWords(work.scenario))
+    solved = savings_solution(work)
 
     with toolbar(work):
         if not presenting():

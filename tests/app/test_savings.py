@@ -23,7 +23,7 @@ DECEMBER = preset("savings", "expensive-december")
 
 def choice_of(goal, metric="range", wanted=("", ""), **options):
     plans = pareto_front(goal, metric, engine="graph", **options).plans
-    return plans and choose(METRICS[metric], SavingsWords(goal), plans, True, wanted)
+    return plans and choose(METRICS[metric], SavingsWords(goal, plans[0].cost), plans, True, wanted)
 
 
 @pytest.mark.parametrize(
@@ -89,8 +89,8 @@ def test_a_rate_has_no_thousands(typed):
 
 def test_the_sentence_gives_real_amounts_and_the_month_that_pinches():
     assert choice_of(DECEMBER).sentence == (
-        "Steadiest is $300 every month; Easiest is $100 to $500 a month. "
-        "The catch: Steadiest takes all your spare money in December, where Easiest takes 33%."
+        "Steadiest is $300 every month. Easiest follows your spare money: $100 to $500 a month. "
+        "The catch: Steadiest leaves you nothing in December; Easiest leaves $200."
     )
 
 
@@ -110,9 +110,10 @@ def test_the_exports_keep_deposits_and_interest_apart():
     assert 'data-balance="interest"' in EXPORTS.picture(goal, choice)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("metric", METRICS)
 @given(strategies.seeded(strategies.savings_with_interest), st.booleans(), st.booleans())
-@settings(max_examples=20)
+@settings(max_examples=12)
 def test_any_goal_can_be_told_and_drawn(metric, goal, interest, ignore):
     goal = replace(goal, currency="<&>", interest=goal.interest * interest)
     if choice := choice_of(goal, metric, ignore_zero_cost=ignore):

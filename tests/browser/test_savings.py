@@ -29,8 +29,8 @@ def paste(page, label, text):
 
 def test_the_opening_choice_is_told_and_drawn(visit):
     page = visit("savings")
-    expect(page.locator(".sentence")).to_contain_text("$300 every month; Easiest is $100 to $500 a month")
-    expect(page.locator(".sentence")).to_contain_text("all your spare money in December")
+    expect(page.locator(".sentence")).to_contain_text("Steadiest is $300 every month")
+    expect(page.locator(".sentence")).to_contain_text("leaves you nothing in December")
     expect(page.get_by_text("proven by Fast Downward")).to_be_visible()
 
     def widths():
@@ -124,7 +124,7 @@ def test_interest_is_shown_apart_from_the_deposits(visit):
     expect(page.get_by_role("alert")).to_contain_text("from 0 to 100")
     enter(page, "Interest a year", "4,25%")
     shows_front_of(page, replace(DECEMBER, interest=4.25))
-    expect(page.locator(PICTURE)).to_contain_text("$3,600 deposits$70 interest")
+    expect(page.locator(PICTURE)).to_contain_text("$3,600 paid in$70 interest")
     press(page, "Share")
     months = list(csv.DictReader(io.StringIO(download(page, "This plan (CSV)").decode("utf-8-sig"))))
     assert round(sum(float(month["Interest"]) for month in months)) == 70
@@ -143,15 +143,15 @@ def test_the_down_payment_opens_on_standing_orders(visit):
 
 def test_an_overshoot_is_not_suggested_and_a_finer_step_is_offered(visit):
     page = visit(f"savings?s={pack(Savings(3650, 100, [500] * 120))}")
-    expect(page.locator(PICTURE)).to_contain_text("Balance at the end: $3,700")
+    expect(page.locator(PICTURE)).to_contain_text("Final balance $3,700")
     expect(page.locator(".st-key-offer")).to_contain_text("by $8,350, because deposits come in steps of $100")
     press(page, "Use steps of 5")
-    expect(field(page, "Deposit step")).to_have_value("5")
-    expect(page.locator(PICTURE)).to_contain_text("Balance at the end: $3,650")
+    expect(field(page, "Deposit in steps of")).to_have_value("5")
+    expect(page.locator(PICTURE)).to_contain_text("Final balance $3,650")
 
 
 def test_whole_dollars(visit):
     page = visit("savings")
-    enter(page, "Deposit step", 1)
+    enter(page, "Deposit in steps of", 1)
     expect(page.locator(".sentence")).to_contain_text("Steadiest is $300 every month")
     expect(page.get_by_text("The whole trade-off, proven")).to_be_visible()

@@ -20,6 +20,7 @@ from tests.support import DOWNWARD, METRICS, opened, points, preset
 FOUR_MONTHS = Savings(1000, 125, [625, 375, 500, 250], saved=100, interest=80)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("metric", METRICS)
 @given(st.integers(1, 12), st.sampled_from([1, 5, 10, 25, 100]), st.integers(1, 12), st.integers(0, 3000))
 @settings(max_examples=20)

@@ -11,7 +11,7 @@ from ..markup import Html, tag
 from ..svg import drawing, text_width
 from ..tradeoff.choice import Choice
 from ..tradeoff.words import Option
-from .words import percent, pinching, shares
+from .pinch import left_over, pinching
 
 WIDE, NARROW = 700, 370
 BARS, BALANCE, LINE = 262, 92, 22  # heights
@@ -79,7 +79,7 @@ def _legend(keys: Sequence[Key], width: int, top: float) -> tuple[list[Html], fl
     """Also gives where it ends."""
     shapes, x = [], 1.0
     for text, look in keys:
-        room = 17 * bool(look) + 0.92 * text_width(text)
+        room = 17 * bool(look) + text_width(text) * (1 if look else 1.14)
         if x > 1 and x + room > width:
             x, top = 1, top + LINE
         if look:
@@ -118,8 +118,11 @@ def _pinches(panel: _Panel, choice: Choice, most: int) -> Iterator[Html]:
     months = pinching(goal, dearer.plan, easier[0].plan if easier else None)
     if not months or len(months) == len(goal.spare) or goal.effort is not None:
         return
-    share, x, y = shares(goal, dearer.plan)[months[0]], panel.x(months[0] + 0.5), panel.y(most) - 8
-    said = f"{dearer.name} takes {'all' if share == 1 else percent(share)} of the spare money"
+    # The arrow stands over the plan's own bar.
+    side_by_side = easier and len(goal.spare) <= MONTHS_SIDE_BY_SIDE
+    lane = (choice.shown.index(dearer) - 0.5) * BAR if side_by_side else 0
+    left, x, y = left_over(goal, dearer.plan)[months[0]], panel.x(months[0] + 0.5 + lane), panel.y(most) - 8
+    said = f"{dearer.name} leaves {money(goal, left) if left else 'nothing'} to spare"
     half = text_width(said) / 2
     start, anchor = (panel.right, "end") if x + half > panel.right else (round(max(x, half)), "middle")
     yield tag("text", said, x=start, y=y, text_anchor=anchor, fill=dearer.colour, font_weight=600)
@@ -148,10 +151,10 @@ def _month_labels(panel: _Panel) -> Iterator[Html]:
 
 def _sources(goal: Savings, option: Option) -> list[Key]:
     months = statement(goal, amounts := deposits(option.plan))
-    keys: list[Key] = [(f"Balance at the end: {money(goal, months[-1].balance)}", {})]
+    keys: list[Key] = [(f"Final balance {money(goal, months[-1].balance)}", {})]
     if goal.saved:
         keys.append((f"{money(goal, goal.saved)} saved before", {"fill": NEUTRAL}))
-    keys.append((f"{money(goal, sum(amounts))} deposits", {"fill": option.colour}))
+    keys.append((f"{money(goal, sum(amounts))} paid in", {"fill": option.colour}))
     if goal.interest:
         keys.append((f"{money(goal, sum(month.interest for month in months))} interest", {"fill": INTEREST}))
     return keys

@@ -49,7 +49,7 @@ def goal_form(work: Workspace[Savings]) -> None:
         amount("Already saved", "saved", goal.saved, 110)
         _field(work, "Interest a year", f"{goal.interest:.10g}%", lambda _, text: entries.rate(text), 105)
         if not presenting():
-            amount("Deposit step", "step", goal.step, 100)
+            amount("Deposit in steps of", "step", goal.step, 130)
             amount("Spare each month", "spare", goal.spare[0] if len(set(goal.spare)) == 1 else None, 125)
         month_by_month(work)
         if not presenting():
@@ -82,7 +82,7 @@ def _field(
 
 def _enter(work: Workspace[Savings], label: str, read: Reader, text: str) -> None:
     work.notice = None
-    with work.guard(f"{label} was not changed"):
+    with work.guard(f"“{label}” was not changed"):
         fields, remarks = read(work.scenario, text)
         work.set(replace(work.scenario, **fields))
         work.notice = Notice("info", label, tuple(remarks)) if remarks else None

@@ -13,7 +13,7 @@ from ..messages import notes
 from ..session.workspace import Workspace
 from ..tradeoff.choice import Choice
 from .drawing import NARROW, picture
-from .telling import cents, rows, strain
+from .telling import cents, effort_model, rows
 
 LOOKS = ("web/savings/picture.html", "web/savings/picture.css")
 
@@ -24,7 +24,8 @@ def deposits_chart(work: Workspace[Savings], choice: Choice | None) -> None:
     mount("savings/picture.js", "deposits", {"html": html}, LOOKS)
     if choice:
         _offer(work, choice)
-    notes([strain(goal), "" if presenting() else goal.description])
+    if not presenting():
+        notes([goal.description, effort_model(goal)])
 
 
 def schedule(goal: Savings, choice: Choice) -> None:

@@ -14,10 +14,10 @@ def cents(goal: Savings, amount: float) -> str:
     return f"{money(goal, 0).removesuffix('0')}{amount:,.2f}"
 
 
-def strain(goal: Savings) -> str:
+def effort_model(goal: Savings) -> str:
     if goal.effort is not None:
         return "Effort comes from your table of a cost for each amount."
-    return "Strain: the share of spare money that deposits take, with tight months counting more."
+    return "A deposit pinches more, the more of that month's spare money it takes."
 
 
 def progress(goal: Savings, plan: Plan) -> str:
@@ -52,7 +52,7 @@ def rows(goal: Savings, choice: Choice) -> list[list[Any]]:
 
 def summary(goal: Savings, choice: Choice) -> str:
     plan = choice.chosen.plan
-    return f"{progress(goal, plan)} Deposit {standing_orders(goal, deposits(plan))}. {strain(goal)}"
+    return f"{progress(goal, plan)} Deposit {standing_orders(goal, deposits(plan))}. {effort_model(goal)}"
 
 
 EXPORTS = Exports(rows, picture, summary)

@@ -1,37 +1,17 @@
 """A savings trade-off in a saver's words: real amounts, standing orders, and the months that pinch."""
 
-import math
 from collections.abc import Sequence
 from itertools import pairwise
 
 from planning_core import Plan, Savings
-from planning_core.domains import deposits, money, month_names, overshoot, standing_orders
+from planning_core.domains import deposits, money, overshoot, standing_orders
 from planning_core.methods import Metric
 from planning_core.model import number
 
 from ..tradeoff.words import Option, Words, times
+from .pinch import left_over, pinching, when
 
 ORDERS_IN_A_SENTENCE = 80  # characters
-MONTHS_NAMED = 2
-
-
-def shares(goal: Savings, plan: Plan) -> list[float]:
-    """How much of each month's spare money the deposit takes."""
-    return [amount / (spare or 1) for amount, spare in zip(deposits(plan), goal.spare, strict=True)]
-
-
-def percent(share: float) -> str:
-    """Only all is 100%, and only nothing is 0%."""
-    return f"{min(max(share, 0.01), 0.99) if 0 < share < 1 else share:.0%}"
-
-
-def pinching(goal: Savings, plan: Plan, easier: Plan | None = None) -> list[int]:
-    """The months whose spare money the plan takes most of, among those where `easier` takes less."""
-    own = shares(goal, plan)
-    other = shares(goal, easier) if easier else [0.0] * len(own)
-    worse = [month for month, share in enumerate(own) if share > other[month]]
-    most = max((own[month] for month in worse), default=0)
-    return [month for month in worse if own[month] == most]
 
 
 def changes(amounts: Sequence[int]) -> int:
@@ -39,41 +19,49 @@ def changes(amounts: Sequence[int]) -> int:
 
 
 class SavingsWords(Words):
-    """Effort is told as the share of spare money that, taken every month, would be as much effort."""
+    """Effort points mean nothing to a saver, so they are told against those of the easiest plan."""
 
     cheapest, cheaper = "Easiest", "easier"
 
-    def __init__(self, goal: Savings) -> None:
+    def __init__(self, goal: Savings, least_effort: float = 0) -> None:
         self.goal, self._by_table, self._by_effort = goal, goal.effort is not None, goal.steady == "effort"
+        self._least = least_effort
         self.cost_title = (
-            "Effort, from your table" if self._by_table else "Strain: typical share of spare money taken"
+            "Effort, from your table" if self._by_table else "How much it pinches, against Easiest"
         )
 
     def level(self, value: float) -> str:
         return number(round(value, 2) or value) if self._by_effort else money(self.goal, value)
 
     def height(self, plan: Plan) -> float:
-        months = sum(spare > 0 for spare in self.goal.spare) or 1
-        return plan.cost if self._by_table else 10 * math.sqrt(plan.cost / months)
+        return plan.cost if self._by_table or not self._least else 100 * (plan.cost / self._least - 1)
 
     def height_tick(self, value: float) -> str:
-        return number(value) if self._by_table else f"{number(round(value, 2))}%"
+        if self._by_table:
+            return number(value)
+        return f"+{number(round(value, 1) or float(f'{value:.2g}'))}%" if value else "least"
 
     def total(self, plan: Plan) -> str:
         if self._by_table:
             return f"effort {number(plan.cost)}"
-        return f"strain {number(round(self.height(plan), 1))}%"
+        least = min(left_over(self.goal, plan).values(), default=0)
+        return f"{money(self.goal, least)} left in the tightest month"
 
     def price(self, dearer: Plan, cheaper: Plan) -> str:
         return f"takes {number(dearer.cost - cheaper.cost)} more effort"
 
+    def breadth_tick(self, metric: Metric, value: float) -> str:
+        """A bare amount would be taken for a deposit."""
+        noun = {"range": " gap", "delta": " jump"}.get(metric.name, "")
+        return super().breadth_tick(metric, value) + noun if value or not noun else f"no{noun}"
+
     def breadth_title(self, metric: Metric) -> str:
         what = "effort" if self._by_effort else "deposit"
         return {
-            "range": f"Ups and downs: largest {what} minus smallest",
-            "delta": f"Ups and downs: biggest jump in the {what} between two months",
-            "count": f"Ups and downs: how many different {what}s",
-            "changes": f"Ups and downs: how often the {what} changes",
+            "range": f"Gap between your largest and smallest {what}",
+            "delta": f"Biggest jump in your {what} from one month to the next",
+            "count": f"How many different {what}s you make",
+            "changes": f"How often your {what} changes",
         }.get(metric.name, metric.label)
 
     def like(self, metric: Metric, plan: Plan) -> str:
@@ -97,9 +85,12 @@ class SavingsWords(Words):
         return f"You deposit {said}." if any(deposits(plan)) else "You need not deposit anything."
 
     def trade(self, metric: Metric, steadier: Option, cheaper: Option) -> str:
+        other = f"is {self._deposits(metric, cheaper.plan)}"
+        if cheaper.id == "cheapest" and self._follows_spare(cheaper.plan):
+            joint = " and" if metric.name == "changes" else ":"
+            other = f"follows your spare money{joint} {self.like(metric, cheaper.plan)}"
         return (
-            f"{steadier.name} is {self._deposits(metric, steadier.plan)}; "
-            f"{cheaper.name} is {self._deposits(metric, cheaper.plan)}. "
+            f"{steadier.name} is {self._deposits(metric, steadier.plan)}. {cheaper.name} {other}. "
             f"The catch: {steadier.name} {self._burden(steadier.plan, cheaper)}."
         )
 
@@ -109,7 +100,8 @@ class SavingsWords(Words):
         if over := overshoot(self.goal, deposits(option.plan)):
             return f"It passes the target by {money(self.goal, over)}."
         if len(front) > 1:
-            return f"The deposit changes {times(changes(deposits(option.plan)))}."
+            why = "It follows your spare money, so the" if self._follows_spare(option.plan) else "The"
+            return f"{why} deposit changes {times(changes(deposits(option.plan)))}."
         return super().catch(metric, option, front)
 
     def suggest(self, front: Sequence[Option]) -> Option:
@@ -121,13 +113,25 @@ class SavingsWords(Words):
         if not any(deposits(plan)):
             source = "What is saved already" + ", with its interest," * (self.goal.saved < self.goal.target)
             return f"{source} reaches the target, so there is nothing to deposit."
-        facts = f"{self._deposits(metric, plan)}. At its tightest, it takes {self._taken(plan)}"
+        facts = f"{self._deposits(metric, plan)}. It {self._leaves(plan, pinching(self.goal, plan))}"
         if not only:
             return f"{option.name} is {facts}."
         return (
             f"The easiest plan is already the steadiest: {facts}."
             if complete
             else f"The best plan found so far: {facts}."
+        )
+
+    def _follows_spare(self, plan: Plan) -> bool:
+        """Whether the deposits rise with the spare money. Interest may move them a step."""
+        if self._by_table or self._by_effort:
+            return False
+        months = sorted(zip(self.goal.spare, deposits(plan), strict=True))
+        slack = self.goal.step * bool(self.goal.interest)
+        return (
+            months[0][0] < months[-1][0]
+            and months[0][1] < months[-1][1]
+            and all(a[1] <= b[1] + slack for a, b in pairwise(months))
         )
 
     def _amounts(self, plan: Plan) -> str:
@@ -149,10 +153,9 @@ class SavingsWords(Words):
         if self._by_effort:
             if self._by_table or metric.name != "range":
                 return f"{each} ({self.like(metric, plan)})"
-            taken = [
-                share for share, spare in zip(shares(self.goal, plan), self.goal.spare, strict=True) if spare
-            ]
-            ends = dict.fromkeys(map(percent, (min(taken, default=0), max(taken, default=0))))
+            months = zip(deposits(plan), self.goal.spare, strict=True)
+            taken = [amount / spare for amount, spare in months if spare] or [0]
+            ends = dict.fromkeys(f"{share:.0%}" for share in (min(taken), max(taken)))
             return f"{' to '.join(ends)} of each month's spare money"
         orders = standing_orders(self.goal, amounts)
         if not changes(amounts) or (metric.name == "changes" and len(orders) <= ORDERS_IN_A_SENTENCE):
@@ -172,19 +175,10 @@ class SavingsWords(Words):
             return f"passes the target by {money(self.goal, over)}"
         if self._by_table or not (months := pinching(self.goal, plan, easier.plan)):
             return f"{self.price(plan, easier.plan)} than {easier.name}"
-        less = shares(self.goal, easier.plan)
-        against = " to ".join(
-            dict.fromkeys(percent(end(less[month] for month in months)) for end in (min, max))
-        )
-        return f"takes {self._taken(plan, easier.plan)}, where {easier.name} takes {against}"
+        left = left_over(self.goal, easier.plan)
+        ends = dict.fromkeys(money(self.goal, end(left[month] for month in months)) for end in (min, max))
+        return f"{self._leaves(plan, months)}; {easier.name} leaves {' to '.join(ends)}"
 
-    def _taken(self, plan: Plan, easier: Plan | None = None) -> str:
-        months, names = pinching(self.goal, plan, easier), month_names(self.goal, in_full=True)
-        if len(names) <= 12:
-            names = [name.split()[0] for name in names]
-        share, when = shares(self.goal, plan)[months[0]], " and ".join(names[month] for month in months)
-        if len(months) == len(names) > 1:
-            when = "every month"
-        elif len(months) > MONTHS_NAMED:
-            when = f"{names[months[0]]} and {len(months) - 1} other months"
-        return f"{'all' if share == 1 else f'{percent(share)} of'} your spare money in {when}"
+    def _leaves(self, plan: Plan, months: Sequence[int]) -> str:
+        left = left_over(self.goal, plan)[months[0]]
+        return f"leaves you {money(self.goal, left) if left else 'nothing'} in {when(self.goal, months)}"
