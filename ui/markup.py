@@ -5,6 +5,7 @@ from html import escape
 from pathlib import Path
 
 HERE = Path(__file__).parent
+NUMBERS = (int, float)  # most of a chart's attributes, and safe as they are
 
 
 class Html(str):
@@ -22,7 +23,7 @@ def tag(name: str, *children: object, **attributes: object) -> Html:
     '<p class="note">1 &lt; 2</p>'
     """
     listed = "".join(
-        f' {key.rstrip("_").replace("_", "-")}="{escape(str(value))}"'
+        f' {key.rstrip("_").replace("_", "-")}="{value if type(value) in NUMBERS else escape(str(value))}"'
         for key, value in attributes.items()
         if value is not None
     )

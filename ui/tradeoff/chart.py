@@ -3,32 +3,18 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import pairwise
-from typing import NamedTuple
 
 from ..colours import NEUTRAL
 from ..markup import Html, tag
 from ..svg import FONT_SIZE, HEIGHT, WIDTH, Axes, text_width
 from .choice import ROLES, Choice
+from .labels import Point, Room, nearest
 from .words import Option
 
 ROOM = (0.08, 0.17, 0.2, 0.15)  # for the best corner, and for the labels
 LINE = 17
 MANY, NEAREST = 30, 9  # among this many plans, dots closer than this are left to the list
-BEST = "#2f9e5b"
-
-Point = tuple[float, float]
-
-
-class Box(NamedTuple):
-    left: float
-    top: float
-    right: float
-    bottom: float
-
-    def overlap(self, other: "Box") -> float:
-        across = min(self.right, other.right) - max(self.left, other.left)
-        return across * max(0, min(self.bottom, other.bottom) - max(self.top, other.top)) if across > 0 else 0
+CORNER, BEST = "↙ Nearer this corner is better", "#2f9e5b"
 
 
 def chart(choice: Choice, size: tuple[int, int] = (WIDTH, HEIGHT), **attributes: object) -> Html:
@@ -39,14 +25,12 @@ def chart(choice: Choice, size: tuple[int, int] = (WIDTH, HEIGHT), **attributes:
     at = {option.id: (axes.x(x), axes.y(y)) for option, x, y in zip(options, xs, ys, strict=True)}
     stressed = {option.id: option for option in (*choice.shown, *(o for o in options if o.id in ROLES))}
     plain = list(_spaced([option for option in choice.front if option.id not in stressed], at))
-    line = [at[option.id] for option in choice.front if option.id in stressed or option in plain]
-    corner = "↙ Nearer this corner is better"
-    taken = [
-        Box(axes.left, axes.floor - 26, axes.left + 10 + text_width(corner), axes.floor),
-        *_covered(line),
-    ]
+    drawn = {option.id for option in plain} | stressed.keys()
+    line = [at[option.id] for option in choice.front if option.id in drawn]
+    corner = axes.left, axes.floor - 26, axes.left + 10 + text_width(CORNER), axes.floor
+    room = Room((axes.left, 0, axes.width, axes.floor), line, corner)
     shapes = [
-        tag("text", corner, x=axes.left + 8, y=axes.floor - 9, fill=BEST, font_weight=600),
+        tag("text", CORNER, x=axes.left + 8, y=axes.floor - 9, fill=BEST, font_weight=600),
         tag(
             "polyline",
             points=" ".join(f"{x},{y}" for x, y in line),
@@ -61,7 +45,7 @@ def chart(choice: Choice, size: tuple[int, int] = (WIDTH, HEIGHT), **attributes:
     for option in (stressed | {mark.id: mark for mark in choice.marks}).values():
         if option not in choice.marks:
             shapes.append(_dot(choice, option, at[option.id], 7.5, option.colour))
-        shapes.append(_label(choice, option, at[option.id], axes, taken))
+        shapes.append(_label(choice, option, at[option.id], axes.width, room))
     return axes.draw(shapes, words.breadth_title(metric), words.cost_title, (), **attributes)
 
 
@@ -71,16 +55,6 @@ def _spaced(options: Sequence[Option], at: dict[str, Point]) -> Iterator[Option]
         if math.dist(last, at[option.id]) >= NEAREST or len(options) < MANY:
             last = at[option.id]
             yield option
-
-
-def _covered(line: Sequence[Point]) -> Iterator[Box]:
-    """What a label should keep off: the dots, and less so the line between them."""
-    yield from (Box(x - 9, y - 9, x + 9, y + 9) for x, y in line)
-    for (x0, y0), (x1, y1) in pairwise(line):
-        parts = int(math.hypot(x1 - x0, y1 - y0) // 24)
-        for part in range(1, parts):
-            x, y = x0 + (x1 - x0) * part / parts, y0 + (y1 - y0) * part / parts
-            yield Box(x - 5, y - 5, x + 5, y + 5)
 
 
 def _dot(choice: Choice, option: Option, point: Point, radius: float, colour: str) -> Html:
@@ -111,52 +85,24 @@ def _ring(mark: Option, point: Point, radius: float) -> Html:
     )
 
 
-def _label(choice: Choice, option: Option, point: Point, axes: Axes, taken: list[Box]) -> Html:
-    """Goes where it hides least, with a leader if that is far from its dot."""
-    words, is_mark = choice.words, option in choice.marks
+def _label(choice: Choice, option: Option, point: Point, across: float, room: Room) -> Html:
+    """With a leader if it stands far from its dot."""
+    words, (x, y) = choice.words, point
     name = option.name + " (chosen)" * (option is choice.chosen and len(choice.front) > 1)
-    facts = [] if is_mark else [words.total(option.plan), words.like(choice.metric, option.plan)]
-    if facts and text_width(joined := ", ".join(facts)) < 0.52 * axes.width:
+    facts = (
+        [] if option in choice.marks else [words.total(option.plan), words.like(choice.metric, option.plan)]
+    )
+    if facts and text_width(joined := ", ".join(facts)) < 0.52 * across:
         facts = [joined]
-    width = max(1.08 * text_width(name), *map(text_width, facts), 0)
-    height, (x, y), plot = LINE * (1 + len(facts)), point, Box(axes.left, 0, axes.width, axes.floor)
-
-    def harm(box: Box) -> float:
-        outside = width * height - box.overlap(plot)
-        return 3 * outside + sum(box.overlap(other) for other in taken) + 2 * _gap(box, point)
-
-    lefts = x + 15, x + 45, x - width / 2, x - width - 15, axes.width - width
-    tops = y - height - 5, y - height / 2, y - height - 18, y + 14, *(y - height - up for up in (45, 80, 120))
-    box = min((Box(left, top, left + width, top + height) for left in lefts for top in tops), key=harm)
-    taken.append(Box(box.left - 4, box.top - 3, box.right + 4, box.bottom + 3))
-    anchor, edge = ("end", box.right) if box.right < x + 1 else ("start", box.left)
-    if box.left < x < box.right:
-        anchor, edge = "middle", (box.left + box.right) / 2
-    place = {"x": round(edge, 1), "text_anchor": anchor}
-    parts = [
-        tag("text", name, **place, y=round(box.top + FONT_SIZE - 1), fill=option.colour, font_weight=700)
-    ]
-    parts += [
-        tag("text", fact, **place, y=round(box.top + FONT_SIZE - 1 + LINE * row))
-        for row, fact in enumerate(facts, 1)
-    ]
-    if _gap(box, point) > 25:
-        end_x, end_y = _nearest(box, point)
-        parts.append(
-            tag(
-                "path",
-                d=f"M{x} {y}L{end_x:.0f} {end_y:.0f}",
-                stroke=option.colour,
-                opacity=0.5,
-                pointer_events="none",
-            )
-        )
+    width = max([1.08 * text_width(name), *map(text_width, facts)])
+    left, top, right, _ = box = room.place(point, width, LINE * (1 + len(facts)))
+    anchor, edge = (
+        ("start", left) if left > x else ("end", right) if right < x else ("middle", left + width / 2)
+    )
+    column, first = {"x": round(edge, 1), "text_anchor": anchor}, round(top + FONT_SIZE - 1)
+    parts = [tag("text", name, **column, y=first, fill=option.colour, font_weight=700)]
+    parts += [tag("text", fact, **column, y=first + LINE * row) for row, fact in enumerate(facts, 1)]
+    if math.dist(point, end := nearest(box, point)) > 25:
+        leader = f"M{x} {y}L{end[0]:.0f} {end[1]:.0f}"
+        parts.append(tag("path", d=leader, stroke=option.colour, opacity=0.5, pointer_events="none"))
     return tag("g", *parts, data_plan=option.id)
-
-
-def _nearest(box: Box, point: Point) -> Point:
-    return min(max(point[0], box.left), box.right), min(max(point[1], box.top), box.bottom)
-
-
-def _gap(box: Box, point: Point) -> float:
-    return math.dist(point, _nearest(box, point))
