@@ -91,7 +91,7 @@ def _pickers(work: Workspace[Any], choice: Choice) -> None:
     def described(option: Option) -> str:
         steadiness = choice.words.like(choice.metric, option.plan)
         is_named = option.id in ROLES or option in choice.marks
-        return option.name if is_named else f"{option.name}: {choice.words.total(option.plan)}, {steadiness}"
+        return option.name if is_named else f"{option.name}: {steadiness}, {choice.words.total(option.plan)}"
 
     options = sorted((*choice.some(MOST_LISTED), *choice.marks), key=lambda option: option.id not in ROLES)
     names = {option.id: described(option) for option in options}

@@ -69,6 +69,6 @@ def certainty(choice: Choice) -> str:
 def proof(choice: Choice, answer: Answer) -> str:
     engine = ENGINE_NAMES.get(answer.engine, answer.engine)
     plan, has_grey = choice.words.plan, len(choice.front) > len(choice.featured)
-    dots = f"Grey dots are other {plan}s; click any dot. " if has_grey else "Click a dot to see it. "
+    dots = f"Grey dots are other {plan}s. " if has_grey else "Click a dot to see it. "
     took = f"{max(answer.seconds, 0.01):.2f} s"
     return f"{dots * (len(choice.front) > 1)}The whole trade-off, proven by {engine} in {took}."
