@@ -20,9 +20,9 @@ WAYS_IN = {
     "navigation": ("Paint a city", "Draw jams and walls, and the routes follow your brush."),
     "streets": ("Drive your town", "Real streets, from OpenStreetMap or your own table."),
     "savings": ("Plan your savings", "See what the same deposit every month really costs."),
-    "pddl": ("Bring your own task", "Any classical planning task, written in PDDL."),
-    "how_it_works": ("Learn how it works", "The metrics and the method, live and step by step."),
-    "benchmarks": ("See the evidence", "The paper's experiments, run again and compared."),
+    "pddl": ("Bring your own task", "Any job made of steps, in the planning language PDDL."),
+    "how_it_works": ("Learn how it works", "What steady can mean, and how plans are found."),
+    "benchmarks": ("See the evidence", "How often it finds the answer, on public test tasks."),
 }
 
 

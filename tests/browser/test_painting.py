@@ -133,7 +133,7 @@ def test_two_plans_race(visit):
     clocks = page.locator(".lanes span")
     expect(clocks).to_have_text(["48 min", "42 min"])
     press(page, "Step forward")
-    expect(clocks).to_have_text([f"{routes(page)[0]['costs'][0]} min"] * 2)
+    expect(clocks).to_have_text(["2 of 48 min", "2 of 42 min"])
     press(page, "Play")
     expect(clocks).to_have_text(["48 min", "42 min"])
 

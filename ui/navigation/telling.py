@@ -23,7 +23,7 @@ class RouteWords(Words):
     plan = "route"
     cheapest, cheaper = "Fastest", "faster"
     cost_title = "Minutes for the whole drive"
-    level_title = "Minutes for one block"
+    level_title = "Minutes for one block (higher is slower)"
     time_title = "Minutes into the drive"
 
     def breadth_title(self, metric: Metric) -> str:

@@ -73,7 +73,11 @@ export class Grid {
     if (place && stroke.tool !== "pan" && this.cells.holds(cellAt(place))) drawBrush(pen, cellAt(place), stroke)
   }
 
-  clock(minutes, { costs }) { return `${written(+minutes.toFixed(costs.every(Number.isInteger) ? 0 : 3))} min` }
+  clock(minutes, { costs, arrivals }) {
+    const places = costs.every(Number.isInteger) ? 0 : 3, total = arrivals.at(-1)
+    const times = minutes < total ? [minutes, total] : [total]
+    return `${times.map(time => written(+time.toFixed(places))).join(" of ")} min`
+  }
 }
 
 /** @type {(component: import("../loader.js").Component) => void} */
