@@ -72,3 +72,12 @@ def test_three_metrics_choose_three_routes():
         pareto_front(preset("navigation", "three-metrics"), metric) for metric in ("range", "delta", "count")
     ]
     assert len({front.plans[-1].steps for front in fronts}) == len({points(f)[-1][0] for f in fronts}) == 3
+
+
+def test_a_suggested_plan_keeps_its_card_when_another_is_chosen():
+    class Second(type(WORDS)):
+        def suggest(self, front):
+            return front[1]
+
+    choice = choose(METRICS["range"], Second(), FRONT, True, ("steadiest", ""))
+    assert [option.name for option in choice.featured] == ["Fastest", "Suggested", "Balanced", "Steadiest"]

@@ -7,7 +7,7 @@ from functools import partial
 from ..colours import NEUTRAL
 from ..markup import Html, tag
 from ..svg import FONT_SIZE, HEIGHT, WIDTH, Axes, text_width
-from .choice import ROLES, Choice
+from .choice import Choice
 from .labels import Point, Room, nearest
 from .words import Option
 
@@ -23,7 +23,7 @@ def chart(choice: Choice, size: tuple[int, int] = (WIDTH, HEIGHT), **attributes:
     xs, ys = [words.breadth(metric, o.plan) for o in options], [words.height(o.plan) for o in options]
     axes = Axes(xs, ys, ROOM, size, partial(words.breadth_tick, metric), words.height_tick)
     at = {option.id: (axes.x(x), axes.y(y)) for option, x, y in zip(options, xs, ys, strict=True)}
-    stressed = {option.id: option for option in (*choice.shown, *(o for o in options if o.id in ROLES))}
+    stressed = {option.id: option for option in (*choice.shown, *choice.featured)}
     plain = list(_spaced([option for option in choice.front if option.id not in stressed], at))
     drawn = {option.id for option in plain} | stressed.keys()
     line = [at[option.id] for option in choice.front if option.id in drawn]

@@ -11,6 +11,7 @@ from .. import colours
 from .words import Option, Words
 
 MOST_LISTED = 100  # plans in a list or a table; the download of all plans has the rest
+SUGGESTED = "Suggested"  # the name of an opening plan that has no role
 ROLES = ("cheapest", "balanced", "steadiest")
 NOTHING = "none"  # in place of an id: compare with no plan
 
@@ -31,15 +32,15 @@ class Choice:
 
     @property
     def featured(self) -> list[Option]:
-        """The two ends, the balanced plan and the chosen one, cheapest first."""
-        return [option for option in self.front if option.id in ROLES or option is self.chosen]
+        """The plans with names, and the chosen one, cheapest first."""
+        return [o for o in self.front if o.id in ROLES or o.name == SUGGESTED or o is self.chosen]
 
     def some(self, most: int) -> list[Option]:
         """About `most` plans, evenly along the front, with all that are named or shown."""
         if len(self.front) <= most:
             return self.front
-        stride, shown = math.ceil(len(self.front) / (most - 4)), {option.id for option in self.shown}
-        return [o for i, o in enumerate(self.front) if not i % stride or o.id in ROLES or o.id in shown]
+        stride, kept = math.ceil(len(self.front) / (most - 4)), {o.id for o in (*self.shown, *self.featured)}
+        return [option for i, option in enumerate(self.front) if not i % stride or option.id in kept]
 
     @property
     def sentence(self) -> str:
@@ -102,7 +103,7 @@ def choose(
     front = named(plans, complete, words.cheapest)
     if (suggested := words.suggest(front)).id not in ROLES:
         place = front.index(suggested)
-        suggested = front[place] = replace(suggested, name="Suggested", colour=colours.SUGGESTED)
+        suggested = front[place] = replace(suggested, name=SUGGESTED, colour=colours.SUGGESTED)
     by_id = {"steadiest": front[-1]} | {option.id: option for option in (*front, *marks)}
     chosen = by_id.get(wanted[0]) or suggested
     others = (by_id.get(wanted[1]), front[0], front[-1]) if wanted[1] != NOTHING else ()

@@ -39,18 +39,19 @@ def deck(scenario: AnyScenario, choice: Choice, picture: Html, summary: str) -> 
 
     slide = _slide(slides, title_of(scenario))
     _picture(slide, standalone(picture, choice.shown), half, choice.sentence)
-    _text(slide, half + 0.9, [Line(choice.sentence, 24, True), Line(scenario.description, 16)])
+    _text(slide, half + 0.9, [Line(choice.sentence, 22, True), Line(scenario.description, 16)])
 
     slide, featured = _slide(slides, f"The {words.plan}s to choose from"), choice.featured
     width = (WIDTH - 2 * MARGIN + 0.3) / len(featured)
+    points = 20 if len(featured) < 4 else 16
     for column, option in enumerate(featured):
         card = [
-            Line(option.name, 30, True, option.colour),
-            Line(words.total(option.plan), 22, True),
-            Line(words.about(choice.metric, option.plan), 20),
-            Line(f"The catch: {words.catch(choice.metric, option, choice.front)}", 20),
+            Line(option.name, points + 8, True, option.colour),
+            Line(words.total(option.plan), points + 2, True),
+            Line(words.about(choice.metric, option.plan), points),
+            Line(f"The catch: {words.catch(choice.metric, option, choice.front)}", points),
         ]
-        border = _text(slide, MARGIN + column * width, card, width - 0.3, 4.4).line
+        border = _text(slide, MARGIN + column * width, card, width - 0.3, 5).line
         border.color.rgb, border.width = _rgb(option.colour), (4 if option is choice.chosen else 1) * POINT
 
     slide = _slide(slides, "What steadiness costs")
@@ -85,9 +86,9 @@ def _text(
 
 
 def _write(frame: Any, lines: Sequence[Line]) -> None:
-    from pptx.enum.text import PP_ALIGN
+    from pptx.enum.text import MSO_AUTO_SIZE, PP_ALIGN
 
-    frame.word_wrap = True
+    frame.word_wrap, frame.auto_size = True, MSO_AUTO_SIZE.NONE
     for index, line in enumerate(lines):
         paragraph = frame.add_paragraph() if index else frame.paragraphs[0]
         paragraph.alignment, paragraph.space_after = PP_ALIGN.LEFT, 12 * POINT

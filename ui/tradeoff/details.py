@@ -18,6 +18,7 @@ from .panel import status
 from .profile import profile_figure
 from .solving import Solution, front_of, is_complete
 from .tables import plans_table
+from .telling import NARROW
 
 
 def profile(choice: Choice) -> None:
@@ -45,7 +46,7 @@ def details(work: Workspace[Any], solution: Solution, steps: Callable[[Choice], 
 
 
 def _side_by_side(work: Workspace[Any], choice: Choice) -> None:
-    grid = st.grid(2, min_column_width=340)
+    grid = st.grid(len(METRICS), min_column_width=280)
     for metric in METRICS.values():
         with grid.container(key=f"front-{metric.name}"):
             st.subheader(metric.label, help=metric.meaning)
@@ -53,7 +54,9 @@ def _side_by_side(work: Workspace[Any], choice: Choice) -> None:
             if outcome.plans:
                 other = choose(metric, choice.words, outcome.plans, is_complete(outcome), ("steadiest", ""))
                 st.image(
-                    chart(other, color=NEUTRAL), width="stretch", alt=f"The trade-off for {metric.label}"
+                    chart(other, NARROW, color=NEUTRAL),
+                    width="stretch",
+                    alt=f"The trade-off for {metric.label}",
                 )
                 notes([other.sentence])
             if metric is not choice.metric:  # its status stands under the main chart

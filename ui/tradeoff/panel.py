@@ -16,7 +16,7 @@ from ..session.solves import Outcome
 from ..session.workspace import Workspace
 from ..widgets import listing
 from . import telling
-from .choice import MOST_LISTED, NOTHING, ROLES, Choice
+from .choice import MOST_LISTED, NOTHING, ROLES, SUGGESTED, Choice
 from .solving import MARKS, Solution
 from .words import Option
 
@@ -90,7 +90,7 @@ def _setback(outcome: Outcome[Any], heading: str, *lines: str) -> None:
 def _pickers(work: Workspace[Any], choice: Choice) -> None:
     def described(option: Option) -> str:
         steadiness = choice.words.like(choice.metric, option.plan)
-        is_named = option.id in ROLES or option in choice.marks
+        is_named = option.id in ROLES or option.name == SUGGESTED or option in choice.marks
         return option.name if is_named else f"{option.name}: {steadiness}, {choice.words.total(option.plan)}"
 
     options = sorted((*choice.some(MOST_LISTED), *choice.marks), key=lambda option: option.id not in ROLES)
