@@ -62,7 +62,8 @@ def _facts(trip: Streets, route: Route) -> str:
         return f"It costs {number(route.seconds)}."
     guessed = f"Speeds are guessed on {percent(route.guessed_share)} of it, where the map gives no limit."
     return (
-        f"{distance_text(route.metres, trip.unit)} in {duration(route.seconds)}, without stops at lights or junctions. "
+        f"{distance_text(route.metres, trip.unit)} in {duration(route.seconds)}, "
+        "without stops at lights or junctions. "
         f"{guessed if route.guessed_share else 'No speed on it is guessed.'}"
     )
 
