@@ -7,8 +7,8 @@ from typing import Any
 
 from ..files import load, read_amounts
 from ..files.grids.reader import LAYOUTS
-from ..files.options import MARKS
 from ..files.stored.scenario import AnyScenario
+from ..files.tables.questions import MARKS
 from ..model.errors import InputError
 
 NAMES = [name for name in signature(load).parameters if name != "paths"]

@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..model.errors import InputError, one_of
+from ..model.errors import InputError
 from .grids.reader import GridChoices
+from .tables.questions import chosen_mark
 
 OVERRIDES = {  # of a scenario's own values, by its kind
     "navigation": ("start", "goal"),
@@ -18,7 +19,6 @@ OF_FILES = {
     "grid": ("layout", "sheet", "ignore", "decimal"),
     "streets": ("sheet",),
 }
-MARKS = {"point": ".", "comma": ","}
 
 
 def refuse_strays(options: Mapping[str, Any], file_kind: str, kind: str) -> None:
@@ -47,11 +47,10 @@ def grid_choices(options: Mapping[str, Any]) -> GridChoices:
     ignored: Sequence[object] = (
         [given] if isinstance(given := options.get("ignore", ()), str | int) else given
     )
-    decimal = options.get("decimal")
     return GridChoices(
         position("start", options.get("start")),
         position("goal", options.get("goal")),
         options.get("layout"),
         tuple(part for name in ignored for part in str(name).split(",")),
-        decimal and MARKS[one_of("decimal mark", decimal, list(MARKS))],
+        chosen_mark(options.get("decimal")),
     )

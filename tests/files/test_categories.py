@@ -31,7 +31,7 @@ def minus(column):
 LAYOUTS = {
     "categories": down("Month,Salary,Freelance,Rent,Groceries,Other", PAY, SIDE, RENT, FOOD, REST),
     "expenses first": down("Month,Rent,Food,Fun,Wages", RENT, FOOD, REST, IN),
-    "unknown categories": down("Month,Income,Rent,Aldi,Zumba", IN, RENT, FOOD, REST),
+    "unknown categories": down("Month,Income,Rent,Aldi,Other", IN, RENT, FOOD, REST),
     "other income": down("Month,Income,Other income,Expenses", PAY, SIDE, OUT),
     "two earners": down("Month,Income Anna,Income Ben,Expenses", PAY, SIDE, OUT),
     "totals name the sides": down(
@@ -166,6 +166,10 @@ LAYOUTS = {
         f",Aldi,{FOOD} / ,Zumba,{REST}"
     ),
     "across, years above": lines(f",2025,,2026 / ,Nov,Dec,Jan / Income,{IN} / Expenses,{OUT}"),
+    "across, a last line by any name": lines(
+        f",MONTHS / Income / Job,{IN} / Expenses / Flat,{OUT} / Bottom line,{NET} / Bank,900,1300,2000"
+    ),
+    "across, sides on the right": lines(f"Item,MONTHS,Type / Anna,{IN},Income / Flat,{OUT},Expense"),
     "across, a quarter": lines(
         ",Nov 2025,Dec 2025,Q4,Jan 2026,Q1,YTD / Income,3000,3200,6200,3000,3000,9200 / "
         "Costs,2200,2800,5000,2300,2300,7300"
@@ -199,6 +203,32 @@ def test_the_same_months_from_every_layout(content):
 
 
 QUESTIONS = {
+    "wages that are paid out": (
+        down("Month,Salary,Rent,Ali's wages,Misc", IN, RENT, FOOD, REST),
+        "wages",
+        {"expenses": "D"},
+    ),
+    "a series that rises by chance": (
+        down("Month,Income,Car,Zumba,Rent", IN, "200,200,200", "200,400,600", "1800,2200,1500"),
+        "by chance",
+        {"expenses": "Zumba"},
+    ),
+    "a limit": (down("Month,Income,Expenses,Spending limit", IN, OUT, PAY), "limit", {"ignore": "limit"}),
+    "a part of a category": (
+        down("Month,Income,Bills,of which rent", IN, OUT, RENT),
+        "of which",
+        {"ignore": "D"},
+    ),
+    "before and after tax": (
+        down("Month,Pay before tax,Pay after tax,Costs", "4000,4300,4000", IN, OUT),
+        "before tax",
+        {"ignore": "B"},
+    ),
+    "another section": (
+        lines(f",MONTHS / Income / Job,{IN} / Expenses / Flat,{OUT} /  / Accounts / Chase,41,42,51"),
+        "Chase",
+        {"ignore": "Accounts"},
+    ),
     "an unknown column": (down("Month,Salary,Etsy,Expenses", PAY, SIDE, OUT), "'Etsy'", {"income": "Etsy"}),
     "an unknown last column": (
         down("Month,Income,Expenses,Steps", IN, OUT, "9000,8000,7000"),
@@ -206,9 +236,9 @@ QUESTIONS = {
         {"ignore": "D"},
     ),
     "a count": (
-        down("Month,Income,Rent,Food,Misc,Lodgers", IN, RENT, FOOD, REST, "2,2,3"),
-        "Lodgers",
-        {"ignore": "Lodgers"},
+        down("Month,Income,Rent,Food,Misc,Floors", IN, RENT, FOOD, REST, "2,2,3"),
+        "Floors",
+        {"ignore": "Floors"},
     ),
     "savings": (
         down("Month,Income,Expenses,Savings", IN, OUT, "100,100,100"),

@@ -279,6 +279,12 @@ LAYOUTS = {
         "{d},{t},{a}",
         "2026-01-31,Closing Balance,2400.00",
     ),
+    "a dated grand total": statement(
+        "Date,Text,Debit,Credit", "{d},{t},{o},{i}", "2026-01-31,Total,7350,9250"
+    ),
+    "an account's opening balance": statement(
+        "Date,Text,Amount\n2025-11-01,Opening balance checking,500", "{d},{t},{a}"
+    ),
     "dated subtotal": statement("Date,Text,Amount", "{d},{t},{a}", "2026-01-31,Total January,700.00"),
     "dates where they change": statement("Date,Text,Amount", "{d},{t},{a}").replace("2025-12-03", ""),
     "no years": statement("Date\tText\tAmount", "{d:%d %b}\t{t}\t{a}"),

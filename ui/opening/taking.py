@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from planning_core import InputError, Navigation, Pddl, Savings
-from planning_core.domains import MAX_TEXT, check_syntax, distinct_values, money, month_names
+from planning_core.domains import MAX_TEXT, distinct_values, money, month_names
 from planning_core.files import AnyScenario, File, Preview, kind_of, under_traffic
 from planning_core.model import number
 
@@ -37,7 +37,7 @@ def take(work: Workspace[Any], uploads: Sequence[File]) -> None:
     else:
         scenario = found.scenario
         if isinstance(scenario, Pddl):
-            check_syntax(scenario := in_order(scenario))
+            scenario = in_order(scenario)
         main, other = (files[0], files[-1]) if found.kind == "streets" else (files[-1], files[0])
         adopt(work, scenario, main.name, f"With {other.name}." if files[1:] else "")
 

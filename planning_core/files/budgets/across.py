@@ -141,6 +141,10 @@ def _categories(
         else:
             series.append(Series(f"row {row.number}", row.number, *outline.place(labels, row.number), cells))
             kept.append(row)
+    for column in range(max(months) + 1, len(header.cells)):  # a column on the right may give each row's side
+        if all(is_general(str(row.at(column))) for row in kept):
+            for one, row in zip(series, kept, strict=True):
+                one.group = str(row.at(column))
     outline.review(series)
     return series, kept
 

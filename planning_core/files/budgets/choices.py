@@ -15,7 +15,6 @@ from .words import fold
 Names = str | int | Sequence[str | int]
 OPTIONS = ("income", "expenses", "spare", "ignore")
 PLACE = re.compile(r"row [0-9]+|column \w{1,3}")
-MARKS = {"point": ".", "comma": ","}
 
 
 @dataclass(frozen=True)
@@ -35,12 +34,6 @@ class Choices:
     def names(self, option: str) -> list[str]:
         given = getattr(self, option)
         return [str(name) for name in ([given] if isinstance(given, str | int) else given)]
-
-
-def decimal_mark(given: str | None) -> str | None:
-    return (
-        given if given in (None, *MARKS.values()) else MARKS[one_of("decimal mark", str(given), list(MARKS))]
-    )
 
 
 def names_column(name: str, column: int) -> bool:

@@ -7,8 +7,10 @@ from ..tables.rows import Row, Table, check_size
 from .across import month_row, read_across
 from .cells import THOUSANDS, account_for_preamble, is_amount, is_date
 from .choices import Choices
-from .dates import read_dates, stamp
-from .down import NO_MONTHS, dated_columns, read_down
+from .date_order import read_dates
+from .dates import stamp
+from .down import dated_columns, read_down
+from .labels import NO_MONTHS
 from .sheet import Sheet
 from .words import fold, has, is_general, is_only, side
 

@@ -11,7 +11,8 @@ import numpy as np
 from ...domains.savings import MONTH_NAMES
 from ...model.errors import InputError
 from ...model.task import Ints
-from .dates import When, ordinal, read_dates, stamp
+from .date_order import read_dates
+from .dates import When, ordinal, stamp
 
 SLACK = 6  # days at either end of a statement that may pass without a transaction
 

@@ -20,7 +20,7 @@ class Outline:
         name = _last(labels)
         marked = name.isupper() or name.endswith(":") or has(name, "in", "out") or labels[-1:] == [""]
         if name and (marked or is_general(name) or self._is_new or row > self._row + 1):
-            if is_general(name) or has(name, "saving"):
+            if is_general(name) or has(name, "saving", "doubtful", "balance"):
                 self._main = name
             elif side(self._main) == IN:
                 self._main = ""

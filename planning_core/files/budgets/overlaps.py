@@ -25,7 +25,7 @@ def refuse_overlap(same: list[Series], covered: set[Series], pool: list[Series])
 
 def _may_include(whole: Series, other: Series) -> bool:
     if has(whole.name, "gross"):
-        return has(other.name, "net") or "netto" in fold(other.name)
+        return has(other.name, "net", "surely in") or "netto" in fold(other.name)
     if len({currency_in(whole.name), currency_in(other.name)} - {""}) > 1:
         return True
     if has(whole.name, "in", "out") and has(whole.title, "earlier", "period", "mean"):

@@ -10,10 +10,10 @@ from ...domains.savings import MAX_MONTHS, Savings, fitting_step, money
 from ...model.errors import InputError
 from ...model.fields import whole
 from ..tables.amounts import Floats
-from ..tables.questions import Question
+from ..tables.questions import Question, chosen_mark
 from ..tables.rows import Table
 from . import asides, columns, records, roles, versions
-from .choices import Choices, apply, decimal_mark
+from .choices import Choices, apply
 from .layout import lay_out
 from .months import Calendar, place
 from .repeating import next_month, repeated
@@ -46,7 +46,7 @@ class Budget:
         apply(choices, sheet)
         records.drop_non_transactions(sheet)
         stated = records.currency_column(sheet)
-        columns.read_amounts(sheet, decimal_mark(choices.decimal), self.table.separator)
+        columns.read_amounts(sheet, chosen_mark(choices.decimal), self.table.separator)
         _drop_empty_ends(sheet)
         calendar = _calendar(sheet, choices)
         sheet.keep(keep := versions.choose_records(sheet, calendar))

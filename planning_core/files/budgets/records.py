@@ -14,10 +14,22 @@ from .sheet import COUNTED, Series, Sheet, capital, listing
 from .words import fold, has, is_general, is_only, pattern
 
 HINTS = {  # to pass quickly over the many rows that are none of these
-    "opening": ("balance", "forward", "opening", "saldo", "solde", "stand", "guthaben"),
+    "opening": ("balance", "forward", "open", "initial", "saldo", "solde", "stand", "guthaben"),
     "total": ("tot", "sum", "gesamt", "somme"),
     "net": ("net", "spare", "left", "surplus", "rest"),
-    "transfer": ("transf", "xfer", "tfr", "umbuch", "bertrag", "berweis", "vir", "traspaso", "payment"),
+    "transfer": (
+        "transf",
+        "xfer",
+        "tfr",
+        "umbuch",
+        "bertrag",
+        "berweis",
+        "vir",
+        "traspaso",
+        "payment",
+        "to ",
+        "from ",
+    ),
 }
 AS_OF = re.compile(r"(?: (?:as of|as at|on|at|am|vom|per|au|al|a|del?))?(?: [0-9]+(?: [a-z]+)?)*$")
 TRANSFER_DAYS = 5  # that money may take between two accounts
@@ -38,10 +50,14 @@ def _matching(sheet: Sheet, hint: str, test: Callable[[str], bool], longest: int
     return found
 
 
+def _states_balance(text: str) -> bool:
+    """New Balance is a shop, and a balance transfer is a transaction."""
+    whole = pattern("opening", "stated").fullmatch(AS_OF.sub("", fold(text)))
+    return bool(whole) or (has(text, "stated") and not has(text, "spent", "two-faced"))
+
+
 def drop_non_transactions(sheet: Sheet) -> None:
-    stated = _matching(
-        sheet, "opening", lambda text: bool(pattern("opening").fullmatch(AS_OF.sub("", fold(text))))
-    )
+    stated = _matching(sheet, "opening", _states_balance)
     if stated.any():
         rows = listing([sheet.key(sheet.places[index]) for index in np.flatnonzero(stated).tolist()])
         sheet.notes.append(f"A balance is neither income nor spending, so it was left out: {rows}.")
@@ -103,12 +119,14 @@ def subtotals(sheet: Sheet, calendar: Calendar, money_in: Floats, money_out: Flo
         ]
         pairs = [(by_month[0][offset[index]], by_month[1][offset[index]])]
         pairs += [(so_far[0][b] - so_far[0][a], so_far[1][b] - so_far[1][a]) for a, b in spans]
+        if index == len(named) - 1:  # of all rows, also any shop of that name
+            pairs.append((money_in[:-1].sum(), money_out[:-1].sum()))
         size = abs(money_in[index] - money_out[index])
         found[index] = any(abs(size - abs(x)) < 0.02 for a, b in pairs for x in (a, b, a - b))
         plain = any(
             is_general(str(s.cells[index])) and has(s.cells[index], "total") for s in sheet.having("text")
         )
-        if not found[index] and (not calendar.days.all() or plain):
+        if not found[index] and (not calendar.days.all() or plain or (money_in[index] and money_out[index])):
             key = sheet.key(sheet.places[index])
             raise Question(
                 f"{capital(key)} is called a total, but is not the sum of other rows.",
@@ -145,6 +163,8 @@ def own_transfers(sheet: Sheet, calendar: Calendar, flow: Floats) -> np.ndarray:
             found[[index, other]] = True
     if found.any():
         sheet.notes.append(f"{found.sum() // 2:,} transfer(s) between the file's own accounts cancel out.")
+    if not found[named].all():
+        sheet.notes.append("A transfer whose other half is not in the file counts as money in or out.")
     return found
 
 

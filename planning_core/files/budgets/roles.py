@@ -8,9 +8,9 @@ from . import arithmetic, sides, statements, versions
 from .arithmetic import equal, is_total, share_that_runs
 from .months import Calendar
 from .sheet import COUNTED, Series, Sheet, listing
-from .words import has, is_net
+from .words import has, is_net, side
 
-MOSTLY = 0.5  # of a balance's steps must be explained; a filtered statement has gaps
+MOSTLY = 0.5  # of a statement's balances must be explained; a filtered statement has gaps
 
 
 def flows(sheet: Sheet, calendar: Calendar) -> tuple[Floats, Floats]:
@@ -93,6 +93,12 @@ def _set_aside(pool: list[Series], order: np.ndarray) -> list[Series]:
             and unsure
             and (summed := [o for o in others if arithmetic.accumulates(series, o, order)])
         ):
+            if len(order) < 5 and not np.ptp(summed[0].values) and not is_total(series):
+                raise Question(
+                    f"{series} could be the running total of {summed[0]}, or rise as fast by chance.",
+                    series.reply("ignore", "if it is a running total"),
+                    *map(series.reply, ("income", "expenses")),
+                )
             series.settle("derived", f"the running total of {summed[0]}")
         elif not series.side and (is_net(series.name) or has(series.name, "amount")) and series.values.any():
             twins = (
@@ -109,7 +115,7 @@ def _set_aside(pool: list[Series], order: np.ndarray) -> list[Series]:
 def _explain_nets(pool: list[Series], balances: list[Series]) -> dict[Series, arithmetic.Terms]:
     """Take the differences out of the pool. They show the side of categories that words do not."""
     nets: dict[Series, arithmetic.Terms] = {}
-    free = [s for s in pool if not s.chosen and not s.parts and (not s.side or has(s.name, "net"))]
+    free = [s for s in pool if not s.chosen and not s.parts and (not side(s.name) or has(s.name, "net"))]
     for net in sorted(
         [*free, *balances], key=lambda s: (not is_net(s.name), not has(s.name, "total", "saving"), -s.place)
     ):
@@ -161,7 +167,9 @@ def _only_spare(
 
 
 def _find_unnamed_balances(pool: list[Series], order: np.ndarray) -> None:
-    for series in [s for s in pool if not s.side and not s.chosen and not s.parts and not s.blank.any()][:60]:
+    for series in [
+        s for s in pool if not side(s.name) and not s.chosen and not s.parts and not s.blank.any()
+    ][:60]:
         others = [other for other in pool if other is not series]
         if not others or len(series.values) < 3:
             continue
@@ -193,7 +201,7 @@ def _check_balance(
     for flow in net, -net, money_in, money_out, *others:
         if (best := max(best, share_that_runs(series, flow, order))) == 1:
             break
-    if best < MOSTLY:
+    if best < (MOSTLY if sheet.is_ledger else 1):
         replies = [series.reply("ignore", "if the amounts are complete")]
         replies += [series.reply("spare"), series.reply("expenses")] * (not sheet.is_ledger)
         raise Question(

@@ -16,6 +16,7 @@ from ..tables.rows import Cell, cell_error, letters
 from . import words
 
 SIDES = {"income": words.IN, "expenses": words.OUT}
+ROLES = {side: role for role, side in SIDES.items()}
 COUNTED = ("income", "expenses", "spare", "amount")
 
 
@@ -44,7 +45,7 @@ class Series:
     @property
     def likely(self) -> str:
         """The role that its side points to, while a question is open."""
-        return next((role for role, side in SIDES.items() if side == self.side), "")
+        return ROLES.get(self.side, "")
 
     def __str__(self) -> str:
         return (

@@ -4,19 +4,20 @@ import numpy as np
 
 from ..tables.amounts import Floats
 from ..tables.questions import Question
-from .arithmetic import Terms, is_total, take_side
+from .arithmetic import Terms
+from .inference import infer_sides
 from .months import Calendar
 from .overlaps import refuse_overlap
-from .sheet import Series, Sheet, capital, listing
-from .words import IN, OUT, fold, has, is_general, is_net, side
-
-ROLES = {IN: "income", OUT: "expenses"}
+from .sheet import ROLES, Series, Sheet, listing
+from .words import IN, OUT, has, is_net, side
 
 
 def by_wording(series: Series) -> int:
     """The side that its heading and its section agree on."""
     own, section = side(series.name), side(series.group)
     if is_net(series.name) or (not own and has(series.name, "saving", "balance", "running")):
+        return 0
+    if has(series.name, "doubtful") or (not section and has(series.group, "doubtful", "balance")):
         return 0
     if own * section < 0:
         return own if has(series.name, "in", "out") else 0
@@ -32,7 +33,7 @@ def flows(
         if any(is_net(net.name) and net.place < series.place for net in nets):
             series.settle("ignore", "put aside from what is left over")
             pool.remove(series)
-    _by_sign_or_place(sheet, pool, covered)
+    infer_sides(sheet, pool, covered)
     for taken in ROLES:
         refuse_overlap([series for series in pool if series.side == taken], covered, pool)
     for taken, role in ROLES.items():
@@ -69,82 +70,6 @@ def _mark_totals(pool: list[Series], within: Series | None = None) -> None:
         elif within and series.role != "ignore":
             raise Question(f"{series} is part of {within}, so the two cannot both be counted.")
         _mark_totals(series.parts, within or (series if series.chosen else None))
-
-
-def _by_sign_or_place(sheet: Sheet, pool: list[Series], covered: set[Series]) -> None:
-    """Give a side to the categories whose names we do not know, where the table leaves no doubt."""
-    known = [series for series in pool if series.side]
-    going = [series for series in known if series.side == OUT]
-    signed = (
-        bool(going)
-        and all(s.values.sum() < 0 for s in going)
-        and all(s.values.sum() > 0 for s in known if s.side == IN)
-    )
-    signed = signed or (
-        not going and any(s.values.sum() < 0 for s in pool) and all(s.values.sum() > 0 for s in known)
-    )
-    names = [fold(series.name) for series in pool]
-    in_blocks = np.count_nonzero(np.diff([s.side for s in known])) <= 1 and not (
-        len(names) > 3 and names == sorted(names)
-    )
-    guessed = []
-    for series in [series for series in pool if not series.side]:
-        saving = has(series.title, "saving")
-        doubtful = (
-            saving
-            or (is_total(series) and not series.parts)
-            or not series.name
-            or side(series.name)
-            or _is_count(series)
-            or has(series.name, "label", "earlier", "mean", "planned")
-        )
-        taken = 0
-        if signed and (not doubtful or series in covered):
-            taken = IN if series.values.sum() > 0 else OUT
-        elif in_blocks and not doubtful:
-            taken = _by_place(series, known)
-        if not taken:
-            problem = f"{capital(str(series))} could be money in, money out, or neither."
-            replies = [series.reply(option) for option in ("income", "expenses", "ignore")]
-            if saving:
-                problem = (
-                    f"{capital(str(series))} could be money that is spoken for, or part of what is spare."
-                )
-                replies = [
-                    series.reply("expenses", "if it is spoken for"),
-                    series.reply("ignore", "if it is spare"),
-                ]
-            elif is_total(series):
-                problem = f"{capital(str(series))} is not the sum of the amounts beside it."
-            raise Question(problem, *replies, *[series.reply("spare")] * (len(pool) == 1))
-        take_side(series, taken)
-        series.why = "by its sign" if signed else "by its place"
-        guessed.append(series)
-    for taken, role in ROLES.items():
-        if found := [series for series in guessed if series.side == taken]:
-            sheet.notes.append(
-                f"Taken as {role} {found[0].why} among the others: {listing(found)}.".replace(" its ", " ")
-            )
-
-
-def _is_count(series: Series) -> bool:
-    return bool(np.abs(series.values).max() < 10)
-
-
-def _by_place(series: Series, known: list[Series]) -> int:
-    before = next((other for other in reversed(known) if other.place < series.place), None)
-    after = next((other for other in known if other.place > series.place), None)
-    if before and after and before.side == after.side and not is_total(before) and not is_total(after):
-        return before.side
-    all_income = any(
-        other.side == IN and is_general(other.name) and other.place < series.place for other in known
-    )
-    itemised = not any(other.side == OUT and is_general(other.name) for other in known)
-    if not itemised or has(series.name, "two-faced") or not before:
-        return 0
-    if before.side == OUT and not after:
-        return OUT if all_income or has(series.name, "rest") else 0
-    return OUT if all_income and has(before.name, "total") and before.side == IN else 0
 
 
 def _refuse_one_sided(missing: str, pool: list[Series]) -> None:

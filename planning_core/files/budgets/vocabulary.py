@@ -17,22 +17,23 @@ WORDS = {
         decaissements? gastos? egresos? cargos? debe salidas? retiros? costos? costes? debito uscite spese
         addebiti uitgaven despesas?""",
     # Phrases whose single words would mislead
-    "surely in": """tax_refunds? tax_returns? tax_credits? rent_received rental_income interest_earned
-        interest_received child_benefit housing_benefit universal_credit state_pension social_security
-        (?:after|net_of)_tax(?:es)? steuererstattung steuerruckzahlung loyers?_percus? alquiler_cobrado
-        expenses?_reimburse* (?:car|travel|housing)_allowance holiday_pay sick_pay""",
+    "surely in": """take_home tax_refunds? tax_returns? tax_credits? rent_received rental_income
+        interest_earned interest_received child_benefit housing_benefit universal_credit state_pension
+        social_security (?:after|net_of)_tax(?:es)? steuererstattung steuerruckzahlung loyers?_percus?
+        alquiler_cobrado expenses?_reimburse* (?:car|travel|housing)_allowance holiday_pay sick_pay""",
     "surely out": """income_tax(?:es)? einkommens?steuer lohnsteuer impots?_sur_le_revenu impuestos?_sobre
         credit_cards? carte_de_credit tarjeta_de_credito credit_(?:immo*|auto|conso*|voiture|maison)
         interest_paid pension_contributions? income_protection (?:eating|going|dining|nights?|days?)_out
         sales_tax payroll_tax(?:es)?""",
     # Categories
-    "earned": """salary salaries wages? pay paychecks? paycheques? payroll take_home bonus bonuses overtime
-        commissions? tips freelanc* side_(?:job|gig|hustle|business)s? job dividends? benefits royalties
-        stipend grants? scholarships? tutoring consulting refunds? reimbursements? cashback sales earned
-        *gehalt *gehalter *lohn nebenjob minijob *verdienst honorar* kindergeld elterngeld weihnachtsgeld
-        urlaubsgeld arbeitslosengeld wohngeld bafog pramien? dividenden? *erstattung* salaires? paie paye
-        primes? allocations? caf apl bourse chomage dividendes? ventes? sueldos? salarios? nominas? paga
-        comisiones propinas dividendos? beca reembolsos? devolucion* prestacion* ventas? stipendio salaris""",
+    "earned": """salary salaries wages? pay paychecks? paycheques? payroll sold lodgers? tenants? bonus
+        bonuses overtime commissions? tips freelanc* side_(?:job|gig|hustle|business)s? job dividends?
+        benefits royalties stipend grants? scholarships? tutoring consulting refunds? reimbursements? cashback
+        sales earned *gehalt *gehalter *lohn nebenjob minijob *verdienst honorar* kindergeld elterngeld
+        weihnachtsgeld urlaubsgeld arbeitslosengeld wohngeld bafog pramien? dividenden? *erstattung* salaires?
+        paie paye primes? allocations? caf apl bourse chomage dividendes? ventes? sueldos? salarios? nominas?
+        paga comisiones propinas dividendos? beca reembolsos? devolucion* prestacion* ventas? stipendio
+        salaris""",
     "spent": """rent mortgage housing home house household utilities utility bills? electric* gas water
         heating energy power internet broadband wifi phone mobile cell tv cable streaming netflix spotify
         subscriptions? groceries grocery food supermarket dining restaurants? takeaways? takeout coffee lunch*
@@ -42,7 +43,14 @@ WORDS = {
         shopping entertainment fun leisure recreation hobby hobbies charity donations? giving tax taxes fees?
         debts? repayments? payments? maintenance repairs? furniture garden cleaning laundry toiletries beauty
         haircuts? personal living essentials needs wants fixed variable discretionary deductions? purchases?
-        supplies garage christmas miete *miete wohnen wohnung haushalt* strom heizung wasser telefon handy
+        supplies garage christmas xmas birthdays? weddings? presents_bought lease leasing hoa sewer trash
+        council broadband software apps? games? gaming music movies? cinema concerts? tickets? flights?
+        hotels? trips? tolls? uber bike amazon alcohol beer wine tobacco snacks? bars? pub cafes? nursery
+        nanny babysit* cleaner lessons? class classes clubs? memberships? yoga therapy prescriptions? optician
+        cosmetics hair* shoes electronics appliances decor* diy tools postage church tithe* overdraft friseur
+        kino hobbys? haustier* tierarzt auto kfz bahn mobel medikamente taschengeld verein* coiffeur cinema
+        sport animaux peage cadeau_offert eau_chaude copropriete taxe* peluqueria cine mascotas? deporte
+        guarderia basura transporte miete *miete wohnen wohnung haushalt* strom heizung wasser telefon handy
         rundfunk* gez lebensmittel essen einkauf* einkaufe supermarkt drogerie benzin tanken fahrkarte*
         mobilitat verkehr *versicherung* gesundheit arzt apotheke kleidung freizeit urlaub reisen? abos?
         abonnements? kita kinder schule spenden *steuern? *gebuhr* *beitrag* kredit* darlehen* hypothek abzuge
@@ -53,10 +61,15 @@ WORDS = {
         restaurantes? coche gasolina seguros? salud farmacia ocio viajes? vacaciones ropa colegio educacion
         impuestos? facturas? suministros servicios suscripciones gimnasio comunidad pagos? affitto huur
         boodschappen""",
-    "rest": """others? misc* sundry sundries gifts? presents loans? sonstiges? geschenke diverses? autres?
-        cadeaux prets? otros? otras varios regalos prestamos?""",
+    "rest": """others? else misc* sundry sundries gifts? presents loans? sonstiges? geschenke diverses?
+        autres? cadeaux prets? otros? otras varios regalos prestamos?""",
     "two-faced": """interest pensions? rente renta zinsen interets? intereses retraite transfers? allowance
         investments? rental support alimony unterhalt business work adjustments? cash""",
+    "doubtful": """remaining limit cap owed owing outstanding score worth low high best worst scenario
+        of_which incl* thereof davon dont accounts assets liabilities summary notes? restschuld vermogen
+        patrimoine patrimonio""",
+    "lent": """credits? deposits? credito depositos? wages? salary salaries pay tips benefits sales salaires?
+        sueldos? *lohn""",
     "extra": """others? extra additional side second partner* spouse bonus* one_off irregular unexpected
         refunds? sonstige* weitere* zusatz* neben* sonder* autres? primes? exceptionnel* otros? otras extras
         adicional*""",
@@ -79,7 +92,7 @@ WORDS = {
     "net": """net netto nette? neto left remaining remainder available free difference diff cash_?flow profit
         result deficit short rest restbetrag frei verfugbar* differenz ergebnis bleibt reste restant
         disponible resultat resto restante diferencia resultado""",
-    "gross": "gross brutto* brut bruto",
+    "gross": "gross brutto* brut bruto before_tax(?:es)? pre_?tax",
     "balance": "balances? bal *saldo *kontostand *bestand guthaben solde",
     "running": """cumul* cum running(?!_costs|_expenses) ytd to_date so_far accumulated
         carr(?:y|ied)_?(?:over|forward) brought_forward rollover kumul* laufender?_(?:saldo|summe) aufgelaufen
@@ -119,7 +132,7 @@ WORDS = {
         refusee? rejetee? cancelad[oa] rechazad[oa] anulad[oa]""",
     "pending": "pending *vorgemerkt ausstehend en_attente pendiente",
     "transfer": """transfer* xfer tfr umbuchung ubertrag uebertrag uberweisung virement vir traspaso
-        payment_thank card_payment""",
+        payment_thank card_payment (?:to|from)_(?:savings?|checking|current)""",
     # Whole cells that say which way an amount without a sign went
     "flag in": """credit cr crdt c in income incoming inflow deposit received paid_in transfer_in money_in h
         haben einnahmen? eingang gutschrift revenus? recettes? entree ingresos? abono haber credito bij
@@ -128,10 +141,13 @@ WORDS = {
         spending paid_out transfer_out money_out s soll ausgaben? ausgang lastschrift belastung depenses?
         sortie gastos? egreso cargo debe debito af minus""",
     # Whole cells, but for a date after them, that state a balance where a transaction would stand
-    "opening": """(?:opening|closing|starting|start|beginning|ending|initial|previous|final|daily)_balance
-        balance balance_(?:brought|carried)_(?:forward|over) balance_forward balance_[bc]_?f(?:wd)?
-        (?:brought|carried)_forward opening anfangssaldo endsaldo startsaldo eroffnungssaldo schlusssaldo
-        anfangsbestand endbestand saldovortrag startguthaben (?:alter_|neuer_)?(?:kontostand|saldo)
+    "stated": """(?:opening|closing|starting|beginning|ending|initial|previous)_balances?
+        (?:brought|carried)_forward (?:opening|initial)_deposit account_opened anfangssaldo eroffnungssaldo
+        saldovortrag solde_initial saldo_(?:inicial|anterior)""",
+    "opening": """(?:start|final|daily)_balance balance balance_(?:brought|carried)_(?:forward|over)
+        balance_forward balance_[bc]_?f(?:wd)? (?:brought|carried)_forward opening anfangssaldo endsaldo
+        startsaldo eroffnungssaldo schlusssaldo anfangsbestand endbestand saldovortrag startguthaben
+        (?:alter_|neuer_)?(?:kontostand|saldo)
         (?:ancien_|nouveau_)?solde(?:_(?:initial|final|precedent|de_depart|d_ouverture|crediteur|debiteur))?
         saldo_(?:inicial|final|anterior|de_apertura|iniziale) equity_opening_balances?""",
     "housing": "housing home wohnen logement vivienda",

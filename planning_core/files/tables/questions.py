@@ -3,7 +3,9 @@
 import shlex
 from typing import NamedTuple
 
-from ...model.errors import InputError
+from ...model.errors import InputError, one_of
+
+MARKS = {"point": ".", "comma": ","}
 
 
 class Reply(NamedTuple):
@@ -29,3 +31,8 @@ class Question(InputError):
 
 def about(where: str, error: InputError) -> InputError:
     return error.about(where) if isinstance(error, Question) else InputError(f"{where}: {error}")
+
+
+def chosen_mark(given: str | None) -> str | None:
+    """The decimal mark that the option names."""
+    return MARKS[one_of("decimal mark", given, list(MARKS))] if given else None
