@@ -7,7 +7,7 @@ import streamlit as st
 from ui.frame import page, presenting
 from ui.opening import open_menu
 from ui.pddl.inputs import editor, settle_metric, steady_picker
-from ui.pddl.telling import EXPORTS, plan_view, step_list
+from ui.pddl.telling import EXPORTS, plan_download, plan_view, step_list
 from ui.pddl.words import words
 from ui.session.keeper import kept
 from ui.tradeoff.details import details
@@ -22,7 +22,6 @@ with page("pddl"), kept("pddl") as work:
 
     with toolbar(work, one_metric):
         if not presenting():
-            steady_picker(work)
             open_menu(work)
             share_menu(work, solved, EXPORTS)
             advanced(work)
@@ -36,6 +35,9 @@ with page("pddl"), kept("pddl") as work:
         plan, domain, problem = picture.tabs(["Steps", "Rules (PDDL domain)", "Job (PDDL problem)"])
         with plan:
             plan_view(work.scenario, solved.choice)
+            with st.container(horizontal=True, vertical_alignment="bottom"):
+                steady_picker(work)
+                plan_download(work.scenario, solved.choice)
         with domain:
             editor(work, "domain", solved.front.error)
         with problem:

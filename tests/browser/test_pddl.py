@@ -34,7 +34,7 @@ def test_the_page_says_what_the_job_is_and_shows_both_plans_whole(visit):
     expect(page.locator(".job")).to_contain_text("four shelves")
     expect(page.get_by_role("region", name="Quickest").get_by_role("listitem")).to_have_count(10)
     assert (box := page.locator(".plans").bounding_box())["y"] + box["height"] <= WINDOW["height"]
-    pick(page, "Keep steady", "Few kinds of step")
+    pick(page, "Aim for", "Few kinds of step")
     expect(page.locator(".sentence")).to_contain_text("it has 3 kinds of step instead of 4")
     expect(page.get_by_role("region", name="Quickest")).to_contain_text("4 × cut with saw")
 

@@ -41,11 +41,14 @@ def plan_view(task: Pddl, choice: Choice | None) -> None:
         return
     job = tag("p", task.description or "Each plan below reaches the task's goal.", class_="job")
     st.html(tag("div", job, side_by_side(task, choice), class_="large" if presenting() else None))
-    with st.container(horizontal=True, vertical_alignment="center"):
-        notes([_key(task)])
-        if not presenting():
-            with st.container(width=170):
-                download("Plan file", "plan.txt", lambda: _chosen_file(task, choice))
+    notes([_key(task)])
+
+
+def plan_download(task: Pddl, choice: Choice | None) -> None:
+    if choice:
+        st.space("stretch")
+        with st.container(width=170):
+            download("Plan file", "plan.txt", lambda: _chosen_file(task, choice))
 
 
 def _key(task: Pddl) -> str:

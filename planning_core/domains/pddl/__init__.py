@@ -53,7 +53,7 @@ class Pddl:
     def make_task(self, metric: MetricTraits, watch: Watch) -> Task:
         if self.steady == "action" and metric.in_level_units:
             raise InputError(
-                f"Actions' names have no {metric.name}: keeping them steady needs the count metric."
+                f"Actions' names have no {metric.name}: keeping them steady needs count or changes."
             )
         watch.message = "Grounding the task"
         normal = self._normalised(watch)
