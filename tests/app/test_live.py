@@ -46,10 +46,10 @@ def post(*request, **options):
 
 def test_it_answers_the_snapshot_in_the_pages_metric_and_changes_nothing(desk):
     desk.work.metric, desk.work.plan = "delta", "steadiest"
-    status, answer = post(body(desk, {"goal": [0, 14]}))
-    front = pareto_front(replace(RING, goal=(0, 14)), "delta", engine="graph").plans
+    status, answer = post(body(desk, {"goal": [5, 13]}))
+    front = pareto_front(replace(RING, goal=(5, 13)), "delta", engine="graph").plans
     assert status == 200 and [sum(r["costs"]) for r in answer["routes"]] == [front[-1].cost, front[0].cost]
-    assert answer["routes"][0]["places"][-1] == [14.5, 0.5] and "Steadiest" in answer["html"]
+    assert answer["routes"][0]["places"][-1] == [13.5, 5.5] and "Steadiest" in answer["html"]
     assert desk.work.scenario is RING
 
 
