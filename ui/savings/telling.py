@@ -17,7 +17,7 @@ def cents(goal: Savings, amount: float) -> str:
 def effort_model(goal: Savings) -> str:
     if goal.effort is not None:
         return "Effort comes from your table of a cost for each amount."
-    return "A deposit pinches more, the more of that month's spare money it takes."
+    return "A month feels tighter, the more of its spare money the deposit takes."
 
 
 def progress(goal: Savings, plan: Plan) -> str:

@@ -26,9 +26,7 @@ class SavingsWords(Words):
     def __init__(self, goal: Savings, least_effort: float = 0) -> None:
         self.goal, self._by_table, self._by_effort = goal, goal.effort is not None, goal.steady == "effort"
         self._least = least_effort
-        self.cost_title = (
-            "Effort, from your table" if self._by_table else "How much it pinches, against Easiest"
-        )
+        self.cost_title = "Effort, from your table" if self._by_table else "How tight your months feel"
 
     def level(self, value: float) -> str:
         return number(round(value, 2) or value) if self._by_effort else money(self.goal, value)
@@ -39,7 +37,7 @@ class SavingsWords(Words):
     def height_tick(self, value: float) -> str:
         if self._by_table:
             return number(value)
-        return f"+{number(round(value, 1) or float(f'{value:.2g}'))}%" if value else "least"
+        return f"{number(round(value, 1) or float(f'{value:.2g}'))}% tighter" if value else "least"
 
     def total(self, plan: Plan) -> str:
         if self._by_table:
