@@ -3,7 +3,7 @@ import sys
 import tempfile
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, is_hypothesis_test, settings
 
 from planning_core.cli import main
 from planning_core.engines.fast_downward import BINARY_VARIABLE, find_binary
@@ -17,6 +17,13 @@ settings.register_profile(
     suppress_health_check=HealthCheck,
 )
 settings.load_profile("quick")
+
+
+def pytest_collection_modifyitems(items):
+    """A property that starts Fast Downward for each example is slow."""
+    for item in items:
+        if item.get_closest_marker("downward") and is_hypothesis_test(getattr(item, "obj", None)):
+            item.add_marker(pytest.mark.slow)
 
 
 def pytest_runtest_setup(item):

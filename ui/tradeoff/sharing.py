@@ -109,7 +109,9 @@ def _link(work: Workspace[Any]) -> None:
 
 
 def is_local(link: str) -> bool:
-    """>>> is_local("http://127.0.0.1:8501/savings"), is_local("https://example.org/savings")
+    """Whether a link opens only on this machine.
+
+    >>> is_local("http://127.0.0.1:8501/savings"), is_local("https://example.org/savings")
     (True, False)
     """
     host = urlsplit(link).hostname or ""

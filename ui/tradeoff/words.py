@@ -20,7 +20,9 @@ class Option:
 
 
 def counted(value: float, noun: str) -> str:
-    """>>> counted(1, "minute"), counted(2.5, "minute")
+    """A number with its noun.
+
+    >>> counted(1, "minute"), counted(2.5, "minute")
     ('1 minute', '2.5 minutes')
     """
     return f"{number(value)} {noun}{'' if value == 1 else 's'}"
