@@ -46,7 +46,7 @@ LAYOUTS: dict[str, tuple[str, Line, str, dict[str, Any]]] = {  # and the dates' 
 def measure() -> Iterator[Row]:
     for name, (header, line, dates, options) in LAYOUTS.items():
         data = _statement(header, line, LINES)
-        ours, theirs = medians([partial(_read, data), partial(_with_pandas, data, dates, options)], 3)
+        ours, theirs = medians([partial(_read, data), partial(_with_pandas, data, dates, options)], 5)
         yield within(f"{LINES:,} transactions: {name}", ours, theirs, "pandas", 10)
     header, line, *_ = next(iter(LAYOUTS.values()))
     long, short = medians(

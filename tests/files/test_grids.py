@@ -1,4 +1,6 @@
+import csv
 import io
+from random import Random
 
 import openpyxl
 import pandas as pd
@@ -6,6 +8,7 @@ import pytest
 
 from planning_core import InputError
 from planning_core.files.raw.text import MAX_FILE_BYTES, checked
+from planning_core.files.tables.delimited import split_text
 from tests.support import opened
 
 GRID = ((1, 2.5, None), (1, 4, 1))
@@ -92,3 +95,16 @@ def test_a_refusal_names_the_cause(content, cause):
 def test_the_size_of_a_file_is_limited():
     with pytest.raises(InputError, match="20 MB"):
         checked("big.csv", bytes(MAX_FILE_BYTES + 1))
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+@pytest.mark.parametrize("seed", range(6))
+def test_a_long_text_splits_as_the_csv_module_splits_it(seed, separator):
+    random = Random(seed)
+    cells = ["1", "-2.5", "a b", "", *[["x,y;z"], ['5" x', " 7 "], ["é€", "two\nlines"]][seed % 3]]
+    rows = [[str(n), *random.choices(cells, k=random.randint(1, 4))] for n in range(1100)]
+    csv.writer(text := io.StringIO(), delimiter=separator, lineterminator="\n", quoting=seed // 3).writerows(
+        rows
+    )
+    found = split_text(text.getvalue(), separator).rows
+    assert [row.cells for row in found] == [[cell.strip() for cell in row] for row in rows]

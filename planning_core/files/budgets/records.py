@@ -40,7 +40,7 @@ def _matching(sheet: Sheet, hint: str, test: Callable[[str], bool], longest: int
     found = np.zeros(len(sheet.labels), bool)
     for series in sheet.having("text"):
         whole = series.searchable
-        if hints := [word for word in HINTS[hint] if word in whole]:
+        if hints := [word for word in HINTS[hint] if word.encode() in whole]:
             search = re.compile("|".join(hints)).search
             short = {text for text in series.distinct if len(text) <= longest and search(text.lower())}
             shapes = {text: re.sub(r"[0-9]+", "0", text) for text in short}

@@ -78,8 +78,9 @@ class Series:
         return [str(cell) for cell in dict.fromkeys(self.cells) if cell != ""]
 
     @cached_property
-    def searchable(self) -> str:
-        return "\n".join(map(str, self.cells if len(set(self.cells[:200])) > 100 else self.distinct)).lower()
+    def searchable(self) -> bytes:
+        texts = self.cells if len(set(self.cells[:200])) > 100 else self.distinct
+        return "\n".join(map(str, texts)).encode("utf-8", "replace").lower()
 
 
 class Aside(NamedTuple):

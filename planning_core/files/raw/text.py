@@ -58,8 +58,10 @@ def decode(file: File) -> str:
     text = text.rstrip("\x1a\0").replace("\ufeff", "")
     if "\0" in text:
         raise InputError(f"{file.name} is not a text file.")
-    if not text.strip():
+    if not text or text.isspace():
         raise InputError(f"{file.name} is empty.")
+    if "\r" not in text:
+        return text
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 

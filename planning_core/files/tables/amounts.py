@@ -107,9 +107,9 @@ def _all_at_once(cells: Sequence[Cell]) -> Amounts | None:
     for mark, group in ".,", ",.":
         if CLEAR[mark].fullmatch(text):
             plain = text.replace(group, "").replace(" ", "").replace("'", "").replace(mark, ".")
-            texts = plain.split("\n")[:-1]
-            values = np.full(len(texts), np.nan)
-            values[np.fromiter(map(bool, texts), bool, len(texts))] = list(map(float, filter(None, texts)))
+            ends = np.flatnonzero(np.frombuffer(plain.encode(), np.uint8) == ord("\n"))
+            values = np.full(len(cells), np.nan)
+            values[np.diff(ends, prepend=-1) > 1] = np.fromstring(plain, sep="\n")
             return Amounts(
                 values, values, {mark} if mark in text else set(), {currency: first[0]} if currency else {}
             )

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from .lines import gathered, quoted, regular, tight, unquoted
+from .lines import CUT, gathered, quoted, tight, unquoted, without_quotes
 from .packed import Rows
 from .rows import MAX_COLUMNS, MAX_ROWS, SPACES, Table, bare, check_size
 
@@ -15,6 +15,7 @@ UNSPLIT = "\x1f"  # a separator that no text has
 INVISIBLE = re.compile("[\u200b-\u200f\u2060\u00ad]")
 FULL_WIDTH = re.compile("[\uff01-\uff5e]")  # as East Asian keyboards type
 COLOUR = re.compile(r"\x1b\[[0-9;]*m")  # as a terminal's output has
+ESCAPED = re.compile("""'(?<!\\w')|"(?:(?<==")|""|(?<=\x01"))""")  # how spreadsheets keep a cell as text
 FENCE = re.compile(r"^```\w*[^\S\n]*$", re.MULTILINE)  # around a table copied from a chat or a wiki
 RULE = re.compile(r"^[ \t]*[|+]?[ :]*[-=]+[ :]*[|+][-=:|+ ]*$", re.MULTILINE)  # under a Markdown header
 EMPHASIS = re.compile(r"(\*\*|__|`)(.*)\1")
@@ -26,7 +27,7 @@ def tidy(text: str) -> str:
     if b"\xef" in encoded or b"\xad" in encoded or (b"\xe2" in encoded and INVISIBLE.search(text)):
         text = FULL_WIDTH.sub(lambda wide: chr(ord(wide[0]) - 0xFEE0), INVISIBLE.sub("", text))
     text = COLOUR.sub("", text) if "\x1b" in text else text
-    return FENCE.sub("", text) if "```" in text else text
+    return FENCE.sub("", text) if "`" in text and "```" in text else text
 
 
 def split_text(text: str, separator: str | None = None, most_rows: int = MAX_ROWS) -> Table:
@@ -51,16 +52,18 @@ def split_packed(
     elif (separator := separator or _separator(text)) == SPACES:
         lines = ((n, line.split(None, MAX_COLUMNS)) for n, line in enumerate(io.StringIO(text), first))
         numbers, lengths, cells = gathered(lines, keep_empty, most_rows)
-    elif breaks > MANY and (split := tight(text, separator, first, most_rows)):
-        return Table(Rows(*split), separator)
-    elif '"' in text:
-        split = regular(text, separator, first, most_rows) if breaks > MANY else None
-        numbers, lengths, cells = split or gathered(quoted(text, separator, first), keep_empty, most_rows)
     else:
-        numbers, lengths, cells = unquoted(text, separator, first, keep_empty, most_rows)
-    kept_as_text = '"' in text and ('="' in text or '"""' in text)
-    escaped = kept_as_text or ("'" in text and re.search(f"'(?<![^\\s\"{re.escape(separator)}]')", text))
-    cells = list(map(bare if escaped or separator in (SPACES, "|") else str.strip, cells))
+        cut = separator
+        if breaks > MANY and '"' in text and (plain := without_quotes(text, separator)):
+            text, cut = plain, CUT
+        if breaks > MANY and (split := tight(text, cut, first, most_rows)):
+            return Table(Rows(*split), separator)
+        if '"' in text and cut != CUT:
+            numbers, lengths, cells = gathered(quoted(text, cut, first), keep_empty, most_rows)
+        else:
+            numbers, lengths, cells = unquoted(text, cut, first, keep_empty, most_rows)
+    escaped = ("'" in text or '"' in text) and (separator in (SPACES, "|") or ESCAPED.search(text))
+    cells = list(map(bare if escaped else str.strip, cells))
     return Table(Rows(numbers, lengths, cells), separator, header_row=header_row)
 
 

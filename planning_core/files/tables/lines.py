@@ -12,6 +12,7 @@ import numpy as np
 from ...model.errors import InputError
 from .rows import MAX_CELLS, MAX_COLUMNS, check_size
 
+CUT = "\x01"
 Split = tuple[list[int], Any, list[str]]  # the rows' numbers and lengths, and all their cells
 
 
@@ -46,27 +47,21 @@ def unquoted(text: str, separator: str, first: int, keep_empty: bool, most_rows:
     return numbers, lengths, separator.join(lines).split(separator) if lines else []
 
 
-def regular(text: str, separator: str, first: int, most_rows: int) -> Split | None:
-    """Quoted text in half the time, if each row is one line and few are empty."""
-    check_size(0, 0, text.count(separator) // 2, most_rows)
-    lengths, cells = list[int](), list[str]()
-    try:
-        reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-        for row in reader:
-            lengths.append(len(row))
-            cells += row
-    except (csv.Error, ValueError):
+def without_quotes(text: str, separator: str) -> str | None:
+    """The same cells between `CUT`s, if every quote is where it should be and no cell has several lines."""
+    if not separator.isascii() or CUT in text:
         return None
-    sizes = np.array(lengths)
-    check_size(int(np.count_nonzero(sizes)), sizes.max(), len(cells), most_rows)
-    starts = (np.cumsum(sizes) - sizes)[sizes > 0]
-    doubtful = ~np.fromiter(
-        map(bool, map(str.strip, map(cells.__getitem__, starts.tolist()))), bool, len(starts)
-    )
-    spans = zip(starts[doubtful].tolist(), sizes[sizes > 0][doubtful].tolist(), strict=True)
-    if reader.line_num != len(lengths) or not all("".join(cells[a : a + n]).strip() for a, n in spans):
+    data = np.frombuffer(f"\n{text}\n".encode("utf-8", "replace"), np.uint8).copy()
+    kept = data != ord('"')
+    inside = np.logical_xor.accumulate(~kept)
+    quotes, is_break = np.flatnonzero(~kept), data == ord("\n")
+    opening, closing = quotes[::2], quotes[1::2]
+    beside = np.concatenate([data[opening - 1], data[closing + 1]])
+    if (inside & is_break).any() or not np.isin(beside, list(f'\n"{separator}'.encode())).all():
         return None
-    return (np.flatnonzero(sizes) + first).tolist(), sizes[sizes > 0], cells
+    kept[opening[data[opening - 1] == ord('"')]] = True  # of a doubled quote, one stays
+    data[(data == ord(separator)) & ~inside] = ord(CUT)
+    return data[kept][1:-1].tobytes().decode()
 
 
 def gathered(lines: Iterator[tuple[int, list[str]]], keep_empty: bool, most_rows: int) -> Split:

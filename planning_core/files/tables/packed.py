@@ -1,6 +1,7 @@
 """Rows whose cells lie in one list, so that a long statement needs no object for each of its lines."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from itertools import chain, pairwise
 from typing import Any, overload
 
@@ -40,14 +41,15 @@ class Rows(Sequence[Row]):
 
     def below(self, count: int) -> "Rows":
         """All but the first so many."""
-        return Rows(self.numbers[count:], np.diff(self._starts[count:]), self._cells[self._starts[count] :])  # type: ignore[arg-type]
+        rest = copy(self)
+        rest.numbers, rest._starts = self.numbers[count:], self._starts[count:]
+        return rest
 
     def columns(self) -> list[list[Cell]]:
         """Short rows are filled up with empty cells."""
-        lengths = np.diff(self._starts)
-        width = int(lengths.max(initial=0))
+        lengths, width, first = np.diff(self._starts), self.width, int(self._starts[0])
         if (lengths == width).all():
-            return [self._cells[column::width] for column in range(width)]
+            return [self._cells[first + column :: width] for column in range(width)]
         cells = np.array([*self._cells, ""], object)
         return [cells[np.where(c < lengths, self._starts[:-1] + c, -1)].tolist() for c in range(width)]
 
