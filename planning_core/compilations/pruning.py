@@ -16,6 +16,8 @@ import numpy as np
 from ..model.compiled import Compiled
 from ..model.task import Flags, Task
 
+MAX_TOTAL_WORK = 10**10  # multiplications, about half a second; long plans need a round for each step
+
 
 class _Side(NamedTuple):
     """For each action and fact: whether it must hold on this side of the action, and whether it may."""
@@ -58,7 +60,7 @@ def keeping(compiled: Compiled, kept: Flags) -> Compiled:
 
 class _Pairs:
     def __init__(self, task: Task, check: Callable[[], None]) -> None:
-        self._check = check
+        self._check, self._work_left = check, MAX_TOTAL_WORK
         self._first = np.array([0, *accumulate(len(variable.values) for variable in task.variables)])
         self._sizes, first = np.diff(self._first), self._first.tolist()
         needs, adds = np.zeros((2, len(task.actions), first[-1]), bool)
@@ -77,12 +79,16 @@ class _Pairs:
         self.useful = np.arange(len(task.actions))
 
     def narrow(self, passes: float) -> bool:
-        """Narrow `useful` until a pass from each end changes nothing. False if the task has no plan."""
+        """Narrow `useful` until a pass from each end changes nothing, or the work runs out.
+
+        False if the task has no plan.
+        """
         done = idle = 0
         while idle < 2 and done < passes:
             before, end = (self._possible.sum(), len(self.useful)), done % 2
             sides = self._sides()
-            self._spread_from(end, sides[end], sides[1 - end])
+            if not self._spread_from(end, sides[end], sides[1 - end]):
+                break
             ends = _beside(self._ends, self._possible)
             if not ((ends >= self._ends).all() and self._values(ends).all()):
                 return False
@@ -100,7 +106,8 @@ class _Pairs:
         self._keep(sound)
         return _Side(self._needs, before[sound]), _Side(self._leaves, after[sound])
 
-    def _spread_from(self, end: int, near: _Side, far: _Side) -> None:
+    def _spread_from(self, end: int, near: _Side, far: _Side) -> bool:
+        """One pass. If the work runs out first it proves nothing, and returns False."""
         start = _beside(self._ends, self._possible)[end]
         together = np.outer(start, start) & self._possible
         made = far.may & self._changed
@@ -108,6 +115,9 @@ class _Pairs:
         kept = near.may & ~self._changed
         while True:
             self._check()
+            self._work_left -= len(must) * together.size
+            if self._work_left < 0:
+                return False
             beside = (must @ (~together).astype(np.float32) == 0) & together.diagonal()
             ready = (beside >= near.must).all(axis=1)
             new = makes[ready].T @ (beside[ready] & kept[ready] | made[ready]).astype(np.float32) > 0
@@ -117,6 +127,7 @@ class _Pairs:
             together |= new | new.T
         self._possible = together
         self._keep(ready)
+        return True
 
     def _keep(self, rows: Flags) -> None:
         self.useful, self._changed = self.useful[rows], self._changed[rows]

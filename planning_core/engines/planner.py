@@ -27,6 +27,7 @@ MAX_PRUNING_WORK = 400_000_000
 WORTH_A_RESTART = 0.03  # of the actions pruned
 # Seconds: before pruning, the first time and once the task is known to be hard; and before others join.
 EASY, EASY_AFTER_HARD, ALONE = 0.15, 0.04, 0.35
+NOT_IN_VAIN_AGAIN = 0.35  # seconds of pruning that dropped nothing, after which the task gets no more
 
 
 class Planner(Engine):
@@ -96,7 +97,9 @@ class Planner(Engine):
     def _pruned(self, compiled: Compiled) -> Compiled | None:
         if not self.prunes:
             return compiled
+        began = self.watch.elapsed
         smaller = pruned(compiled, self.watch.check, MAX_PRUNING_WORK)
+        self.prunes = smaller is not compiled or self.watch.elapsed - began < NOT_IN_VAIN_AGAIN
         is_whole_task = not compiled.variables and len(compiled.origin) == self._useful[:-1].sum()
         if smaller and is_whole_task:  # what no plan of the task uses, no later question can
             self._useful[:-1] = np.isin(np.arange(len(self.task.cost)), smaller.origin)

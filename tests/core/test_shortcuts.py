@@ -5,6 +5,7 @@ from hypothesis import given
 
 from planning_core import Pddl
 from planning_core.api import build_task
+from planning_core.compilations import pruning
 from planning_core.compilations.bounded import restrict
 from planning_core.compilations.pruning import pruned
 from planning_core.engines.pyperplan import Pyperplan
@@ -56,6 +57,13 @@ def test_pruning_drops_a_step_into_a_dead_end():
     task = build_task(Pddl(domain, problem), METRICS["range"], Watch())
     kept = pruned(unchanged(task), Watch().check, pairs.MAX_WORK).origin
     assert [task.actions[index].name for index in kept] == ["ease", "finish"]
+
+
+def test_pruning_that_runs_out_of_work_keeps_every_action(monkeypatch):
+    task = chores(c1="", c9="c1", c5="c9")
+    refutable = restrict(task, task.all_levels, 7)
+    monkeypatch.setattr(pruning, "MAX_TOTAL_WORK", 1)
+    assert pruned(refutable, Watch().check, pairs.MAX_WORK) is refutable
 
 
 def test_a_jump_that_every_order_needs_is_seen_without_search():
