@@ -1,5 +1,7 @@
 """Start the app on loopback and use it in Chromium. The browser tests share this."""
 
+from __future__ import annotations
+
 import re
 import shutil
 import socket
@@ -10,14 +12,15 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 from urllib.parse import urlencode
-
-from playwright.sync_api import Browser, Page, ViewportSize, sync_playwright
 
 from planning_core import Navigation
 from planning_core.files.stored import links
 from planning_core.files.stored.scenario import AnyScenario
+
+if TYPE_CHECKING:  # serving needs no browser
+    from playwright.sync_api import Browser, Page, ViewportSize
 
 Cell = tuple[int, int]
 
@@ -81,6 +84,8 @@ def serving(
 
 @contextmanager
 def browsing() -> Iterator[Browser]:
+    from playwright.sync_api import sync_playwright
+
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=find_browser(), args=QUIET)
 
