@@ -10,6 +10,7 @@ from tests.browser.using import pick, press, shows_front_of, upload
 from tests.files.test_grids import FORMS, GRID, workbook
 from tests.files.test_statements import LAYOUTS
 from tests.support import FIXTURES, eventually, points, preset, preset_path
+from ui.opening.menu import EDGES
 
 NOTICE = ".st-key-notice"
 SPARE = "[aria-label=Months] td:last-child"
@@ -105,3 +106,14 @@ def test_benchmark_results(visit):
     page = visit("benchmarks")
     upload(page, ("mine.jsonl", (FIXTURES / "v1-results.jsonl").read_bytes()))
     expect(page.locator(".notes").first).to_contain_text("mine.jsonl")
+
+
+def test_streets_open_from_another_page_and_then_take_traffic(visit):
+    page = visit("savings")
+    upload(page, ("town.csv", EDGES.encode()))
+    page.wait_for_url("**/streets*")
+    expect(page.locator(NOTICE)).to_contain_text("Opened town.csv")
+    before = stored(page, "streets")
+    upload(page, ("jam.csv", b"Mill,Farm,5"))
+    expect(page.locator(NOTICE)).to_contain_text("Took the traffic in jam.csv")
+    assert eventually(lambda: stored(page, "streets") != before)

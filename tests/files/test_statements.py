@@ -137,6 +137,8 @@ LAYOUTS = {
     ),
     "marked credits": statement("Date,Details,Amount", "{d:%d-%b-%Y},{t},{u}< CR|>"),
     "marked both ways": statement("Date,Details,Amount,Balance", "{d:%d-%b-%y},{t},{u} <Cr|Dr>,{b} Cr"),
+    "in capitals": statement("DATE,DETAILS,AMOUNT", "{d},{t},{u} <CR|DR>"),
+    "a remark below": statement("Date,Text,Amount", "{d},{t},{a}", "Printed in May"),
     "brackets": statement("Date,Payee,Amount", '"{d:%b %d, %Y}",{t},<${u}|(${u})>'),
     "Sparkasse": statement(
         '"Auftragskonto";"Buchungstag";"Valutadatum";"Buchungstext";"Verwendungszweck";"Glaeubiger ID";'
@@ -380,7 +382,18 @@ def test_the_currency_that_a_file_names(name, currency):
 
 
 @pytest.mark.parametrize(
-    "name", ["Schwab", "DKB", "brackets", "minus behind", "Swiss", "Crédit Mutuel", "CommBank", "Lloyds"]
+    "name",
+    [
+        "Schwab",
+        "DKB",
+        "brackets",
+        "minus behind",
+        "Swiss",
+        "Crédit Mutuel",
+        "CommBank",
+        "Lloyds",
+        "in capitals",
+    ],
 )
 def test_a_long_statement_reads_as_a_short_one(name):
     lines = LAYOUTS[name].strip().split("\n")

@@ -67,7 +67,7 @@ def _question(pending: Pending, found: Preview) -> None:
         with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
             for index, reply in enumerate(found.replies):
                 if reply.is_example:
-                    example = "" if reply.value == "TEXT" else reply.value
+                    example = "" if reply.value == "EMPLOYER" else reply.value
                     st.text_input(
                         "Text in the rows, with commas between", example, key="reply-text", width=300
                     )

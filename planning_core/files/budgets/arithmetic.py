@@ -18,11 +18,8 @@ def equal(first: Floats, second: Floats, terms: int = 1) -> bool:
     return bool((np.abs(first - second) <= CENT * (terms + 1) + 1e-9).all())
 
 
-def _digests(pool: Sequence[Series]) -> Floats:
-    """One number a series, which adds up as the series do: sums are searched on these and then checked."""
-    size = len(pool[0].values)
-    weights = 1 + np.sqrt(np.arange(2, size + 2) * 2.1) % 1
-    return np.array([series.values @ weights for series in pool]) / weights.sum()
+def _digests(pool: Sequence[Series]) -> list[float]:
+    return [series.digest for series in pool]
 
 
 def is_total(series: Series) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from itertools import islice
 
 import numpy as np
@@ -183,6 +183,7 @@ def is_currency(text: str) -> bool:
     return bool(re.fullmatch(f"[{SIGNS}]", text)) or (len(text) == 3 and text in Locale("en").currencies)
 
 
+@lru_cache(maxsize=2048)
 def currency_in(heading: str) -> str:
     """The one that a heading such as "Betrag (€)" or "Amount in EUR" names."""
     found = re.findall(rf"[A-Z]{{0,2}}[{SIGNS}]|(?<=[ (\[_])[A-Z]{{3}}\b|(?i:\beuros?\b)", heading)

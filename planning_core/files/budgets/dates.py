@@ -49,7 +49,7 @@ def _names() -> tuple[dict[str, int], set[str]]:
             for context in "format", "stand-alone":
                 for month, written in get_month_names(width, context, locale).items():
                     name = fold(written)
-                    for end in {3, 4, len(name)}:
+                    for end in 3, len(name):
                         months.setdefault(name[:end], set()).add(month)
     return {name: min(found) for name, found in months.items() if len(found) == 1}, days
 

@@ -64,6 +64,9 @@ def dated_rows(labels: list[str], body: Rows, header: Header, at: int | None, na
     dates = set(filter(is_date, distinct)) or {label for label in distinct if ordinal(label) is not None}
     heading = "" if at is None else header.name(at)
     if dates and (any(map(is_date, dates)) or not NOT_MONTHS.search(fold(heading))):
+        for remark in [label for label in dates if (date := stamp(label)) and date.words][:50]:
+            if len(body[labels.index(remark)].filled) == 1 and len(dates) > 1:  # such as "Printed in May"
+                dates.remove(remark)
         if len(labels) < 200:
             _name_odd_months(labels, dates)
         if "" in distinct:

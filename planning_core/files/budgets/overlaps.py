@@ -14,6 +14,12 @@ def refuse_overlap(same: list[Series], covered: set[Series], pool: list[Series])
     if all(series in covered for series in same):
         return
     for whole in same:
+        if (
+            not has(whole.name, "in", "out", "total", "gross")
+            and not is_general(whole.name)
+            and not currency_in(whole.name)
+        ):
+            continue
         others = [s for s in same if s is not whole and not s.chosen and s in pool and _may_include(whole, s)]
         if others and whole.chosen:
             for series in others:

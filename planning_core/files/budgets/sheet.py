@@ -78,6 +78,12 @@ class Series:
         return [str(cell) for cell in dict.fromkeys(self.cells) if cell != ""]
 
     @cached_property
+    def digest(self) -> float:
+        """A weighted mean, which adds up as the values do: sums are searched on these and then checked."""
+        weights = 1 + np.sqrt(np.arange(2, len(self.values) + 2) * 2.1) % 1
+        return float(self.values @ weights / weights.sum())
+
+    @cached_property
     def searchable(self) -> bytes:
         texts = self.cells if len(set(self.cells[:200])) > 100 else self.distinct
         return "\n".join(map(str, texts)).encode("utf-8", "replace").lower()
@@ -125,7 +131,7 @@ class Sheet:
         self.labels, self.places = list(compress(self.labels, chosen)), list(compress(self.places, chosen))
         for series in self.series:
             series.cells = list(compress(series.cells, chosen))
-            for cached in "distinct", "searchable":
+            for cached in "distinct", "digest", "searchable":
                 vars(series).pop(cached, None)
             if len(series.values):
                 series.values, series.blank = series.values[keep], series.blank[keep]

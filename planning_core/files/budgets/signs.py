@@ -48,7 +48,7 @@ def signed(
     replies = [
         Reply(
             "income",
-            earned or "TEXT",
+            earned or "EMPLOYER",
             "if rows with that text are the income, and the rest is spending",
             True,
         )

@@ -18,9 +18,9 @@ Floats = NDArray[np.float64]
 NOTHING = re.compile(rf"[{SIGNS}]?\s*[-–—]{{1,2}}\s*[{SIGNS}]?")  # zero, in accounting format
 SIDE = re.compile(r"(.*[^A-Za-z])((?i:cr|dr|db)\.?|[SHCD])")  # a statement's credit or debit
 DEBITS = ("dr", "db", "s", "d")
-CLEAR_CELL = {  # one that cannot have the other decimal mark
+CLEAR_CELL = {  # by its decimal mark
     mark: rf"[-+]?(?:[1-9][0-9]{{0,2}}+(?:[{group} '][0-9]{{3}})++(?=[{mark}])|[0-9]{{1,15}}+)"
-    rf"(?:[{mark}][0-9]{{1,2}}+)?+"
+    rf"(?:[{mark}][0-9]{{1,20}}+)?+"
     for mark, group in (".,", ",.")
 }
 CLEAR = {mark: re.compile(rf"(?:(?:{cell})?\n)*+") for mark, cell in CLEAR_CELL.items()}
@@ -99,13 +99,16 @@ def _all_at_once(cells: Sequence[Cell]) -> Amounts | None:
         text = text.replace(wide, " ")
     if currency:
         text = _without_currency(text, currency)
-    text = text.replace("−", "-")
+    text = _without_sides(text).replace("−", "-")
     if "(" in text:
         text = re.sub(rf"(?m)^\((?:{re.escape(currency)})?(?=[0-9][^\n]*\)$)", "-", text).replace(")\n", "\n")
     if "-" in text and "-\n" in text:
-        text = re.sub(r"(?m)^([0-9][^\n]*)-$", r"-\1", text)
+        text = "\n".join(f"-{cell[:-1]}" if cell[-1:] == "-" else cell for cell in text.split("\n"))
     for mark, group in ".,", ",.":
-        if CLEAR[mark].fullmatch(text):
+        proven = mark not in text or re.search(
+            rf"[{mark}](?![0-9]{{3}}\n)", text
+        )  # 1.200 alone proves nothing
+        if proven and CLEAR[mark].fullmatch(text):
             plain = text.replace(group, "").replace(" ", "").replace("'", "").replace(mark, ".")
             ends = np.flatnonzero(np.frombuffer(plain.encode(), np.uint8) == ord("\n"))
             values = np.full(len(cells), np.nan)
@@ -114,6 +117,13 @@ def _all_at_once(cells: Sequence[Cell]) -> Amounts | None:
                 values, values, {mark} if mark in text else set(), {currency: first[0]} if currency else {}
             )
     return None
+
+
+def _without_sides(lines: str) -> str:
+    """Where every amount is marked as a credit or a debit, with a trailing minus for the debits."""
+    if "R" not in lines or "-" in lines or lines.count("R\n") != lines.count("\n"):
+        return lines
+    return lines.replace(" CR\n", "\n").replace(" DR\n", "-\n")
 
 
 def _without_currency(lines: str, currency: str) -> str:
