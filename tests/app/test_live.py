@@ -22,6 +22,7 @@ def desk(monkeypatch):
     made = live.Desk(Workspace(RING, "ring-road"), GRID)
     monkeypatch.setattr(route, "desk_of", {made.token: made}.get)
     monkeypatch.setattr(live, "TIME_LIMIT", 60)
+    monkeypatch.setattr(live, "BURST", 60)
     return made
 
 

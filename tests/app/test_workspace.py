@@ -133,3 +133,9 @@ def test_paint_on_a_shrunken_grid_stays():
     whole = Navigation([[1, 2, 3], [4, 5, 6]], (0, 0), (1, 2))
     small = replace(resized(whole, 2, 2), grid=[[1, 9], [4, 5]])
     assert uncropped(small, whole) == replace(whole, grid=[[1, 9, 3], [4, 5, 6]])
+
+
+def test_ones_own_description_outlasts_an_edit(work):
+    work.open(replace(RING, title="Ours", description="The school run."))
+    work.edit(goal=(0, 0))
+    assert (work.scenario.title, work.scenario.description) == ("Ours", "The school run.")

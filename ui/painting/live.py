@@ -21,6 +21,7 @@ from .surface import Surface
 
 PATH = "live"  # beside the pages
 TIME_LIMIT = 0.5  # seconds
+SLOW = 0.06  # seconds
 SHARE = 0.5  # of the time, that one tab may use
 BURST = 1.0  # seconds by which it may run ahead of that
 LEAST = 0.004  # seconds that any request is charged
@@ -39,9 +40,11 @@ class Desk:
     presenting: bool = False
     token: str = field(default_factory=secrets.token_urlsafe)
     busy: bool = False
+    is_slow: bool = False  # whether its last answer would have held others up
     _paid_until: float = 0
 
     def charge(self, seconds: float) -> None:
+        self.is_slow = seconds > SLOW
         self._paid_until = max(self._paid_until, monotonic()) + max(seconds, LEAST) / SHARE
 
     @property

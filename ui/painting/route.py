@@ -18,8 +18,9 @@ MAX_BYTES = 1_000_000
 BODY_SECONDS = 5
 QUEUE_SECONDS = 2  # after which the stroke has moved on
 
-# Python runs one thread at a time, so more would only make everybody's answer late.
-_worker = ThreadPoolExecutor(1, "evenplan-live")
+# Python runs one thread at a time, so more would only make everybody's answer late. Slow maps
+# queue apart from the rest.
+_quick, _slow = ThreadPoolExecutor(1, "evenplan-live"), ThreadPoolExecutor(1, "evenplan-live-slow")
 
 
 class _Refusal(Exception):
@@ -87,15 +88,16 @@ async def _answer(fields: list[str]) -> dict[str, Any]:
     else:
         desk.busy = True
         try:
-            found = await asyncio.wrap_future(_worker.submit(_work, desk, state, time.monotonic()))
+            worker = _slow if desk.is_slow else _quick
+            found = await asyncio.wrap_future(worker.submit(_work, desk, state, time.monotonic()))
         finally:
             desk.busy = False
     return found | {"pause": math.ceil(desk.pause * 1000)}
 
 
 def _work(desk: Desk, state: str, asked: float) -> dict[str, Any]:
-    began = time.thread_time()
+    began = time.monotonic()
     try:
-        return {} if time.monotonic() - asked > QUEUE_SECONDS else desk.answer(state)
+        return {} if began - asked > QUEUE_SECONDS else desk.answer(state)
     finally:
-        desk.charge(time.thread_time() - began)
+        desk.charge(time.monotonic() - began)

@@ -70,7 +70,8 @@ class Workspace(Settings, Generic[S]):
         if made and title == self.scenario.title:
             title = self.shelf.free_title(title, "edited")
         # A preset's description no longer holds once the task is changed.
-        description = "" if scenario.description == self.scenario.description else scenario.description
+        is_stale = any(known.description == scenario.description for known in presets(self.kind).values())
+        description = "" if is_stale else scenario.description
         if (title, description, ()) != (scenario.title, scenario.description, scenario.notes):
             scenario = replace(scenario, title=title, description=description, notes=())
         self._remember(made)
