@@ -366,6 +366,14 @@ REFUSED = {
 }
 
 
+@pytest.mark.parametrize(
+    "title", ["(in $000)", "£'000", "EUR 000s", "en milliers", "in Tsd. €", "in millions", "T€"]
+)
+def test_amounts_on_another_scale_are_refused(title):
+    with pytest.raises(InputError, match="in thousands or millions"):
+        opened(f"Budget {title}\nMonth,Income,Expenses\nJan,3.5,2.4\nFeb,3.5,2.7\n", target=1000)
+
+
 @pytest.mark.parametrize(("content", "cause"), REFUSED.values(), ids=list(REFUSED))
 def test_a_refusal_names_the_cause(content, cause):
     with pytest.raises(InputError, match=cause):

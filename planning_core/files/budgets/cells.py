@@ -14,7 +14,9 @@ WORD = re.compile("(?!(?i:euro))[A-Za-z][a-z]{4}")  # longer than any currency's
 YEAR = re.compile(r"(?:(?i:year|jahr|année|año) )?((?:19|20)[0-9]{2})(?:\.0)?")
 UNIT = re.compile(rf"[(\[]?\s*(?:in )?(?:{CURRENCY}|[-–—=:+_ ]+|(?i:units?|text|date|name))?\s*[)\]]?")
 THOUSANDS = re.compile(
-    r"(?i)\bin (?:thousands|tausend|milliers|miles)\b|\b(?:teur|keur)\b|\(['$€£]*000s?\)|\bk[€$£]|[€$£]k\b"
+    r"(?i)\b(?:in|en) (?:thousands|tausend|tsd|milliers|miles|millions|millionen|mio|millones)\b"
+    r"|\(thousands\)|\b[tk](?:eur|usd|chf|gbp)\b|\b[kt][€$£]|[€$£]k\b"
+    r"|(?<![\d.,'’])(?<!\d )(?:[€$£] ?['’]?|['’]|\(|\bin )000s?\b|\b000s\b"
 )
 
 
