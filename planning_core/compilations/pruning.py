@@ -98,11 +98,12 @@ class _Pairs:
     def _sides(self) -> tuple[_Side, _Side]:
         """What holds before and after each action. A variable with only one value left must have it."""
         before, after = _beside(self._needs, self._possible), _beside(self._leaves, self._possible)
-        before, after = before & (after | self._changed), after & (before | self._changed)
+        kept = before & after
+        before, after = np.where(self._changed, before, kept), np.where(self._changed, after, kept)
         left_before, left_after = self._values(before), self._values(after)
         self._needs = self._needs | before & self._spread(left_before == 1)
         self._leaves = self._leaves | after & self._spread(left_after == 1)
-        sound = left_before.all(axis=1) & left_after.all(axis=1)
+        sound = np.minimum(left_before, left_after).min(axis=1) > 0
         self._keep(sound)
         return _Side(self._needs, before[sound]), _Side(self._leaves, after[sound])
 

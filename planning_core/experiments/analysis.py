@@ -5,7 +5,17 @@ from collections.abc import Sequence
 from statistics import fmean
 from typing import NamedTuple
 
-from .configs import ALL_COLUMNS, COLUMNS, CONFIGS, ENUMERATE, PAPER_METRICS, PLAIN, PLAIN_OF, Config
+from .configs import (
+    ALL_COLUMNS,
+    BENCH_METRICS,
+    COLUMNS,
+    CONFIGS,
+    ENUMERATE,
+    PAPER_METRICS,
+    PLAIN,
+    PLAIN_OF,
+    Config,
+)
 from .records import STDEV, Record, Results
 
 Runs = dict[str, Record]  # of one task, by configuration
@@ -159,6 +169,17 @@ def suboptimality(results: Results, metric: str, order: str) -> Ratios:
             if (best := optimum(runs, metric, order))
         ]
     )
+
+
+def surcharges(results: Results, suite: str) -> list[float]:
+    """For each task and metric, how much more the steadiest plan costs than the cheapest, as a fraction."""
+    return [
+        (steadiest.cost or 0) / cheapest - 1
+        for runs in results.by_task(suite).values()
+        if _solved(runs, PLAIN) and (cheapest := runs[PLAIN].cost)
+        for metric in BENCH_METRICS
+        if (steadiest := optimum(runs, metric, "uniformity"))
+    ]
 
 
 def finance_points(results: Results) -> dict[str, list[Record]]:

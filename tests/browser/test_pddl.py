@@ -34,17 +34,17 @@ def test_the_page_says_what_the_job_is_and_shows_both_plans_whole(visit):
     expect(page.locator(".job")).to_contain_text("four shelves")
     expect(page.get_by_role("region", name="Quickest").get_by_role("listitem")).to_have_count(10)
     assert (box := page.locator(".plans").bounding_box())["y"] + box["height"] <= WINDOW["height"]
-    pick(page, "Aim for", "Few kinds of step")
+    pick(page, "Steady means", "Few kinds of step")
     expect(page.locator(".sentence")).to_contain_text("it has 3 kinds of step instead of 4")
     expect(page.get_by_role("region", name="Quickest")).to_contain_text("4 × cut with saw")
 
 
 def test_a_fault_is_placed_and_quoted_and_the_text_survives_undo_and_a_reload(visit):
     page = visit("pddl")
-    paste(page, "Problem", typo := WORKSHOP.problem.replace("(drilled lower)", "(drilled lowre)"))
+    paste(page, "Problem", typo := WORKSHOP.problem.replace("(drilled shelf-3)", "(drilled shelf3)"))
     expect(page.get_by_role("alert")).to_contain_text("line 5, column")
-    expect(page.get_by_role("alert")).to_contain_text("Did you mean 'lower'?")
-    expect(page.locator(".fault mark")).to_have_text("lowre")
+    expect(page.get_by_role("alert")).to_contain_text("Did you mean 'shelf-3'?")
+    expect(page.locator(".fault mark")).to_have_text("shelf3")
     press(page, "Undo")
     expect(editor(page, "Problem")).to_have_value(WORKSHOP.problem)
     eventually(lambda: plotted(page) == FRONT)

@@ -15,7 +15,7 @@ from planning_core.runtime.watch import Watch
 from planning_core.teaching import task_of
 from tests.support import FIXTURES, ROOT, preset
 
-pytestmark = pytest.mark.downward
+pytestmark = [pytest.mark.downward, pytest.mark.slow]
 
 
 @pytest.fixture
@@ -37,6 +37,8 @@ def test_all_configurations_agree_and_make_a_report(bench, tmp_path):
     )
     assert results.records["workshop", "p01", "weighted-range-uniformity"].cost == 32
     assert analysis.share(results, "pddl", "bounded-delta-cost") == (2, 2)
+    assert max(analysis.surcharges(results, "pddl")) >= 32 / 26 - 1
+    assert analysis.overall(results, "pddl", ["bounded", "auto"]) == {"bounded": (12, 12)}
     assert analysis.suboptimality(results, "range", "uniformity") == ([7], 1)
     assert (tmp_path / "report.html").read_text("utf-8").count('class="plotly-graph-div"') == 7
 
@@ -126,8 +128,8 @@ def test_enumeration_keeps_the_reorderings_that_delta_needs(bench, suite):
     problem = suite / "workshop/p01.pddl"
     problem.write_text(
         problem.read_text()
-        .replace(" (drilled lower) (drilled bottom)", "")
-        .replace("(:init", "(:init (saw-ready) (cut top)")
+        .replace(" (drilled shelf-3) (drilled shelf-4)", "")
+        .replace("(:init", "(:init (saw-ready) (cut shelf-1)")
     )
     code, results, _ = bench("--configs", "enumerate", "bounded-delta-cost")
     listed, bounded = (

@@ -14,6 +14,7 @@ from planning_core.files.raw.text import read_file
 from tests.support import children, eventually
 
 pytest.importorskip("distributed")
+pytestmark = pytest.mark.slow
 
 
 @pytest.mark.downward

@@ -1,8 +1,11 @@
 """What a set of results says, in one sentence and a few bars."""
 
+from statistics import median
+
 from planning_core.experiments import Results, analysis
 
 from ..markup import Html, tag
+from ..tradeoff.words import counted
 from .naming import METHODS, main_suite
 
 COMPARED = ("bounded", "symk", "auto", "weighted")
@@ -10,9 +13,10 @@ COMPARED = ("bounded", "symk", "auto", "weighted")
 
 def setting(results: Results) -> str:
     limits, tasks = results.settings, len(results.by_task())
+    machine = f" ({limits.machine})" if limits.machine else ""
     return (
         f"{len(results.records):,} runs on {tasks:,} test problems, with {limits.time_limit:g} s and "
-        f"{limits.memory_limit:g} MB for each."
+        f"{limits.memory_limit:g} MB for each{machine}."
     )
 
 
@@ -21,11 +25,11 @@ def sentence(shares: dict[str, analysis.Share]) -> str:
         return "These results have no steady plans to set against an ordinary planner's."
     first, share = next(iter(shares.items()))
     said = (
-        f"On problems that an ordinary planner can solve, {_in_sentence(first)} also found the best plan "
-        f"with even steps {share.percent} of the time"
+        f"Where an ordinary planner finds the cheapest plan, {_in_sentence(first)} finds the best steady one "
+        f"{share.percent} of the time"
     )
     if first != "weighted" and "weighted" in shares:
-        return f"{said}; the research paper's method managed {shares['weighted'].percent}."
+        return f"{said}; the method from 2024 that it builds on, {shares['weighted'].percent}."
     return f"{said}."
 
 
@@ -34,28 +38,38 @@ def finding(results: Results) -> Html:
     shares = analysis.overall(results, suite, COMPARED)
     parts = [tag("p", sentence(shares), class_="sentence")]
     if shares:
+        solved, seconds = analysis.plain_solved(results, suite), results.settings.time_limit
         why = (
-            "An ordinary planner finds the cheapest way to do a job, such as a round of deliveries. Keeping "
-            "the steps about the same size too is a harder search, which can run out of time. Each method "
-            f"had {results.settings.time_limit:g} seconds a try, in which the ordinary planner solved "
-            f"{analysis.plain_solved(results, suite):,} of the {len(results.by_task(suite)):,} test problems."
+            "A steady plan has steps of similar size: a hike of 4, 4, 5 and 5 hours a day, not 2, 9 and 3. "
+            "It is harder to find than the cheapest plan, so the search can run out of time. We took the "
+            f"{counted(solved, 'test problem')} that an ordinary planner solves in "
+            f"{counted(seconds, 'second')}, leaving out harder ones, and allowed the same time."
         )
-        bars = (
-            _bar(method, share, analysis.tasks_tried(results, suite, method))
-            for method, share in shares.items()
-        )
-        parts += [tag("p", why), tag("div", *bars, class_="bars")]
+        tried = {method: analysis.tasks_tried(results, suite, method) for method in shares}
+        bars = (_bar(method, share, tried[method] < solved) for method, share in shares.items())
+        parts += [
+            tag("p", why),
+            tag("div", *bars, class_="bars"),
+            *_price(analysis.surcharges(results, suite)),
+        ]
     return tag("div", *parts, class_="finding")
+
+
+def _price(surcharges: list[float]) -> list[Html]:
+    if not surcharges:
+        return []
+    dearer = [extra for extra in surcharges if extra > 0]
+    said = f"{1 - len(dearer) / len(surcharges):.0%} of the steadiest plans cost no more than the cheapest."
+    rest = f" The others typically cost {median(dearer):.0%} more." if dearer else ""
+    return [tag("p", tag("b", "The price of steadiness: "), said, rest)]
 
 
 def _in_sentence(method: str) -> str:
     return METHODS[method].name.replace("The ", "the ", 1)
 
 
-def _bar(method: str, share: analysis.Share, tasks: int) -> Html:
+def _bar(method: str, share: analysis.Share, is_sample: bool) -> Html:
     name, colour = METHODS[method]
     filled = tag("i", style=f"width:{100 * share.solved / share.of:.1f}%;background:{colour}")
-    figures = tag(
-        "span", tag("b", share.percent), f" solved in time ({share.of:,} tries on {tasks:,} problems)"
-    )
+    figures = tag("span", tag("b", share.percent), " found in time", " (tried on a sample)" * is_sample)
     return tag("div", tag("b", name), tag("div", filled, class_="meter"), figures)

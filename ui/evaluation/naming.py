@@ -15,20 +15,20 @@ class Method(NamedTuple):
 
 METHODS = {
     "bounded": Method("Evenplan", "#7446d4"),
-    "symk": Method("Evenplan with the SymK add-on", "#b398f0"),
+    "symk": Method("Evenplan with its optional add-on", "#b398f0"),
     "auto": Method("Evenplan on its own choice of engine", "#b398f0"),
-    "weighted": Method("The research paper's method", "#d08a1d"),
+    "weighted": Method("The 2024 method", "#d08a1d"),
     ENUMERATE: Method("Listing every cheapest plan", "#8a6a4a"),
     PLAIN: Method("Ordinary planner", NEUTRAL),
     PLAIN_OF["bounded"]: Method("Ordinary, with Evenplan's searches", NEUTRAL),
-    PLAIN_OF["symk"]: Method("Ordinary, with SymK too", NEUTRAL),
+    PLAIN_OF["symk"]: Method("Ordinary, with the add-on too", NEUTRAL),
 }
-ORDERS = {"cost": Method("cheap first", "#6f8f1f"), "uniformity": Method("even first", "#7446d4")}
+ORDERS = {"cost": Method("cheap first", "#6f8f1f"), "uniformity": Method("steady first", "#7446d4")}
 AIMS = {
     "count": "Few different step sizes",
-    "delta": "No sudden jumps",
-    "range": "All steps alike",
-    "changes": "Few changes",
+    "delta": "No big jump between steps",
+    "range": "Largest step near the smallest",
+    "changes": "Step size seldom changes",
 }
 SHADES = [[0, "#f3effc"], [1, "#a98cee"]]
 

@@ -35,7 +35,7 @@ def costs(results: Results) -> Section:
     }
     return Section(
         "The step sizes that occur in each kind of problem. In brackets, the most different sizes in any "
-        "one problem: the more there are, the more ways a plan has to be uneven.",
+        "one problem: the more there are, the more ways a plan has to be unsteady.",
         figure([trace], 80 + 22 * len(domains), x, {"type": "category"}),
     )
 
@@ -47,7 +47,7 @@ def suboptimality(results: Results) -> Section:
             [
                 "Against the best plan for",
                 "Problems with a ratio",
-                "The best is perfectly even, and was missed",
+                "The best is perfectly steady, and was missed",
             ]
         ],
     )
@@ -68,14 +68,14 @@ def suboptimality(results: Results) -> Section:
             {"type": "box", "name": f"Against the best, {ORDERS[order].name}", "x": x, "y": y, **style}
         )
     return Section(
-        "How many times more uneven an ordinary planner's plan is than the best one. Each dot is a problem, "
-        "and 1 means that there was nothing to gain. A perfectly even best plan gives no ratio: matching it "
-        "counts as 1, and missing it is counted apart, in the table.",
+        "How many times less steady an ordinary planner's plan is than the best one. Each dot is a problem, "
+        "and 1 means that there was nothing to gain. A perfectly steady best plan gives no ratio: matching "
+        "it counts as 1, and missing it is counted apart, in the table.",
         figure(
             traces,
             400,
             None,
-            {"title": "Times as uneven as the best plan", "type": "log", "dtick": "D2"},
+            {"title": "Times as unsteady as the best plan", "type": "log", "dtick": "D2"},
             boxmode="group",
         ),
         table(rows, name="Zero optima"),
@@ -103,7 +103,7 @@ def finance(results: Results) -> Section:
     ]
     return Section(
         "Savings plans for made-up savers: the effort that each takes, against the number of different "
-        "monthly amounts in it. Lower is more even.",
+        "monthly amounts in it. Lower is steadier.",
         figure(
             traces,
             400,
@@ -129,8 +129,8 @@ def stand_ins(results: Results) -> Section:
         ],
     }
     return Section(
-        f"Is a plan that is even in one sense even in the others? On {tasks} problems, how many times worse "
-        "it scores on average than the best of the three plans; 1 is just as good. In brackets, how often "
-        "it missed a perfect score.",
+        f"Is a plan that is steady in one sense steady in the others? On {tasks} problems, how many times "
+        "worse it scores on average than the best of the three plans; 1 is just as good. In brackets, how "
+        "often it missed a perfect score.",
         heatmap(heat, 280),
     )

@@ -29,7 +29,7 @@ def report(results: Results) -> str:
         )
         body += [tag("div", tag("h2", heading), tag("p", caption), Html(drawn), class_="analysis")]
         body.append(Html(table.replace("<details ", "<details open ")))  # paper cannot be unfolded
-    body.append(tag("footer", f"{setting(results)} {results.settings.machine}"))
+    body.append(tag("footer", setting(results)))
     return document(TITLE, *body)
 
 

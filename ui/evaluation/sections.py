@@ -13,6 +13,6 @@ SECTIONS: dict[str, Callable[[Results], Section]] = {
     "How long it takes": solving.overhead,
     "What is gained": plans.suboptimality,
     "Savings plans": plans.finance,
-    "Meanings of even": plans.stand_ins,
+    "Meanings of steady": plans.stand_ins,
     "Step sizes": plans.costs,
 }

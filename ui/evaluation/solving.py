@@ -1,5 +1,6 @@
 """The analyses of what is solved, and how quickly."""
 
+from collections.abc import Sequence
 from html import escape
 from statistics import fmean
 from textwrap import wrap
@@ -13,17 +14,27 @@ from .naming import AIMS, METHODS, ORDERS, column_name, domain_title, main_suite
 from .section import Section, heatmap
 
 SUITES = {"pddl": "problems in PDDL", "generated": "generated routes and savings"}
+DETAIL = (
+    "Each problem is solved twice for each meaning. Cheap first keeps the lowest cost, and is then as steady "
+    "as it can be. Steady first is as steady as possible, and then as cheap. The bars at the top are the "
+    "average over the meanings that all methods were tried on. The 2024 method is that of Pozanco, Borrajo "
+    "and Veloso, run here under the same limits. The add-on is the planner SymK."
+)
 
 
 def shares(results: Results) -> Section:
     suite, columns, traces = main_suite(results), analysis.columns(results), []
+    metrics = list(dict(columns))
     for method in COMPARED:
-        parts = [analysis.share(results, suite, Config(method, *column).name) for column in columns]
-        if any(part.of for part in parts):
+        both = [[analysis.share(results, suite, Config(method, m, o).name) for o in ORDERS] for m in metrics]
+        pooled = [(sum(part.solved for part in parts), sum(part.of for part in parts)) for parts in both]
+        if any(of for _, of in pooled):
             bars = {"type": "bar", "name": METHODS[method].name, "marker": {"color": METHODS[method].colour}}
             labels = {"texttemplate": "%{y:.0%}", "textposition": "outside", "cliponaxis": False}
-            y = [solved / of if of else None for solved, of in parts]
-            traces.append({"x": [_tick(*column) for column in columns], "y": y, **bars, **labels})
+            x = ["<br>".join(wrap(AIMS[metric], 17)) for metric in metrics]
+            traces.append(
+                {"x": x, "y": [solved / of if of else None for solved, of in pooled], **bars, **labels}
+            )
     rows = [
         ["Share of the ordinary planner's problems (and their number)", *(column_name(*c) for c in columns)]
     ]
@@ -35,16 +46,15 @@ def shares(results: Results) -> Section:
     published = (paper.COVERAGE.get(Config("weighted", *column).name) for column in columns)
     rows.append(
         [
-            f"As the paper reports its method, on {paper.COVERAGE[PLAIN]} other problems at {paper.LIMITS}",
+            f"The 2024 method as published, on {paper.COVERAGE[PLAIN]} other problems at {paper.LIMITS}",
             *(f"{solved / paper.COVERAGE[PLAIN]:.0%}" if solved else "-" for solved in published),
         ]
     )
-    y_axis = {"title": "Solved in time", "tickformat": ".0%", "range": [0, 1.12]}
+    y_axis = {"title": "Found in time", "tickformat": ".0%", "range": [0, 1.12]}
     return Section(
-        "The same tries, by what “even” was asked to mean. Cheap first is the most even of the cheapest "
-        "plans; even first is the cheapest of the most even.",
-        figure(traces, 290, {"tickangle": 0}, y_axis, hovermode=False, showlegend=True),
-        _folded("The figures, beside those that the paper published", table(rows, name="Shares solved")),
+        "“Steady” can mean several things. The same test, for each of them:",
+        figure(traces, 270, {"tickangle": 0}, y_axis, hovermode=False, showlegend=True, bargap=0.35),
+        _folded("All the figures", Html(tag("p", DETAIL) + table(rows, name="Shares solved"))),
     )
 
 
@@ -70,14 +80,14 @@ def coverage(results: Results) -> Section:
         ],
         "text": [["" if mean is None else f"{round(mean, 1):g}" for mean in row] for row in means],
     }
-    whole: list[list[object]] = [
+    whole: list[Sequence[object]] = [
         ["Problems", *run],
         *([name, *(solved.get(c, "") for c in run)] for name, solved in domains.items()),
     ]
     return Section(
         "How many problems of each kind were solved, out of the number in brackets. For a method that keeps "
-        "steps even, this is the mean over the meanings of even. An empty cell was not run, and the table "
-        "says which methods ran on only some problems.",
+        "steps steady, this is the mean over the meanings of steady. An empty cell was not run, and the "
+        "table says which methods ran on only some problems.",
         heatmap(heat | {"zmin": 0, "zmax": 1}, 120 + 24 * len(domains)),
         Html(_totals(results) + _folded("Every configuration", table(whole, name="By domain"))),
     )
@@ -116,8 +126,8 @@ def overhead(results: Results) -> Section:
     traces.append(_boxes(ENUMERATE, {f"Any<br>meaning<br>{ORDERS['cost'].name}": listed}))
     y_axis = {"title": "Times as long as an ordinary planner", "type": "log", "dtick": "D2"}
     return Section(
-        "How much longer it takes to keep the steps even: 1 is as quick as an ordinary planner, and each box "
-        f"holds the middle half of the problems. A pair of boxes has the {min(counts)} to {max(counts)} "
+        "How much longer it takes to keep the steps steady: 1 is as quick as an ordinary planner, and each "
+        f"box holds the middle half of the problems. A pair of boxes has the {min(counts)} to {max(counts)} "
         "problems that both methods solved, which leaves out the slower method's worst.",
         figure(traces, 430, {"tickangle": 0}, y_axis, boxmode="group"),
     )

@@ -21,9 +21,12 @@ RECORDED = Path(__file__).parents[2] / "results/evaluation.jsonl"
 
 
 def pick_results() -> Results:
-    name, results = st.session_state.get("results") or ("Our recorded results", _recorded())
+    name, results = st.session_state.get("results") or (
+        "How well does Evenplan work? Our own measurements.",
+        _recorded(),
+    )
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        notes([f"{name}: {setting(results)}"])
+        notes([name])
         if "results" in st.session_state:
             st.button("Back to ours", on_click=st.session_state.pop, args=("results",))
         with menu("Open", "folder_open"):
@@ -55,7 +58,7 @@ def analyses(results: Results) -> None:
                 plots.show(plot, f"analysis-{name}", name)
                 if table:
                     st.html(table)
-    notes([results.settings.machine and f"Measured on: {results.settings.machine}."])
+    notes([setting(results)])
 
 
 @cache

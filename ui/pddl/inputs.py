@@ -14,7 +14,7 @@ from ..widgets import listing, showing
 
 MAX_EDITABLE = 300_000  # characters that a browser's text area still handles well
 AROUND = 60  # characters that are quoted on each side of a fault
-STEADY_NAMES = {"cost": "Steps of even size", "action": "Few kinds of step"}
+STEADY_NAMES = {"cost": "Steps of similar size", "action": "Few kinds of step"}
 
 
 def editor(work: Workspace[Pddl], part: str, error: Exception | None) -> None:
@@ -55,7 +55,7 @@ def _quoted(text: str, line: int, column: int) -> Html:
 
 def steady_picker(work: Workspace[Pddl]) -> None:
     st.selectbox(
-        "Aim for",
+        "Steady means",
         format_func=STEADY_NAMES.__getitem__,
         width=220,
         **listing("steady-pddl", PDDL_STEADY, work.scenario.steady, lambda steady: work.edit(steady=steady)),
