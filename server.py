@@ -1,10 +1,12 @@
 """What `evenplan app` serves: app.py, warmed up, with live answers and an address for each page."""
 
+import socket
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from importlib import import_module
 from pathlib import Path
 
+import psutil
 import streamlit as st
 from starlette.requests import Request
 from starlette.responses import HTMLResponse
@@ -25,11 +27,24 @@ async def page(request: Request) -> HTMLResponse:
     return HTMLResponse(shell.replace("<head>", BACKEND, 1), headers={"Cache-Control": "no-cache"})
 
 
+def send_without_delay() -> None:
+    """Streamlit's socket leaves Nagle's algorithm on, which holds the body of a small answer for 40 ms.
+
+    Connections inherit the option from the listening socket.
+    """
+    with suppress(psutil.Error, OSError):
+        for own in psutil.Process().net_connections("tcp"):
+            if own.status == psutil.CONN_LISTEN and own.fd >= 0:
+                with socket.fromfd(own.fd, own.family, own.type) as listener:
+                    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+
+
 @asynccontextmanager
 async def warm_up(_: object) -> AsyncIterator[None]:
     """So that the first visitor's solve does not pay for imports."""
     for name in SLOW_IMPORTS:
         import_module(name)
+    send_without_delay()
     yield_to_pages()
     live.is_served.set()
     yield
