@@ -1,5 +1,7 @@
 """The `evenplan` command."""
 
+import atexit
+import gc
 import io
 import os
 import signal
@@ -15,6 +17,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows pipe has no ω
+    if arguments is None:  # the process is ours: spare the collector the modules, now and at the end
+        gc.freeze()
+        atexit.register(gc.freeze)
     options = parser().parse_args(arguments)
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that planners are ended too
     try:

@@ -1,7 +1,6 @@
 """The commands and their options."""
 
-from argparse import ArgumentParser
-from importlib.metadata import version
+from argparse import Action, ArgumentParser
 from pathlib import Path
 from typing import NoReturn
 
@@ -18,9 +17,19 @@ class _Parser(ArgumentParser):
         raise SystemExit(complain(f"{message}. See '{self.prog} --help'.", Exit.BAD_INPUT))
 
 
+class _Version(Action):
+    """Looks the version up only when asked, as that takes a tenth of a command's start."""
+
+    def __call__(self, parser: ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print(f"evenplan {version('evenplan')}")
+        parser.exit()
+
+
 def parser() -> ArgumentParser:
     top = _Parser(prog="evenplan", description="Plans that are steady as well as cheap.", allow_abbrev=False)
-    top.add_argument("--version", action="version", version=f"evenplan {version('evenplan')}")
+    top.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = top.add_subparsers(title="commands", metavar="COMMAND", required=True)
 
     def command(name: str, run: object, purpose: str) -> ArgumentParser:
