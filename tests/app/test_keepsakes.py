@@ -41,6 +41,7 @@ def test_a_long_front_stays_readable_and_names_the_chosen_plan():
     assert inner.id in {option.id for option in choice.some(10)} and len(choice.some(10)) <= 11
 
 
+@pytest.mark.slow
 def test_a_png_shows_both_routes_on_white():
     choice = choice_in(RING)
     image = Image.open(io.BytesIO(as_png(standalone(EXPORTS.picture(RING, choice), choice.shown)))).convert(

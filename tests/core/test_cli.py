@@ -111,6 +111,7 @@ def test_help_imports_neither_scipy_nor_streamlit():
     assert "front" in done.stdout and "scipy" not in done.stderr and "streamlit" not in done.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.downward
 @pytest.mark.skipif(sys.platform == "win32", reason="it sends POSIX signals")
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM])

@@ -94,6 +94,7 @@ def test_many_levels_on_the_graph_engine(city, metric):
     agrees(city, metric, brute.of_grid(city, metric), ["bounded"], engine="graph")
 
 
+@pytest.mark.slow
 def test_the_integer_program_gives_the_front_that_branching_does(monkeypatch):
     city = strategies.grid(random.Random(3), side=9, costs=range(1, 25))
     settled, run = [], integer_program.run

@@ -40,6 +40,7 @@ def downward(sas, folder):
     return int(re.search(r"cost = (\d+)", (folder / "sas_plan").read_text())[1])
 
 
+@pytest.mark.slow
 @pytest.mark.downward
 @pytest.mark.parametrize(
     ("name", "metric", "order"), [*CASES, ("conditional", "count", "cost"), ("axioms", "range", "cost")]

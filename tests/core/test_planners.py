@@ -107,6 +107,7 @@ def test_what_was_found_outlasts_a_limit(fake_planner, tmp_path):
     assert answer.status == "memout" and [(plan.cost, plan.proven) for plan in answer.plans] == [(9, False)]
 
 
+@pytest.mark.slow
 def test_a_cheap_end_that_hangs_does_not_starve_the_steady_end(fake_planner, tmp_path):
     fake_planner(f'[ -e {tmp_path}/ran ] && exec "$REAL" "$@"; touch {tmp_path}/ran; sleep 600')
     seen = []
@@ -118,6 +119,7 @@ def test_a_cheap_end_that_hangs_does_not_starve_the_steady_end(fake_planner, tmp
     assert 0 in [*seen, *(plan.dispersion for plan in answer.plans)]
 
 
+@pytest.mark.slow
 def test_solves_and_cancellations_leave_nothing_behind(fake_planner, scratch):
     def tasks_alive():
         gc.collect()
@@ -151,6 +153,7 @@ def test_a_solve_that_must_wait_is_told_so_and_is_not_charged_for_it(monkeypatch
     assert points(answers[0]) == FRONT
 
 
+@pytest.mark.slow
 def test_a_hard_task_gives_up_its_slot_to_quick_ones(monkeypatch):
     monkeypatch.setattr(slots, "quick", slots.Slots(1))
     finished = threading.Event()

@@ -79,6 +79,7 @@ def test_an_easy_question_goes_to_one_search(fake_planner, tmp_path, monkeypatch
     assert {line.split("(")[1] for line in (tmp_path / "searches").read_text().splitlines()} == {"lmcut"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("blind", ["exec sleep 600", "exit 32", "exit 22"])
 def test_another_search_takes_over_from_those_that_hang_or_fail(
     blind, fake_planner, always_hard, monkeypatch, scratch, front

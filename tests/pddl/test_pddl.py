@@ -114,6 +114,7 @@ def test_beyond_strips(scenario, steadiest, method):
     assert points(solve(scenario, order="uniformity", method=method)) == [steadiest]
 
 
+@pytest.mark.slow
 def test_a_task_that_explodes_in_grounding_ends_at_the_limit(scratch):
     answer = pareto_front(exploding_task(), time_limit=1)
     assert answer.status == "timeout" and "still being grounded" in answer.notes[0]
