@@ -33,7 +33,9 @@ def lay_out(table: Table, choices: Choices) -> Sheet:
         raise InputError(NO_MONTHS)
     for text in [row.text for row in above] + [series.name for series in sheet.series]:
         if THOUSANDS.search(text):
-            raise InputError(f"{text!r} says that the amounts are in thousands or millions. Write them in full.")
+            raise InputError(
+                f"{text!r} says that the amounts are in thousands or millions. Write them in full."
+            )
     ignored = [fold(part) for name in choices.names("ignore") for part in name.split(",")]
     sheet.above = [row.number for row in above]
     sheet.is_ledger = _is_ledger(sheet, choices.dates)
