@@ -22,7 +22,7 @@ OVERHANG = """charts => charts.map(chart => {
 def test_the_page_opens_with_its_finding_in_plain_names_and_colours_of_its_own(visit):
     page = visit("benchmarks")
     recorded = parse_results(read_file(ROOT / "results/evaluation.jsonl"))
-    shares = analysis.overall(recorded, "pddl", ["bounded", "symk", "weighted"])
+    shares = analysis.overall(recorded, "pddl", ["bounded", "weighted"])
     for method in "bounded", "weighted":
         expect(page.locator(".sentence")).to_contain_text(shares[method].percent)
     chart = page.locator("[data-testid=stPlotlyChart]")
@@ -36,13 +36,13 @@ def test_the_page_opens_with_its_finding_in_plain_names_and_colours_of_its_own(v
 def test_every_analysis_is_drawn_for_a_file_of_the_first_release(visit):
     page = visit("benchmarks")
     upload(page, ("old.jsonl", (FIXTURES / "v1-results.jsonl").read_bytes()))
-    expect(page.locator(".sentence")).to_contain_text("50% of the time.")
+    expect(page.locator(".sentence")).to_contain_text("in 50% of our tests.")
     for name in SECTIONS:
         page.get_by_role("tab", name=name).click()
         settle(page)
         expect(page.locator("[data-testid=stPlotlyChart]:visible")).to_have_count(1)
     press(page, "Back to ours")
-    expect(page.locator(".sentence")).to_contain_text("from 2024")
+    expect(page.locator(".sentence")).to_contain_text("2024 method")
 
 
 def test_the_report_clips_no_chart_on_screen_or_on_paper(visit, browser):

@@ -8,7 +8,11 @@ from ..markup import Html, tag
 from ..tradeoff.words import counted
 from .naming import METHODS, main_suite
 
-COMPARED = ("bounded", "symk", "auto", "weighted")
+
+def compared(results: Results) -> list[str]:
+    """The methods that get a bar. The add-on stands in the tables, unless it ran alone."""
+    has_default = analysis.tasks_tried(results, main_suite(results), "bounded")
+    return ["bounded" if has_default else "symk", "auto", "weighted"]
 
 
 def setting(results: Results) -> str:
@@ -22,28 +26,26 @@ def setting(results: Results) -> str:
 
 def sentence(shares: dict[str, analysis.Share]) -> str:
     if not shares:
-        return "These results have no steady plans to set against an ordinary planner's."
+        return "These results have no steady plans to set against those of ordinary planning software."
     first, share = next(iter(shares.items()))
-    said = (
-        f"Where an ordinary planner finds the cheapest plan, {_in_sentence(first)} finds the best steady one "
-        f"{share.percent} of the time"
-    )
+    said = f"{METHODS[first].name} found the steadiest plan in time in {share.percent} of our tests"
     if first != "weighted" and "weighted" in shares:
-        return f"{said}; the method from 2024 that it builds on, {shares['weighted'].percent}."
+        return f"{said}; the 2024 method that it builds on managed {shares['weighted'].percent}."
     return f"{said}."
 
 
 def finding(results: Results) -> Html:
     suite = main_suite(results)
-    shares = analysis.overall(results, suite, COMPARED)
+    shares = analysis.overall(results, suite, compared(results))
     parts = [tag("p", sentence(shares), class_="sentence")]
     if shares:
         solved, seconds = analysis.plain_solved(results, suite), results.settings.time_limit
         why = (
             "A steady plan has steps of similar size: a hike of 4, 4, 5 and 5 hours a day, not 2, 9 and 3. "
-            "It is harder to find than the cheapest plan, so the search can run out of time. We took the "
-            f"{counted(solved, 'test problem')} that an ordinary planner solves in "
-            f"{counted(seconds, 'second')}, leaving out harder ones, and allowed the same time."
+            "Ordinary planning software looks only for the cheapest plan, the one with the least total time, "
+            f"effort or money. We took the {counted(solved, 'test problem')} that it solves in "
+            f"{counted(seconds, 'second')}, left out the harder ones, and allowed the same time to find the "
+            "steadiest plan."
         )
         tried = {method: analysis.tasks_tried(results, suite, method) for method in shares}
         bars = (_bar(method, share, tried[method] < solved) for method, share in shares.items())
@@ -62,10 +64,6 @@ def _price(surcharges: list[float]) -> list[Html]:
     said = f"{1 - len(dearer) / len(surcharges):.0%} of the steadiest plans cost no more than the cheapest."
     rest = f" The others typically cost {median(dearer):.0%} more." if dearer else ""
     return [tag("p", tag("b", "The price of steadiness: "), said, rest)]
-
-
-def _in_sentence(method: str) -> str:
-    return METHODS[method].name.replace("The ", "the ", 1)
 
 
 def _bar(method: str, share: analysis.Share, is_sample: bool) -> Html:

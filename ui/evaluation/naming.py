@@ -25,10 +25,10 @@ METHODS = {
 }
 ORDERS = {"cost": Method("cheap first", "#6f8f1f"), "uniformity": Method("steady first", "#7446d4")}
 AIMS = {
-    "count": "Few different step sizes",
-    "delta": "No big jump between steps",
-    "range": "Largest step near the smallest",
-    "changes": "Step size seldom changes",
+    "count": "Fewest different step sizes",
+    "delta": "Smallest jumps from step to step",
+    "range": "Least gap between big and small steps",
+    "changes": "Fewest changes of step size",
 }
 SHADES = [[0, "#f3effc"], [1, "#a98cee"]]
 

@@ -1,13 +1,14 @@
 """The analyses of the tasks' costs, and of the plans that were found."""
 
 from html import escape
+from textwrap import wrap
 
 from planning_core.experiments import PLAIN, STDEV, Results, analysis
 
 from ..markup import table
 from ..plots import figure
 from .naming import AIMS, METHODS, ORDERS, column_name, domain_title
-from .section import Section, heatmap
+from .section import RATIO_AXIS, Section, heatmap
 
 
 def costs(results: Results) -> Section:
@@ -55,7 +56,7 @@ def suboptimality(results: Results) -> Section:
         x, y = [], []
         for metric in dict(analysis.columns(results)):
             values, missed = analysis.suboptimality(results, metric, order)
-            x += [AIMS[metric]] * len(values)
+            x += ["<br>".join(wrap(AIMS[metric], 20))] * len(values)
             y += values
             rows.append([column_name(metric, order), str(len(values)), str(missed)])
         style = {
@@ -75,7 +76,7 @@ def suboptimality(results: Results) -> Section:
             traces,
             400,
             None,
-            {"title": "Times as unsteady as the best plan", "type": "log", "dtick": "D2"},
+            {"title": "Times as unsteady as the best plan", **RATIO_AXIS},
             boxmode="group",
         ),
         table(rows, name="Zero optima"),
@@ -117,8 +118,8 @@ def stand_ins(results: Results) -> Section:
     tasks, scores = analysis.stand_ins(results)
     labels = AIMS | {STDEV: "Standard deviation"}
     heat = {
-        "x": [labels[measure] for measure in next(iter(scores.values()))],
-        "y": [f"Best for “{labels[metric].lower()}”" for metric in scores],
+        "x": ["<br>".join(wrap(labels[measure], 14)) for measure in next(iter(scores.values()))],
+        "y": ["<br>".join(wrap(f"Best for “{labels[metric].lower()}”", 26)) for metric in scores],
         "z": [[mean for mean, _ in row.values()] for row in scores.values()],
         "text": [
             [

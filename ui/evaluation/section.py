@@ -8,6 +8,9 @@ from ..markup import Html
 from ..plots import figure
 from .naming import SHADES
 
+RATIOS = [digit * 10.0**power for power in range(-2, 5) for digit in (1, 2, 5)]
+RATIO_AXIS = {"type": "log", "tickvals": RATIOS, "ticktext": [f"{ratio:g}×" for ratio in RATIOS]}
+
 
 class Section(NamedTuple):
     caption: str

@@ -9,15 +9,15 @@ from planning_core.experiments import COLUMNS, ENUMERATE, PLAIN, PLAIN_OF, Confi
 
 from ..markup import Html, table, tag
 from ..plots import figure
-from .finding import COMPARED
+from .finding import compared
 from .naming import AIMS, METHODS, ORDERS, column_name, domain_title, main_suite
-from .section import Section, heatmap
+from .section import RATIO_AXIS, Section, heatmap
 
 SUITES = {"pddl": "problems in PDDL", "generated": "generated routes and savings"}
 DETAIL = (
     "Each problem is solved twice for each meaning. Cheap first keeps the lowest cost, and is then as steady "
-    "as it can be. Steady first is as steady as possible, and then as cheap. The bars at the top are the "
-    "average over the meanings that all methods were tried on. The 2024 method is that of Pozanco, Borrajo "
+    "as it can be. Steady first is as steady as possible, and then as cheap. "
+    "The 2024 method is that of Pozanco, Borrajo "
     "and Veloso, run here under the same limits. The add-on is the planner SymK."
 )
 
@@ -25,13 +25,13 @@ DETAIL = (
 def shares(results: Results) -> Section:
     suite, columns, traces = main_suite(results), analysis.columns(results), []
     metrics = list(dict(columns))
-    for method in COMPARED:
+    for method in compared(results):
         both = [[analysis.share(results, suite, Config(method, m, o).name) for o in ORDERS] for m in metrics]
         pooled = [(sum(part.solved for part in parts), sum(part.of for part in parts)) for parts in both]
         if any(of for _, of in pooled):
             bars = {"type": "bar", "name": METHODS[method].name, "marker": {"color": METHODS[method].colour}}
             labels = {"texttemplate": "%{y:.0%}", "textposition": "outside", "cliponaxis": False}
-            x = ["<br>".join(wrap(AIMS[metric], 17)) for metric in metrics]
+            x = ["<br>".join(wrap(AIMS[metric], 20)) for metric in metrics]
             traces.append(
                 {"x": x, "y": [solved / of if of else None for solved, of in pooled], **bars, **labels}
             )
@@ -52,7 +52,8 @@ def shares(results: Results) -> Section:
     )
     y_axis = {"title": "Found in time", "tickformat": ".0%", "range": [0, 1.12]}
     return Section(
-        "“Steady” can mean several things. The same test, for each of them:",
+        "“Steady” can mean several things, and we tested each. The figures above are the average of the "
+        "meanings that every method was tested on.",
         figure(traces, 270, {"tickangle": 0}, y_axis, hovermode=False, showlegend=True, bargap=0.35),
         _folded("All the figures", Html(tag("p", DETAIL) + table(rows, name="Shares solved"))),
     )
@@ -124,7 +125,7 @@ def overhead(results: Results) -> Section:
         traces.append(_boxes(method, {_tick(*column): values for column, values in own.items()}))
     listed = analysis.time_overhead(results, [ENUMERATE])[ENUMERATE]
     traces.append(_boxes(ENUMERATE, {f"Any<br>meaning<br>{ORDERS['cost'].name}": listed}))
-    y_axis = {"title": "Times as long as an ordinary planner", "type": "log", "dtick": "D2"}
+    y_axis = {"title": "Times as long as an ordinary planner", **RATIO_AXIS}
     return Section(
         "How much longer it takes to keep the steps steady: 1 is as quick as an ordinary planner, and each "
         f"box holds the middle half of the problems. A pair of boxes has the {min(counts)} to {max(counts)} "
@@ -144,4 +145,4 @@ def _boxes(method: str, values: dict[str, list[float]]) -> dict[str, object]:
 
 
 def _tick(metric: str, order: str) -> str:
-    return "<br>".join([*wrap(AIMS[metric], 13), f"<i>{ORDERS[order].name}</i>"])
+    return "<br>".join([*wrap(AIMS[metric], 10), f"<i>{ORDERS[order].name}</i>"])
