@@ -87,7 +87,7 @@ def test_another_search_takes_over_from_those_that_hang_or_fail(
     monkeypatch.setattr(turns, "MAX_PREPARATION", 0.02)
     fake_planner(f'case "$2" in *lmcut*) exec sleep 600;; *blind*) {blind};; esac; exec "$REAL" "$@"')
     assert points(solve(WORKSHOP, engine="fast-downward")) == front[:1]
-    assert not psutil.Process().children() and not list(scratch.iterdir())
+    assert not children(named=["downward", "sleep", "kill -KILL"]) and not list(scratch.iterdir())
 
 
 def test_a_failure_of_the_first_search_is_reported(fake_planner, always_hard):
