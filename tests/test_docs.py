@@ -60,5 +60,6 @@ def test_links_lead_somewhere(page):
 
 def test_the_evaluation_quotes_the_recorded_results():
     text = (ROOT / "docs/evaluation.md").read_text("utf-8")
-    for row in analysis.share_table(parse_results(read_file(ROOT / "results/evaluation.jsonl")))[1:]:
+    results = parse_results(read_file(ROOT / "results/evaluation.jsonl"))
+    for row in analysis.share_table(results)[1:] + analysis.totals_table(results)[1:]:
         assert f"| {' | '.join(row)} |" in text
