@@ -12,9 +12,9 @@ from .methods.catalog import ORDERS, metric_named
 from .methods.weighted import compile_task
 from .model.answer import Plan
 from .model.errors import one_of
-from .runtime.watch import Watch
+from .runtime.watch import Listener, Watch
 
-__all__ = ["compiled_files", "csv_text", "plan_file"]
+__all__ = ["compiled_archive", "compiled_files", "csv_text", "plan_file"]
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
 
@@ -70,3 +70,22 @@ def compiled_files(
         "problem.pddl": problem,
         "task.sas": sas,
     }, notes
+
+
+def compiled_archive(
+    scenario: Scenario,
+    metric: str,
+    order: str,
+    time_limit: float,
+    memory_limit: float,
+    ignore_zero_cost: bool,
+    on_progress: Listener | None = None,
+) -> bytes:
+    """The same files as a ZIP."""
+    import zipfile
+
+    watch = Watch(time_limit, memory_limit, on_progress)
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in compiled_files(scenario, metric, order, watch, ignore_zero_cost)[0].items():
+            archive.writestr(name, text)
+    return packed.getvalue()

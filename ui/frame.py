@@ -9,6 +9,7 @@ import streamlit as st
 from .components import mount
 from .markup import HERE, asset
 from .session import solves
+from .session.keeper import keep_the_rest
 from .widgets import showing
 
 PAGES = {
@@ -29,6 +30,7 @@ def page(name: str) -> Iterator[None]:
     if destination := st.session_state.pop("go_to", None):
         st.switch_page(PAGES[destination][0])
     _top_bar(name)
+    keep_the_rest(name)
     with solves.on_page(name):
         yield
 

@@ -5,8 +5,10 @@ import sys
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from planning_core import PlannerError
 from planning_core.engines.fast_downward import BINARY_VARIABLE
 from tests.support import ROOT, eventually
+from ui.tradeoff import solving
 
 
 @pytest.fixture(autouse=True)
@@ -48,3 +50,12 @@ def test_a_planner_that_fails_gets_a_message_and_the_next_solve_works(fake_plann
 def test_a_link_that_makes_no_sense_leaves_the_preset(query):
     text = shown("savings", **query)
     assert "The link could not be opened" in text and "The whole trade-off" in text
+
+
+@pytest.mark.downward
+def test_a_plain_plan_without_a_front_breaks_nothing(monkeypatch):
+    def fail(*_, **__):
+        raise PlannerError("It broke.")
+
+    monkeypatch.setitem(solving.METHODS, "front", fail)
+    assert "It broke." in shown("navigation", preset="paper", metric="changes", marks="cost")

@@ -139,3 +139,12 @@ def test_ones_own_description_outlasts_an_edit(work):
     work.open(replace(RING, title="Ours", description="The school run."))
     work.edit(goal=(0, 0))
     assert (work.scenario.title, work.scenario.description) == ("Ours", "The school run.")
+
+
+def test_what_a_page_remembers_about_a_scenario_outlasts_a_look_at_another(work):
+    work.edit(goal=(0, 0))
+    mine, work.memo["cropped"] = work.entry, "December"
+    work.show_preset("river")
+    assert not work.memo
+    work.show_own(mine)
+    assert work.memo == {"cropped": "December"}

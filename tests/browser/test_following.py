@@ -110,3 +110,13 @@ def test_behind_a_proxy_that_strips_its_prefix(browser, server):
         settle(page)
         assert routes(page)[0]["cells"][-1] == [8, 14]
         page.close()
+
+
+def test_another_metric_outdates_the_routes_until_it_has_its_own(visit):
+    page = visit("navigation")
+    page.locator(".painter").evaluate("""({painter}) => painter.update({
+        data: {...painter.data, question: ["changes"], routes: [], final: false},
+        setStateValue: painter.setStateValue,
+    })""")
+    expect(page.locator(".painter.outdated")).to_be_visible()
+    assert routes(page)

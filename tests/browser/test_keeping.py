@@ -105,6 +105,29 @@ def test_two_tabs_that_edit_one_scenario_keep_both_versions(visit):
     eventually(lambda: painted(third) == theirs)
 
 
+def test_undo_in_one_tab_leaves_another_tabs_work(visit):
+    first = visit("navigation")
+    paint(first, (0, 3), (0, 6))
+    second = visit("navigation")
+    eventually(lambda: picked(second, "Scenario") == MINE)
+    theirs = paint(second, (10, 3), (10, 6))
+    press(first, "Undo")
+    reload(second)
+    assert painted(second) == theirs and painted(first).grid == RING.grid
+
+
+def test_an_entry_that_is_left_by_a_page_link_is_stored(visit):
+    page = visit("savings")
+    page.get_by_label("Target", exact=True).fill("2700")
+    page.get_by_role("link", name="How it works").click()
+    page.get_by_role("tab", name="The weight").wait_for()
+    settle(page)
+    later = visit("savings")
+    eventually(lambda: picked(later, "Scenario").startswith("Yours"))
+    settle(later)
+    expect(later.get_by_label("Target", exact=True)).to_have_value("2700")
+
+
 def test_full_storage_is_told_and_the_work_is_stored_once_there_is_room(visit):
     page = visit("navigation", new_browser=True)
     page.evaluate("""() => {

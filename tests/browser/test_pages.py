@@ -56,7 +56,8 @@ def test_an_open_menu_does_not_swallow_a_click_on_a_page_link(visit):
     page = visit("navigation")
     for menu, link, address in ("Share", "Savings", "savings"), ("Advanced", "Navigation", "navigation"):
         press(page, menu)
-        page.get_by_role("link", name=link).click(delay=30)
+        page.get_by_role("link", name=link).click(delay=0 if menu == "Share" else 80)
+        page.wait_for_url(f"**/{address}")
         settle(page)
         assert page.url.endswith(address)
         expect(page.locator("[data-testid=stPopoverBody]")).to_have_count(0)

@@ -1,6 +1,7 @@
 """Ways to get a grid other than painting it."""
 
 from functools import partial
+from itertools import count
 
 import streamlit as st
 
@@ -27,7 +28,7 @@ def grid_menu(work: Workspace[Navigation]) -> None:
             st.caption("Resizing keeps what you painted, also when you shrink the grid and grow it again.")
             with st.container(horizontal=True):
                 st.number_input("Levels", 1, 1000, 4, key="city-levels", persist_state="session")
-                seed = st.session_state.get("next-seed", 1)
+                seed = _next_seed(work)
                 st.number_input("Seed", 0, 10**9, **showing("seed", seed, _set_seed))
             st.button(
                 "Random city", icon=":material/casino:", width="stretch", on_click=_random, args=(work,)
@@ -52,13 +53,20 @@ def _resize(work: Workspace[Navigation], side: int, cells: int) -> None:
     work.renew()
 
 
+def _next_seed(work: Workspace[Navigation]) -> int:
+    """A new session starts past the cities that are in the list."""
+    titles = {entry.title for entry in work.shelf.entries.values()}
+    unused = next(seed for seed in count(1) if f"Random city {seed}" not in titles)
+    return st.session_state.get("next-seed", unused)
+
+
 def _set_seed(seed: int) -> None:
     st.session_state["next-seed"] = seed
 
 
 def _random(work: Workspace[Navigation]) -> None:
     """The seed moves on, so that the next press gives another city."""
-    grid, seed = work.scenario.grid, st.session_state.get("next-seed", 1)
+    grid, seed = work.scenario.grid, _next_seed(work)
     city = random_city(len(grid), len(grid[0]), levels=st.session_state.get("city-levels", 4), seed=seed)
     work.open(city)
     _set_seed((seed + 1) % 10**9)

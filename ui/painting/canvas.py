@@ -4,10 +4,9 @@ import json
 from functools import partial
 from typing import Any
 
-import streamlit as st
-
 from ..components import heard, mount
 from ..frame import presenting
+from ..session.shelf import revision
 from ..session.workspace import S, Workspace
 from ..tradeoff.solving import Solution
 from . import live
@@ -24,11 +23,11 @@ def take_strokes(work: Workspace[S], surface: Surface[S]) -> None:
 
 def stamp(work: Workspace[Any]) -> str:
     """Which of the painter's snapshots the page is drawn for."""
-    return f"{work.epoch}:{_acknowledged(work)}"
+    return f"{work.epoch}:{work.acknowledged}"
 
 
 def painter(work: Workspace[S], solution: Solution, surface: Surface[S], still: bool = False) -> None:
-    scenario, key, ack = work.scenario, "picture" if still else _key(work), _acknowledged(work)
+    scenario, key, ack = work.scenario, "picture" if still else _key(work), work.acknowledged
     (ground, text), held = surface.ground(scenario), heard(key, "holds")
     if work.memo.get("drawn", ("",))[0] != stamp(work):
         work.memo["drawn"] = stamp(work), None if ack else json.dumps(surface.state(scenario))
@@ -44,6 +43,7 @@ def painter(work: Workspace[S], solution: Solution, surface: Surface[S], still: 
         },
         "settings": surface.settings(scenario),
         "routes": surface.routes(scenario, solution.choice),
+        "question": [work.metric, work.plan, work.compare, work.ignore_zero_cost, presenting()],
         "final": not solution.front.running,
         "live": None if still else live.offer(work, surface, presenting()),
         "still": still,
@@ -56,22 +56,25 @@ def _take(work: Workspace[S], surface: Surface[S]) -> None:
     snapshot = heard(_key(work), "snapshot")
     if not snapshot:
         return
-    # After a restart of the server, the browser may hold strokes that the old one never heard.
-    unheard = snapshot["epoch"] == work.memo.pop("former epoch", None)
-    if not unheard and (snapshot["epoch"] != work.epoch or snapshot["seq"] <= _acknowledged(work)):
-        return
-    with work.guard("That change was not made"):
-        work.set(surface.read(work.scenario, snapshot["state"]))
-        if not unheard:
-            st.session_state[f"painted-{work.kind}"] = work.epoch, snapshot["seq"]
+    if (former := work.memo.pop("former place", {})).get("epoch") == snapshot["epoch"]:
+        _take_unheard(work, surface, snapshot, former)
+    elif snapshot["epoch"] == work.epoch and snapshot["seq"] > work.acknowledged:
+        with work.guard("That change was not made"):
+            work.set(surface.read(work.scenario, snapshot["state"]))
+            work.painted = work.epoch, snapshot["seq"]
             return
-    work.renew()
+        work.renew()  # it was refused, so the canvas must go back
+
+
+def _take_unheard(work: Workspace[S], surface: Surface[S], snapshot: Any, former: Any) -> None:
+    """When a session has ended, the browser may hold strokes that it never heard."""
+    if snapshot["seq"] > former.get("ack", 0):
+        if former.get("rev") != revision(work.packed):  # another tab has worked on it since
+            work.duplicate()
+        with work.guard("Your last stroke could not be restored"):
+            work.set(surface.read(work.scenario, snapshot["state"]))
+        work.renew()
 
 
 def _key(work: Workspace[Any]) -> str:
     return f"painter-{work.kind}"
-
-
-def _acknowledged(work: Workspace[Any]) -> int:
-    epoch, seq = st.session_state.get(f"painted-{work.kind}", ("", 0))
-    return seq if epoch == work.epoch else 0

@@ -41,7 +41,8 @@ class History:
     def forget(self, entries: set[str]) -> None:
         """Going back to these would write over what another tab made of them."""
         for moments in self.past, self.future:
-            moments[:] = [moment for moment in moments if moment.entry not in entries]
+            kept = (moment for moment in moments if moment.entry not in entries)
+            moments[:] = [moment._replace(made=None) if moment.made in entries else moment for moment in kept]
 
 
 def _cells(scenario: Any) -> int:

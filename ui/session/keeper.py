@@ -13,7 +13,7 @@ from planning_core import InputError
 from ..components import heard, mount
 from ..presets import presets
 from .history import History
-from .shelf import VERSION, as_query, new_token
+from .shelf import VERSION, as_query, new_token, revision
 from .workspace import Notice, Workspace, workspace
 
 LINK_KEYS = ("s", "preset", "metric", "plan", "compare", "marks", "engine", "ignore_zero_cost")
@@ -40,19 +40,24 @@ class Keeper:
             self.heard = True
             self._restore(news.get("place"), [as_query(stored) for stored in news["former"]])
 
-    def data(self) -> dict[str, Any]:
+    def data(self, shown: bool = True) -> dict[str, Any]:
         work = self.work
         work.save()
         query = work.settings_query() | ({"preset": work.preset} if work.preset else {})
+        painted = {"epoch": work.epoch, "ack": work.acknowledged, "rev": revision(work.packed)}
         return {
             "kind": work.kind,
             "owner": self.owner,
             "heard": self.heard,
             "migrated": self.migrated,
             "edited": work.touched,
-            "place": {"version": VERSION, "id": work.entry, "epoch": work.epoch, "work": json.dumps(query)},
-            **work.shelf.orders(work.entry),
+            "place": {"version": VERSION, "id": work.entry, "work": json.dumps(query), **painted},
+            **work.shelf.orders(work.entry if shown else None),
         }
+
+    def mount(self, shown: bool = True) -> None:
+        key = f"keeper-{self.work.kind}"
+        mount("keeper/keeper.js", key, self.data(shown), news=lambda: self.hear(heard(key, "news") or {}))
 
     def _restore(self, place: Any, former: list[dict[str, str]]) -> None:
         """Go back to where the browser was, unless a link or an edit came first."""
@@ -82,7 +87,7 @@ class Keeper:
             work.from_query(query)
         else:  # another tab has deleted it
             return
-        work.memo["former epoch"] = place.get("epoch")
+        work.memo["former place"] = place
 
     def _migrate(self, query: dict[str, str]) -> None:
         """Format version 1 kept one scenario a kind. Even a damaged one is kept, rather than dropped."""
@@ -113,8 +118,8 @@ class Keeper:
 @contextmanager
 def kept(kind: str) -> Iterator[Workspace[Any]]:
     """The workspace for a page. A link wins over stored work, and then leaves the address bar."""
-    work, key = workspace(kind), f"keeper-{kind}"
-    keeper = st.session_state.setdefault(f"keeping-{kind}", Keeper(work))
+    work = workspace(kind)
+    keeper = _keepers().setdefault(kind, Keeper(work))
     if query := {name: st.query_params[name] for name in LINK_KEYS if name in st.query_params}:
         with work.guard("The link could not be opened"):
             work.from_query(query)
@@ -123,6 +128,23 @@ def kept(kind: str) -> Iterator[Workspace[Any]]:
             del st.query_params[name]
 
     slot = st.container(key="keeper")
-    yield work
+    try:
+        yield work
+    except Exception:  # a fault in the page must not cost the edit that came with it
+        keeper.mount()
+        raise
     with slot:
-        mount("keeper/keeper.js", key, keeper.data(), news=lambda: keeper.hear(heard(key, "news") or {}))
+        keeper.mount()
+
+
+def keep_the_rest(shown: str) -> None:
+    """Store the edits on other pages that came with the click that left them."""
+    with st.container(key="keepers"):
+        for kind, keeper in _keepers().items():
+            keeper.work.save()
+            if kind != shown and keeper.work.shelf.has_orders:
+                keeper.mount(shown=False)
+
+
+def _keepers() -> dict[str, Keeper]:
+    return st.session_state.setdefault("keeping", {})

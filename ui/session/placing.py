@@ -7,6 +7,7 @@ to its memory.
 import time
 from collections.abc import Callable
 from dataclasses import replace
+from typing import TypeVar
 
 from planning_core import Answer, Progress
 from planning_core.model import LimitReached
@@ -16,6 +17,7 @@ MEMORY_LIMIT = 2048  # megabytes for each planner of a server that many may shar
 LIGHT = 0.3  # CPU seconds; starting a process costs about as much
 GRACE = 3  # seconds for that process to start, and to end by its own clock
 
+T = TypeVar("T")
 Solve = Callable[..., Answer]  # takes `on_progress`
 
 
@@ -23,7 +25,7 @@ class _Heavy(Exception):
     pass
 
 
-def here_if_light(solve: Solve, tell: Listener) -> Answer | None:
+def here_if_light(solve: Callable[..., T], tell: Listener) -> T | None:
     """None if it turned out to be heavy."""
     began = time.thread_time()
 
@@ -36,6 +38,11 @@ def here_if_light(solve: Solve, tell: Listener) -> Answer | None:
         return solve(on_progress=weigh)
     except _Heavy:
         return None
+
+
+def wherever(work: Callable[..., T], tell: Listener, seconds: float) -> T:
+    """For work that has nothing to show until it is done."""
+    return here_if_light(work, tell) or run_apart(work, Watch(seconds + GRACE, MEMORY_LIMIT, tell))
 
 
 def apart(solve: Solve, tell: Listener, seconds: float, unfinished: Answer) -> Answer:

@@ -82,6 +82,10 @@ class Shelf:
         return sorted(self.entries, key=lambda id_: -self.entries[id_].changed)
 
     @property
+    def has_orders(self) -> bool:
+        return bool(self._orders)
+
+    @property
     def unstored(self) -> list[str]:
         return [
             id_ for id_, entry in self.entries.items() if id_ in self.failed or len(entry.work) > MAX_STORED

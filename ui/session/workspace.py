@@ -35,11 +35,13 @@ class Workspace(Settings, Generic[S]):
     entry: str | None = None
     shelf: Shelf = field(default_factory=Shelf)
     history: History = field(default_factory=History)
-    memo: dict[str, Any] = field(default_factory=dict)  # a page's own, until another scenario is shown
+    memo: dict[str, Any] = field(default_factory=dict)  # a page's own, about this scenario
     notice: Notice | None = None
     epoch: str = field(default_factory=new_token)  # changes when the scenario is replaced, not edited
     touched: bool = False  # whether the person or a link has chosen or changed anything
     catch_up: Callable[[], None] = lambda: None  # takes in edits that came with the present action
+    painted: tuple[str, int] = "", 0  # the epoch and number of a painter's last snapshot
+    _memos: dict[str, dict[str, Any]] = field(default_factory=dict)  # of the entries that are not shown
     _derived: tuple[Any, str, str] = (None, "", "")
 
     @property
@@ -53,6 +55,10 @@ class Workspace(Settings, Generic[S]):
     @property
     def packed(self) -> str:
         return self._derive()[2]
+
+    @property
+    def acknowledged(self) -> int:
+        return self.painted[1] if self.painted[0] == self.epoch else 0
 
     def edit(self, **changes: Any) -> None:
         """Change fields of the scenario, or say why not."""
@@ -184,8 +190,10 @@ class Workspace(Settings, Generic[S]):
         self._remember()
 
     def _show(self, scenario: Any, entry: str | None, preset: str | None = None) -> None:
+        if self.entry:
+            self._memos[self.entry] = self.memo
         self.scenario, self.entry, self.preset = scenario, entry, preset
-        self.plan, self.compare, self.notice, self.memo = "", "", None, {}
+        self.plan, self.compare, self.notice, self.memo = "", "", None, self._memos.pop(entry or "", {})
         self.renew()
 
     def _travel(self, moment: Moment) -> None:

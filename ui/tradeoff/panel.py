@@ -34,8 +34,10 @@ def trade_off(work: Workspace[Any], solution: Solution, stamp: str = "") -> None
     """`stamp` is a painter's, whose live answers then take this one's place while it is behind."""
     choice, answer, html = solution.choice, solution.front.result, ""
     if choice:
-        proven = telling.proof(choice, answer) if answer and choice.complete else ""
-        html = telling.panel(choice, presenting(), telling.certainty(choice) if presenting() else proven)
+        footnote = telling.proof(choice, answer) if answer and choice.complete else ""
+        if presenting() and not solution.front.running:
+            footnote = telling.certainty(choice)
+        html = telling.panel(choice, presenting(), footnote)
 
     def take_click() -> None:
         work.plan = heard("choice", "plan") or work.plan
@@ -50,9 +52,9 @@ def trade_off(work: Workspace[Any], solution: Solution, stamp: str = "") -> None
         status(solution.front)
         for name, outcome in solution.marks.items():
             follow(outcome)
-            if not (outcome.running or any(m.id == f"mark-{name}" for m in (choice.marks if choice else ()))):
+            if choice and not (outcome.running or any(mark.id == f"mark-{name}" for mark in choice.marks)):
                 why = outcome.error or (outcome.result.notes[-1] if outcome.result else "It was stopped.")
-                notes([f"{MARKS[name][0]}: {why}"] if choice else [])
+                notes([f"{MARKS[name][0]}: {why}"])
 
 
 def status(outcome: Outcome[Any]) -> None:

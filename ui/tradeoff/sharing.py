@@ -1,8 +1,6 @@
 """The Share menu: a link, and files to keep."""
 
-import io
 import re
-import zipfile
 from collections.abc import Callable
 from functools import partial
 from ipaddress import ip_address
@@ -12,15 +10,14 @@ from urllib.parse import urlencode, urlsplit
 import streamlit as st
 
 from planning_core import to_json
-from planning_core.exports import compiled_files, csv_text
+from planning_core.exports import compiled_archive, csv_text
 from planning_core.files import MAX_LINK
 from planning_core.methods import ORDERS
-from planning_core.runtime import Listener, Watch
 
 from ..markup import Html
 from ..messages import notes
 from ..session import solves
-from ..session.placing import MEMORY_LIMIT
+from ..session.placing import MEMORY_LIMIT, wherever
 from ..session.workspace import Workspace
 from ..widgets import download, is_open, menu
 from .chart import chart
@@ -127,14 +124,9 @@ def _compiled(work: Workspace[Any], name: str) -> None:
         return
     scenario, metric, seconds, ignore = work.scenario, work.metric, work.time_limit, work.ignore_zero_cost
 
-    def archive(tell: Listener) -> bytes:
-        files, _ = compiled_files(scenario, metric, order, Watch(seconds, MEMORY_LIMIT, tell), ignore)
-        with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as target:
-            for file, text in files.items():
-                target.writestr(file, text)
-        return packed.getvalue()
-
-    outcome = solves.run("compile", (work.fingerprint, metric, order, seconds, ignore), archive)
+    archive = partial(compiled_archive, scenario, metric, order, seconds, MEMORY_LIMIT, ignore)
+    key = work.fingerprint, metric, order, seconds, ignore
+    outcome = solves.run("compile", key, partial(wherever, archive, seconds=seconds))
     status(outcome)
     if made := outcome.result:
         download("Compiled task (ZIP)", f"{name}-{metric}-{order}.zip", lambda: made)

@@ -74,7 +74,7 @@ def _ask(work: Workspace[Any], metric: str, what: str) -> Outcome[Answer]:
     heavy = f"heavy {what} {metric} {engine}"  # remembered, so that the next edit does not try here again
 
     def place(tell: Listener) -> Answer:
-        if _is_planners_work(scenario, engine, what):
+        if _is_planners_work(scenario, engine):
             return call(on_progress=tell)
         found = None if memo.get(heavy) or is_large(scenario) else placing.here_if_light(call, tell)
         if found is None:
@@ -85,8 +85,6 @@ def _ask(work: Workspace[Any], metric: str, what: str) -> Outcome[Answer]:
     return solves.answer(f"{what}-{metric}", (work.fingerprint, metric, what, *settings.values()), place)
 
 
-def _is_planners_work(scenario: object, engine: str, what: str) -> bool:
-    """Planners are processes of their own already."""
-    if engine != "auto":
-        return engine not in ("graph", "pyperplan")
-    return (isinstance(scenario, Pddl) or what not in METHODS) and find_binary() is not None
+def _is_planners_work(scenario: object, engine: str) -> bool:
+    """PDDL is grounded and searched by processes of their own already."""
+    return isinstance(scenario, Pddl) and engine not in ("graph", "pyperplan") and find_binary() is not None

@@ -62,7 +62,7 @@ def certainty(choice: Choice) -> str:
     """For those to whom an engine's name means nothing."""
     words = choice.words
     if not choice.complete:
-        return f"The search was cut short: better {words.plan}s may exist."
+        return f"The search did not finish: better {words.plan}s may exist."
     return f"Proven: no other {words.plan} is both {words.cheaper} and steadier than one of these."
 
 

@@ -2,7 +2,9 @@
 
 const MENU = "[data-testid=stPopoverBody]"
 const FOCUSABLE = "input:not([type=file], :disabled), button:enabled, select, textarea, a[href]"
-let hasTyped = false
+let hasTyped = false, hadMenu = false
+
+const pause = time => new Promise(resume => setTimeout(resume, time))
 
 /**
  * Whether a key press belongs to a field.
@@ -29,10 +31,23 @@ function undoKeys(event) {
   button.click()
 }
 
-// Closing a menu reruns the page. If that came after a link's click, it would cancel the page switch.
-function closeMenuFirst(event) {
-  if (!event.target.closest?.("[data-testid=stPageLink] a")) return
-  document.querySelector("[data-testid=stPopoverButton][aria-expanded=true]")?.click()
+// Closing a menu or leaving a field reruns the page, and after a link's click that cancels the page
+// switch. So the link waits until those are done.
+async function leaveLast(event) {
+  const link = event.target.closest?.("[data-testid=stPageLink] a")
+  if (!link || !event.isTrusted || event.ctrlKey || event.metaKey || event.shiftKey) return
+  const menu = document.querySelector("[data-testid=stPopoverButton][aria-expanded=true]")
+  if (!menu && !hasTyped && !hadMenu) return
+  event.preventDefault()
+  event.stopPropagation()
+  hasTyped = false
+  menu?.click()
+  await pause(150)
+  link.click()
+}
+
+function noteMenu() {
+  hadMenu = Boolean(document.querySelector(MENU))
 }
 
 function focusable(root) {
@@ -59,7 +74,7 @@ async function downloadAfterTyping(event) {
   if (!button || !hasTyped) return
   event.stopPropagation()
   hasTyped = false
-  const label = button.textContent, pause = time => new Promise(resume => setTimeout(resume, time))
+  const label = button.textContent
   await pause(400)
   while (!isIdle()) await pause(50)
   const buttons = document.querySelectorAll("[data-testid=stDownloadButton] button")
@@ -76,5 +91,6 @@ export default function () {
   addEventListener("keydown", tabIntoMenu, true)
   addEventListener("input", noteTyping)
   addEventListener("click", downloadAfterTyping, true)
-  addEventListener("pointerdown", closeMenuFirst, true)
+  addEventListener("pointerdown", noteMenu, true)
+  addEventListener("click", leaveLast, true)
 }

@@ -80,7 +80,7 @@ class Keeper {
     const stored = read("localStorage", this.prefix + id)
     this.failed.delete(id)
     this.clashed.delete(id)
-    if (entry && stored && ![base, entry.rev, this.written.get(id)].includes(stored.rev)) this.clashed.add(id)
+    if (stored && ![base, entry?.rev, this.written.get(id)].includes(stored.rev)) this.clashed.add(id)
     else if (write("localStorage", this.prefix + id, entry)) this.written.set(id, entry?.rev)
     else this.failed.add(id)
   }

@@ -54,6 +54,12 @@ export class Painter {
       this.shown = { revision: -1, html: null, at: 0 }
       this.live.asked = board.revision
     }
+    // Another metric or plan outdates the routes as a stroke does.
+    if (this.question !== String(data.question) && this.settled) {
+      this.live.asked = ++board.revision
+      this.shown.html = null
+    }
+    this.question = String(data.question)
     // After a page switch, Python may not have heard the last stroke.
     if (!this.greeted && data.epoch === board.epoch && data.ack < board.seq) this.send()
     const holds = board.epoch === data.epoch ? board.groundKey : ""
