@@ -8,7 +8,7 @@ import streamlit as st
 
 from .components import mount
 from .markup import HERE, asset
-from .session import solves
+from .session import solves, turns
 from .session.keeper import keep_the_rest
 from .widgets import showing
 
@@ -29,9 +29,9 @@ def page(name: str) -> Iterator[None]:
     st.set_page_config(title, page_icon=str(HERE / "icon.svg"), layout="wide")
     if destination := st.session_state.pop("go_to", None):
         st.switch_page(PAGES[destination][0])
-    _top_bar(name)
-    keep_the_rest(name)
-    with solves.on_page(name):
+    with turns.turn(), solves.on_page(name):
+        _top_bar(name)
+        keep_the_rest(name)
         yield
 
 

@@ -14,7 +14,7 @@ from contextlib import contextmanager
 from .watch import REPORT_EVERY, Watch
 
 QUICK_SECONDS = 1.0
-LINGER = 0.5  # seconds that slots count as full after a queue: a solve gives its slot up between questions
+LINGER = 0.5  # seconds that slots still count as full: a solve gives its slot up between questions
 WAITING = "Waiting for a free planner: others are solving too"
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
@@ -26,11 +26,11 @@ class Slots:
         self.size = size
         self._line: deque[object] = deque()  # the first `size` tickets hold the slots
         self._changed = threading.Condition()
-        self._queued_at = -LINGER
+        self._full_at = -LINGER
 
     @property
     def are_full(self) -> bool:
-        return len(self._line) >= self.size or time.monotonic() - self._queued_at < LINGER
+        return len(self._line) >= self.size or time.monotonic() - self._full_at < LINGER
 
     @contextmanager
     def hold(self, watch: Watch) -> Iterator[None]:
@@ -42,8 +42,8 @@ class Slots:
 
         with self._changed:
             self._line.append(ticket)
-            if len(self._line) > self.size:
-                self._queued_at = time.monotonic()
+            if len(self._line) > max(1, self.size - 1):
+                self._full_at = time.monotonic()
         try:
             watch.wait_for(admitted, WAITING)
             yield

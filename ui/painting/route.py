@@ -15,6 +15,7 @@ from planning_core import InputError
 from .live import Desk, desk_of
 
 MAX_BYTES = 1_000_000
+UNPACKED = {"Content-Encoding": "identity"}  # gzip would take longer than it saves
 BODY_SECONDS = 5
 QUEUE_SECONDS = 2  # after which the stroke has moved on
 
@@ -31,7 +32,7 @@ class _Refusal(Exception):
 async def respond(request: Request) -> JSONResponse:
     try:
         _require_own_origin(request)
-        return JSONResponse(await _answer(_fields(await _body(request))))
+        return JSONResponse(await _answer(_fields(await _body(request))), headers=UNPACKED)
     except _Refusal as refusal:
         return JSONResponse({"error": refusal.reason}, refusal.status)
     except InputError as error:

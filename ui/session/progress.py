@@ -13,7 +13,7 @@ from .solves import Outcome
 POLL = 0.2  # seconds
 REDRAW = 0.7  # the least time between two partial fronts
 # When many wait at once, drawing their pages would take the cores from their planners.
-CROWDED_POLL, CROWDED_REDRAW = 1.0, 10.0
+CROWDED_POLL, CROWDED_REDRAW = 0.5, 10.0
 
 
 def follow(outcome: Outcome[Any]) -> None:

@@ -13,10 +13,12 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from planning_core import Answer, EvenplanError, Plan
 from planning_core.runtime import Listener, is_crowded
 
-from . import cache
+from . import cache, turns
 from .jobs import Job
 
 PATIENCE = 0.6  # seconds that one drawing of a page waits for new jobs, in all
+CROWDED_PATIENCE = 1.0  # seconds more, when drawing a page twice would hold others up
+IN_TURN = 0.02  # seconds
 
 T = TypeVar("T")
 
@@ -71,12 +73,21 @@ def run(place: str, key: Hashable, work: Callable[[Listener], T]) -> Outcome[T]:
         desk.clear(place)
         job = Job(work, lambda: not runtime.exists() or runtime.get_instance().is_active_session(session))
         desk.jobs[place] = key, job
-        while job.running and monotonic() < desk.deadline:
-            job.wait(0.05)
-            _desk()  # touching the session lets Streamlit interrupt this wait
+        _await(job, desk.deadline)
     running = job if job.running else None
     plans = job.result.plans if isinstance(job.result, Answer) else job.progress.plans
     return Outcome(place, job.result, job.error, () if job.error else plans, running)
+
+
+def _await(job: Job[Any], deadline: float) -> None:
+    """A quick job ends within the page's turn. For a longer one, other pages go first."""
+    job.wait(min(IN_TURN, deadline - monotonic()))
+    if job.running and monotonic() < deadline:
+        turns.give_up()
+        while job.running and monotonic() < deadline + CROWDED_PATIENCE * is_crowded():
+            job.wait(0.05)
+            _desk()  # touching the session lets Streamlit interrupt this wait
+        turns.take()
 
 
 def answer(place: str, key: Hashable, solve: Callable[[Listener], Answer]) -> Outcome[Answer]:

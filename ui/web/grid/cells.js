@@ -6,6 +6,7 @@ export class Cells {
   constructor({ grid, start, goal }) {
     const values = Float64Array.from(grid.flat(), value => value ?? NaN)
     Object.assign(this, { rows: grid.length, columns: grid[0].length, values, start, goal })
+    this.changed = [] // the cells that a brush has changed, until they are drawn
   }
 
   /** @returns {{grid: (number | null)[][], start: Cell, goal: Cell}} */
@@ -27,6 +28,7 @@ export class Cells {
     if (!this.holds(cell) || Object.is(this.at(cell), value) || (Number.isNaN(value) && this.pinAt(cell))) return false
     if (keepsWalls && Number.isNaN(this.at(cell))) return false
     this.values[cell[0] * this.columns + cell[1]] = value
+    this.changed.push([...cell])
     return true
   }
 

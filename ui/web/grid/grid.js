@@ -3,9 +3,10 @@
 import { painterOf } from "../painter/painter.js"
 import { written } from "../painter/pen.js"
 import { Cells } from "./cells.js"
-import { drawBrush, drawCells } from "./drawing.js"
+import { drawBrush, drawCells, retouch } from "./drawing.js"
 import { shader } from "./shades.js"
 
+const MOST_RETOUCHED = 400
 const cellAt = ([x, y]) => [Math.floor(y), Math.floor(x)]
 
 /** @implements {import("../painter/surface.js").Surface} */
@@ -48,14 +49,12 @@ export class Grid {
   unit(view) { return view.scale }
 
   paint(from, to, { tool, brush }) {
-    return this.spoil(this.cells.line(cellAt(from), cellAt(to), brush, tool === "wall" ? NaN : +tool, this.locked))
+    return this.cells.line(cellAt(from), cellAt(to), brush, tool === "wall" ? NaN : +tool, this.locked)
   }
 
-  clear() { return this.spoil(this.cells.fill(this.levels.find(level => level > 0) ?? 1, this.locked)) }
-
-  spoil(changed) {
-    if (changed) this.drawn = null
-    return changed
+  clear() {
+    this.drawn = null
+    return this.cells.fill(this.levels.find(level => level > 0) ?? 1, this.locked)
   }
 
   describe(place) {
@@ -65,7 +64,10 @@ export class Grid {
 
   // The numbers in the cells are the slow part, and most drawings leave them as they are.
   drawGround(canvas, view) {
-    if (this.drawn?.canvas !== canvas || this.drawn.placement !== view.placement) drawCells(canvas, view, this)
+    const changed = this.cells.changed.splice(0)
+    const isInPlace = this.drawn?.canvas === canvas && this.drawn.placement === view.placement
+    if (isInPlace && changed.length <= MOST_RETOUCHED) retouch(canvas, view, this, changed)
+    else drawCells(canvas, view, this)
     this.drawn = { canvas, placement: view.placement }
   }
 

@@ -26,7 +26,7 @@ export function listenToPointer(painter, canvas) {
     else if (drag.pan) view.pan(at[0] - drag.at[0], at[1] - drag.at[1])
     else painter.paint(view.place(drag.at), view.place(at))
     drag.at = at
-    painter.redraw(true)
+    painter.redraw(drag.pan)
   }
   const pinch = (id, at) => {
     const [, other] = [...fingers].find(([finger]) => finger !== id), before = fingers.get(id)

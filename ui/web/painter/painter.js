@@ -82,8 +82,8 @@ export class Painter {
     this.shown = { revision, html, at: performance.now() }
     this.behindSince = revision < this.board.revision ? this.shown.at : null
     this.race.set(routes)
-    this.announce()
     this.redraw()
+    requestAnimationFrame(() => setTimeout(() => this.announce())) // the route does not wait for the chart
   }
 
   announce() {
