@@ -73,7 +73,7 @@ class Desk:
         footnote = telling.certainty(choice) if self.presenting else FOLLOWING
         return {
             "routes": surface.routes(scenario, choice),
-            "html": telling.panel(choice, self.presenting, footnote),
+            "html": telling.panel(choice, self.presenting, footnote, hurried=True),
         }
 
 

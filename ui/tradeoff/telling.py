@@ -49,12 +49,11 @@ def cards(choice: Choice) -> Html:
     )
 
 
-def panel(choice: Choice, presenting: bool, footnote: str) -> Html:
-    body = (
-        [cards(choice)]
-        if presenting
-        else [chart(choice, class_="wide"), chart(choice, NARROW, class_="narrow")]
-    )
+def panel(choice: Choice, presenting: bool, footnote: str, hurried: bool = False) -> Html:
+    """In a hurry there is no chart for a phone, where it stands out of sight of the brush."""
+    body = [cards(choice) if presenting else chart(choice, class_="wide")]
+    if not (presenting or hurried):
+        body.append(chart(choice, NARROW, class_="narrow"))
     return tag("div", sentence(choice), *body, tag("div", tag("p", footnote), class_="notes"))
 
 

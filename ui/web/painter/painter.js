@@ -154,7 +154,8 @@ export class Painter {
     const { surface, view, race, root, data } = this, { width, height } = surface.bounds
     const isBehind = this.shown.revision !== this.board.revision
     const outdated = isBehind && performance.now() - (this.behindSince ?? 0) > (data.live ? GRACE : 0)
-    if (isBehind && !outdated) this.redraw()
+    clearTimeout(this.ageing)
+    if (isBehind && !outdated) this.ageing = setTimeout(() => this.redraw(), GRACE / 2)
     const modes = { still: data.still, large: data.large, fills: surface.fills, playing: race.playing, outdated }
     for (const [mode, on] of Object.entries(modes)) root.classList.toggle(mode, Boolean(on))
     if (this.moved) {
@@ -169,7 +170,7 @@ export class Painter {
     const pen = blank(this.find(".marks"))
     drawMarks(pen, surface, view, race, outdated)
     surface.drawOver(pen, this.cursor, this.stroke)
-    race.draw(surface)
+    race.draw(surface, view.width)
     this.find("[data-do=play]").ariaLabel = race.playing ? "Pause" : "Play"
     root.dataset.state = this.settled ? (data.final ? "solved" : "solving") : "waiting"
     this.drawn = this.shown.revision

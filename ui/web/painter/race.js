@@ -93,8 +93,14 @@ export class Race {
     })
   }
 
-  /** @param {import("./surface.js").Surface} surface */
-  draw(surface) {
+  /**
+   * @param {import("./surface.js").Surface} surface
+   * @param {number} width of the map; the lanes are drawn anew when it changes
+   */
+  draw(surface, width) {
+    const look = [this.routes, this.time, width, surface.tools, surface.settings]
+    if (look.every((part, index) => part === this.look?.[index])) return
+    this.look = look
     for (const route of this.routes) {
       const { arrivals, costs, strip, clock } = route, total = arrivals.at(-1)
       const pen = blank(strip), scale = strip.clientWidth / this.end, room = strip.clientHeight
