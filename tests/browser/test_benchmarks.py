@@ -36,13 +36,13 @@ def test_the_page_opens_with_its_finding_in_plain_names_and_colours_of_its_own(v
 def test_every_analysis_is_drawn_for_a_file_of_the_first_release(visit):
     page = visit("benchmarks")
     upload(page, ("old.jsonl", (FIXTURES / "v1-results.jsonl").read_bytes()))
-    expect(page.locator(".sentence")).to_contain_text("in 50% of our tests.")
+    expect(page.locator(".sentence")).to_contain_text("in 50% of tries.")
     for name in SECTIONS:
         page.get_by_role("tab", name=name).click()
         settle(page)
         expect(page.locator("[data-testid=stPlotlyChart]:visible")).to_have_count(1)
     press(page, "Back to ours")
-    expect(page.locator(".sentence")).to_contain_text("2024 method")
+    expect(page.locator(".sentence")).to_contain_text("2024 research paper")
 
 
 def test_the_report_clips_no_chart_on_screen_or_on_paper(visit, browser):

@@ -2,11 +2,11 @@
 
 from statistics import median
 
-from planning_core.experiments import Results, analysis
+from planning_core.experiments import Config, Results, analysis
 
 from ..markup import Html, tag
 from ..tradeoff.words import counted
-from .naming import METHODS, main_suite
+from .naming import METHODS, ORDERS, main_suite
 
 
 def compared(results: Results) -> list[str]:
@@ -28,9 +28,9 @@ def sentence(shares: dict[str, analysis.Share]) -> str:
     if not shares:
         return "These results have no steady plans to set against those of ordinary planning software."
     first, share = next(iter(shares.items()))
-    said = f"{METHODS[first].name} found the steadiest plan in time in {share.percent} of our tests"
+    said = f"On small problems, {METHODS[first].name} found the steadiest plan in {share.percent} of tries"
     if first != "weighted" and "weighted" in shares:
-        return f"{said}; the 2024 method that it builds on managed {shares['weighted'].percent}."
+        return f"{said}; the method of a 2024 research paper managed {shares['weighted'].percent}."
     return f"{said}."
 
 
@@ -48,13 +48,29 @@ def finding(results: Results) -> Html:
             "steadiest plan."
         )
         tried = {method: analysis.tasks_tried(results, suite, method) for method in shares}
-        bars = (_bar(method, share, tried[method] < solved) for method, share in shares.items())
+        bars = (_bar(method, share, tried[method], solved) for method, share in shares.items())
         parts += [
             tag("p", why),
             tag("div", *bars, class_="bars"),
+            *_left_out(results, suite, list(shares)),
             *_price(analysis.surcharges(results, suite)),
         ]
     return tag("div", *parts, class_="finding")
+
+
+def _left_out(results: Results, suite: str, methods: list[str]) -> list[Html]:
+    """The headline must not hide the hardest metric, which only one of the methods has."""
+
+    def changes(method: str) -> list[analysis.Share]:
+        return [analysis.share(results, suite, Config(method, "changes", order).name) for order in ORDERS]
+
+    solved, tries = map(sum, zip(*changes(methods[0]), strict=True))
+    if not tries or all(any(share.of for share in changes(method)) for method in methods):
+        return []
+    said = (
+        f"Evenplan also offers a harder goal, the last in the chart, and reaches it in {solved / tries:.0%}."
+    )
+    return [tag("p", tag("b", "Not counted above: "), said)]
 
 
 def _price(surcharges: list[float]) -> list[Html]:
@@ -66,8 +82,10 @@ def _price(surcharges: list[float]) -> list[Html]:
     return [tag("p", tag("b", "The price of steadiness: "), said, rest)]
 
 
-def _bar(method: str, share: analysis.Share, is_sample: bool) -> Html:
+def _bar(method: str, share: analysis.Share, tried: int, of: int) -> Html:
     name, colour = METHODS[method]
     filled = tag("i", style=f"width:{100 * share.solved / share.of:.1f}%;background:{colour}")
-    figures = tag("span", tag("b", share.percent), " found in time", " (tried on a sample)" * is_sample)
+    figures = tag(
+        "span", tag("b", share.percent), " found in time", f" (run on {tried} of the {of})" * (tried < of)
+    )
     return tag("div", tag("b", name), tag("div", filled, class_="meter"), figures)

@@ -28,7 +28,7 @@ AIMS = {
     "count": "Fewest different step sizes",
     "delta": "Smallest jumps from step to step",
     "range": "Least gap between big and small steps",
-    "changes": "Fewest changes of step size",
+    "changes": "Switching step size least often",
 }
 SHADES = [[0, "#f3effc"], [1, "#a98cee"]]
 

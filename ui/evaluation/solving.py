@@ -52,8 +52,7 @@ def shares(results: Results) -> Section:
     )
     y_axis = {"title": "Found in time", "tickformat": ".0%", "range": [0, 1.12]}
     return Section(
-        "“Steady” can mean several things, and we tested each. The figures above are the average of the "
-        "meanings that every method was tested on.",
+        "“Steady” can mean several things, and we tested each. A missing bar means not run.",
         figure(traces, 270, {"tickangle": 0}, y_axis, hovermode=False, showlegend=True, bargap=0.35),
         _folded("All the figures", Html(tag("p", DETAIL) + table(rows, name="Shares solved"))),
     )

@@ -58,7 +58,8 @@ def analyses(results: Results) -> None:
                 plots.show(plot, f"analysis-{name}", name)
                 if table:
                     st.html(table)
-    notes([setting(results)])
+    with st.expander("How it was measured"):
+        notes([setting(results)])
 
 
 @cache
