@@ -41,7 +41,7 @@ def finding(results: Results) -> Html:
     if shares:
         solved, seconds = analysis.plain_solved(results, suite), results.settings.time_limit
         why = (
-            "A steady plan has steps of similar size: a hike of 4, 4, 5 and 5 hours a day, not 2, 9 and 3. "
+            "A steady plan has steps of similar size: a hike of 4, 4, 5 and 5 hours a day, not 2, 9 and 7. "
             "Ordinary planning software looks only for the cheapest plan, the one with the least total time, "
             f"effort or money. We took the {counted(solved, 'test problem')} that it solves in "
             f"{counted(seconds, 'second')}, left out the harder ones, and allowed the same time to find the "
@@ -67,9 +67,7 @@ def _left_out(results: Results, suite: str, methods: list[str]) -> list[Html]:
     solved, tries = map(sum, zip(*changes(methods[0]), strict=True))
     if not tries or all(any(share.of for share in changes(method)) for method in methods):
         return []
-    said = (
-        f"Evenplan also offers a harder goal, the last in the chart, and reaches it in {solved / tries:.0%}."
-    )
+    said = f"Evenplan also offers a fourth kind of steadiness, which it finds in {solved / tries:.0%}."
     return [tag("p", tag("b", "Not counted above: "), said)]
 
 
@@ -86,6 +84,9 @@ def _bar(method: str, share: analysis.Share, tried: int, of: int) -> Html:
     name, colour = METHODS[method]
     filled = tag("i", style=f"width:{100 * share.solved / share.of:.1f}%;background:{colour}")
     figures = tag(
-        "span", tag("b", share.percent), " found in time", f" (run on {tried} of the {of})" * (tried < of)
+        "span",
+        tag("b", share.percent),
+        " found in time",
+        f" (tested on only {tried} of the {of})" * (tried < of),
     )
     return tag("div", tag("b", name), tag("div", filled, class_="meter"), figures)
