@@ -14,23 +14,15 @@ from .words import Option
 
 
 def plans_table(choice: Choice, options: Sequence[Option]) -> Html:
-    head, *rows = plan_rows(choice, options)
-    body = [[swatch(option.colour, option.name), *row[1:]] for option, row in zip(options, rows, strict=True)]
-    return table(
-        [head, *body], [i for i, option in enumerate(options) if option is choice.chosen], "All plans"
-    )
-
-
-def plan_rows(choice: Choice, options: Sequence[Option]) -> list[list[str]]:
-    """Every metric of every plan, whichever one the front is for, under a row of headings."""
+    """Every metric of every plan, whichever one the front is for."""
     words, metrics = choice.words, METRICS.values()
     labels = [metric.label for metric in metrics]
-    rows = [["Plan", words.cost_title, *labels, "Standard deviation", "Steps", "Proven"]]
+    rows: list[list[str]] = [["Plan", words.cost_title, *labels, "Standard deviation", "Steps", "Proven"]]
     for option in options:
         plan, levels = option.plan, option.plan.levels
         rows.append(
             [
-                option.name,
+                swatch(option.colour, option.name),
                 words.height_tick(words.height(plan)),
                 *(
                     (words.level if metric.in_level_units else number)(metric.of(levels))
@@ -41,7 +33,7 @@ def plan_rows(choice: Choice, options: Sequence[Option]) -> list[list[str]]:
                 ("cost only" if option.id == "mark-plain" else "yes") if plan.proven else "no",
             ]
         )
-    return rows
+    return table(rows, [i for i, option in enumerate(options) if option is choice.chosen], "All plans")
 
 
 def front_rows(choice: Choice) -> list[list[Any]]:
