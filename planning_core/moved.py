@@ -6,9 +6,12 @@ from importlib import import_module
 MOVED = {
     "answer": "model.answer",
     "catalog": "methods.catalog",
+    "compilations.compiled": "model.compiled",
     "errors": "model.errors",
     "formats": "files.stored",
     "formats.scenario": "files.stored.scenario",
+    "search": "methods.search",
+    "search.sweep": "methods.search.sweep",
     "task": "model.task",
     "watch": "runtime.watch",
 }

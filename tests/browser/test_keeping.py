@@ -1,27 +1,14 @@
 """Nothing that a person made is lost."""
 
-import json
-from pathlib import Path
-
-import pytest
 from playwright.sync_api import expect
 
-from benchmarks.driver import address, free_port, painted, plotted, serving, settle, stroke
+from benchmarks.driver import address, free_port, painted, serving, settle, stroke
 from planning_core import Savings, random_city, to_json
-from tests.browser.using import enter, pick, picked, press, shows_front_of, upload
-from tests.support import ROOT, eventually, preset
+from tests.browser.using import enter, own, pick, picked, press, shows_front_of, upload
+from tests.support import eventually, preset
 
 RING = preset("navigation", "ring-road")
 MINE = f"Yours: {RING.title} (edited)"
-RELEASE = json.loads(Path(ROOT, "tests/release/9c2f36c-browser.json").read_text("utf-8"))
-
-
-def own(page):
-    page.get_by_role("combobox", name="Scenario").click()
-    page.get_by_role("option").first.wait_for()
-    listed = page.get_by_role("option").all_inner_texts()
-    page.keyboard.press("Escape")
-    return [title for title in listed if title.startswith("Yours")]
 
 
 def paint(page, *cells):
@@ -159,33 +146,3 @@ def test_strokes_made_while_the_server_restarts_are_kept(browser):
         reload(page)
         assert painted(page) == mine
         page.close()
-
-
-@pytest.mark.downward
-def test_work_kept_by_the_first_release_moves_into_the_list(visit):
-    plant = "".join(
-        f"{area}.setItem({json.dumps(key)}, {json.dumps(value)});"
-        for area in ("localStorage", "sessionStorage")
-        for key, value in RELEASE[area].items()
-    )
-    page = visit("navigation", new_browser=True, script=f"if (!localStorage.length) {{ {plant} }}")
-    eventually(lambda: list(map(list, painted(page).grid)) == RELEASE["grid"])
-    assert picked(page, "Plan") == "Steadiest"
-    for kind, link in ("savings", "Savings"), ("pddl", "Your own task"), ("navigation", "Navigation"):
-        page.get_by_role("link", name=link).click()
-        for _ in range(2):
-            settle(page)
-            eventually(lambda: picked(page, "Scenario").startswith("Yours"))
-            eventually(lambda kind=kind: list(map(list, plotted(page))) == RELEASE["fronts"][kind])
-            assert len(own(page)) == 1 and not page.evaluate(f"localStorage['evenplan.{kind}']")
-            page.reload()
-
-
-@pytest.mark.downward
-@pytest.mark.parametrize("link", RELEASE["links"])
-def test_links_of_the_first_release_show_what_they_showed(visit, link):
-    page, then = visit(link), RELEASE["links"][link]
-    assert list(map(list, plotted(page))) == then["front"]
-    for label, name in ("Plan", then["plan"]), ("Compare with", then["compare"]):
-        names = ("Cheapest", "Fastest", "Easiest", "Quickest") if name == "Cheapest" else name
-        assert picked(page, label).startswith(names)

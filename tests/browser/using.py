@@ -71,3 +71,12 @@ def shows_front_of(page, scenario, metric="range"):
         return {expected[0], expected[-1]} <= set(dots) <= set(expected)
 
     return eventually(is_shown)
+
+
+def own(page):
+    """The titles of the person's own scenarios, as the list shows them."""
+    page.get_by_role("combobox", name="Scenario").click()
+    page.get_by_role("option").first.wait_for()
+    listed = page.get_by_role("option").all_inner_texts()
+    page.keyboard.press("Escape")
+    return [title for title in listed if title.startswith("Yours")]
