@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from ui.frame import page
+from ui.page_frame import page
 from ui.start import two_routes, ways_in
 
 with page("start"):

@@ -13,7 +13,7 @@ from starlette.responses import HTMLResponse
 from starlette.routing import Route
 
 from planning_core.runtime import yield_to_pages
-from ui.painting import live, route
+from ui.painting import live_answers, live_endpoint
 
 HERE = Path(__file__).parent
 BASE = f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
@@ -46,7 +46,7 @@ async def warm_up(_: object) -> AsyncIterator[None]:
         import_module(name)
     send_without_delay()
     yield_to_pages()
-    live.is_served.set()
+    live_answers.is_served.set()
     yield
 
 
@@ -54,7 +54,7 @@ app = st.App(
     HERE / "app.py",
     lifespan=warm_up,
     routes=[
-        Route(f"{BASE}/{live.PATH}", route.respond, methods=["POST"]),
+        Route(f"{BASE}/{live_answers.PATH}", live_endpoint.respond, methods=["POST"]),
         *(Route(f"{BASE}/{script.stem}", page) for script in (HERE / "pages").glob("*.py")),
     ],
 )

@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-from .rows import HEAD
+from .result_rows import HEAD
 
 PARTS = ("solving", "reading", "streets", "painting", "classroom", "endurance", "refusals")
 

@@ -18,13 +18,13 @@ import psutil
 from playwright.sync_api import Page
 
 from planning_core import Navigation, pareto_front, random_city
-from planning_core.runtime.slots import quick, slow
+from planning_core.runtime.core_slots import quick, slow
 
-from . import stopwatch
-from .driver import WINDOW, address, browsing, painted, plotted, positions, serving, settle
-from .pupil import Pupil
-from .rows import Row, duration, within
-from .tasks import hard_task
+from . import browser_timing
+from .app_driver import WINDOW, address, browsing, painted, plotted, positions, serving, settle
+from .hard_tasks import hard_task
+from .result_rows import Row, duration, within
+from .simulated_client import Pupil
 
 PEOPLE, ROUNDS, LONE_ROUNDS = 20, 5, 5
 ROWS = range(2, 8)  # of a stroke
@@ -52,7 +52,7 @@ def measure() -> Iterator[Row]:
         page, pid = browser.new_page(viewport=WINDOW), server.process.pid
         page.goto(f"{server.url}/navigation?{PRESET}")
         settle(page)
-        stopwatch.watch_moves(page)
+        browser_timing.watch_moves(page)
         seats = [_Seat(Pupil(server.url, "navigation", PRESET), seat) for seat in range(1, PEOPLE)]
         lone = [_in_browser(page, turn) for turn in range(LONE_ROUNDS)]
         before = _cpu_seconds(pid)
@@ -165,9 +165,9 @@ def _in_browser(page: Page, turn: int) -> Stroke:
         sleep(BETWEEN_MOVES)
         page.mouse.move(*point)
     sleep(BETWEEN_MOVES)
-    record = stopwatch.let_go(page)
+    record = browser_timing.let_go(page)
     answers = [(painted(page), plotted(page))]
-    return Stroke(stopwatch.lags(page), record, answers, _engine(page.locator(".choice").inner_text()))
+    return Stroke(browser_timing.lags(page), record, answers, _engine(page.locator(".choice").inner_text()))
 
 
 def _dots(html: str) -> Points:

@@ -12,8 +12,8 @@ import psutil
 
 from planning_core import Progress, pareto_front, random_city, random_savings
 
-from .rows import Row, duration
-from .tasks import hard_task
+from .hard_tasks import hard_task
+from .result_rows import Row, duration
 
 SOLVES, WARM_UP = 500, 50
 

@@ -9,9 +9,9 @@ from playwright.sync_api import Page
 
 from planning_core import random_city
 
-from . import stopwatch
-from .driver import WINDOW, address, browsing, serving, settle
-from .rows import Row, duration, within
+from . import browser_timing
+from .app_driver import WINDOW, address, browsing, serving, settle
+from .result_rows import Row, duration, within
 
 STROKES, MOVES = 12, 4
 BETWEEN_MOVES = 90  # milliseconds, so that each move has an answer of its own
@@ -50,7 +50,7 @@ def measure() -> Iterator[Row]:
 def _medians(page: Page) -> Medians:
     """Strokes along the route, so that the answer changes, take turns with empty reruns."""
     settle(page)
-    stopwatch.watch_moves(page)
+    browser_timing.watch_moves(page)
     dice, painter, moves, ends = random.Random(0), page.locator(".painter"), [], list[tuple[float, float]]()
     tools = page.locator(".palette button:not([data-tool=wall], [data-tool=pan])").all()[:5]
     while len(ends) <= STROKES:
@@ -67,7 +67,7 @@ def _medians(page: Page) -> Medians:
         if painter.evaluate("p => p.painter.board.revision") == before:
             page.mouse.up()
             continue
-        ends.append((stopwatch.let_go(page), stopwatch.empty_rerun(page)))
-        moves += stopwatch.lags(page)
+        ends.append((browser_timing.let_go(page), browser_timing.empty_rerun(page)))
+        moves += browser_timing.lags(page)
     records, reruns = zip(*ends[1:], strict=True)
     return Medians(median(moves), median(records), median(reruns))

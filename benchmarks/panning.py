@@ -4,8 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from .driver import WINDOW, browsing, serving, settle
-from .rows import Row
+from .app_driver import WINDOW, browsing, serving, settle
+from .result_rows import Row
 
 # The gaps between frames: at rest, and then with a move of the view in each.
 FRAMES = """async ({ painter }) => {

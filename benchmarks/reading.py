@@ -12,7 +12,7 @@ import pandas as pd
 from planning_core.files import File, read
 from planning_core.files.budgets.dates import stamp
 
-from .rows import Row, medians, within
+from .result_rows import Row, medians, within
 
 LINES = 100_000
 SHOPS = ("Grocer", "Fuel", "Pharmacy", "Café", "Bookshop", "Transfer to J Smith", "Online order")

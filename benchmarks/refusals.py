@@ -15,8 +15,8 @@ import numpy as np
 
 from planning_core import random_city, to_json
 
-from .rows import Row, duration
-from .tasks import exploding_task
+from .hard_tasks import exploding_task
+from .result_rows import Row, duration
 
 CAP = 1024  # megabytes
 COMMAND = (

@@ -11,7 +11,7 @@ import networkx as nx
 from planning_core import Navigation, Savings, pareto_front, random_city, random_savings, solve
 from planning_core.methods.catalog import ORDERS
 
-from .rows import Row, duration, medians, within
+from .result_rows import Row, duration, medians, within
 
 PEAK_MEMORY = """
 import resource, sys

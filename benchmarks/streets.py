@@ -13,14 +13,14 @@ import osmium
 from osmium.osm import mutable
 
 from planning_core import Streets, load, pareto_front, random_city, random_town
-from planning_core.domains.streets.links import links_of
+from planning_core.domains.streets.link_graph import links_of
 from planning_core.domains.streets.maps.geometry import DEGREE
 from planning_core.domains.streets.town import sketch_town
-from planning_core.domains.streets.town.sketch import on_earth
+from planning_core.domains.streets.town.builder import on_earth
 from planning_core.domains.streets.traffic import conditions
 
 from .panning import panning
-from .rows import Row, duration, medians, within
+from .result_rows import Row, duration, medians, within
 from .solving import networkx_route
 
 TOWN, CITY = 10, 32  # rings of main roads, for about 40,000 links and ten times that

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from ui.frame import page
-from ui.teaching import compilation, growth, measures, omega, states
+from ui.page_frame import page
+from ui.teaching import compilation, growth, metrics, omega, states
 
 LESSONS = {
-    "1 · Measuring steadiness": measures.lesson,
+    "1 · Measuring steadiness": metrics.lesson,
     "2 · The paper's compilations": compilation.lesson,
     "3 · What the planner sees": states.lesson,
     "4 · The weight ω": omega.lesson,

@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from ui.frame import page, presenting
+from planning_core.reports.navigation.exports import EXPORTS
+from planning_core.reports.navigation.wording import WORDS
 from ui.navigation.menus import band_offer, grid_menu
 from ui.navigation.surface import GRID, caption
-from ui.navigation.telling import EXPORTS, WORDS
 from ui.opening import open_menu
+from ui.page_frame import page, presenting
 from ui.painting.canvas import painter, stamp, take_strokes
-from ui.session.keeper import kept
+from ui.session.browser_sync import kept
 from ui.tradeoff.details import details
 from ui.tradeoff.panel import trade_off
 from ui.tradeoff.sharing import share_menu

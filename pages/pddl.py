@@ -4,12 +4,13 @@ from functools import partial
 
 import streamlit as st
 
-from ui.frame import page, presenting
+from planning_core.reports.pddl.exports import EXPORTS
+from planning_core.reports.pddl.wording import words
 from ui.opening import open_menu
+from ui.page_frame import page, presenting
 from ui.pddl.inputs import editor, settle_metric, steady_picker
-from ui.pddl.telling import EXPORTS, plan_download, plan_view, step_list
-from ui.pddl.words import words
-from ui.session.keeper import kept
+from ui.pddl.plan_view import plan_download, plan_view, step_list
+from ui.session.browser_sync import kept
 from ui.tradeoff.details import details
 from ui.tradeoff.panel import trade_off
 from ui.tradeoff.sharing import share_menu

@@ -4,13 +4,13 @@ from functools import partial
 
 import streamlit as st
 
-from ui.frame import page, presenting
+from planning_core.reports.savings.exports import EXPORTS
 from ui.opening import open_menu
-from ui.savings.inputs import goal_form
-from ui.savings.picture import deposits_chart, schedule
+from ui.page_frame import page, presenting
+from ui.savings.goal_form import goal_form
+from ui.savings.plan_view import deposits_chart, schedule
 from ui.savings.solving import savings_solution
-from ui.savings.telling import EXPORTS
-from ui.session.keeper import kept
+from ui.session.browser_sync import kept
 from ui.tradeoff.details import details
 from ui.tradeoff.panel import trade_off
 from ui.tradeoff.sharing import share_menu

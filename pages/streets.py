@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from ui.frame import page, presenting
+from planning_core.reports.streets.exports import exports
 from ui.opening import open_menu
+from ui.page_frame import page, presenting
 from ui.painting.canvas import painter, stamp, take_strokes
-from ui.session.keeper import kept
+from ui.session.browser_sync import kept
+from ui.streets.directions import caption, directions
 from ui.streets.menus import trip_menu
 from ui.streets.surface import STREETS
-from ui.streets.telling import caption, directions, exports
 from ui.tradeoff.details import details
 from ui.tradeoff.panel import trade_off
 from ui.tradeoff.sharing import share_menu

@@ -12,14 +12,14 @@ from .domains.pddl import Pddl
 from .domains.savings import Savings
 from .files.loading import load
 from .files.stored.scenario import to_json
+from .import_aliases import CORE_ALIASES, register_aliases
 from .model.answer import Answer, Plan, Progress, Step
 from .model.errors import EvenplanError, InputError, PlannerError
-from .moved import keep_old_addresses as _keep_old_addresses
 
 if TYPE_CHECKING:
     from .domains.streets import Streets, random_town
 
-_keep_old_addresses(__name__)
+register_aliases(CORE_ALIASES)
 
 __all__ = [
     "Answer",

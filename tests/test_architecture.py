@@ -17,15 +17,16 @@ LAYERS = [
     {"__init__", "__main__"},
     {"cli"},
     {"experiments"},
-    {"teaching", "exports"},
+    {"teaching", "reports"},
     {"api"},
     {"files", "methods"},
     {"domains", "engines"},
     {"interchange"},
     {"runtime", "compilations"},
-    {"model", "moved"},
+    {"model", "import_aliases"},
 ]
-STREETS = "planning_core.domains.streets"  # a face of its own, so that only its page loads it
+STREETS = "planning_core.domains.streets"  # exported apart from `domains`, so that only its page loads it
+OPEN_TO_THE_APP = ("planning_core.reports", "planning_core.import_aliases")
 DEPTH = {name: depth for depth, names in enumerate(LAYERS) for name in names}
 
 
@@ -54,7 +55,7 @@ def files_imported(path):
     [
         ("planning_core/**/*.py", {"ui", "streamlit", "plotly", *TOOLS}),
         ("ui/**/*.py", TOOLS),
-        ("pages/*.py", {"planning_core", *TOOLS}),
+        ("pages/*.py", TOOLS),
         ("app.py", {"planning_core", *TOOLS}),
     ],
 )
@@ -85,11 +86,24 @@ def test_no_folder_of_the_core_imports_one_that_imports_it():
     assert list(TopologicalSorter(graph).static_order())
 
 
-def test_the_app_uses_only_the_faces_of_the_cores_layers():
-    used = {pair for path in (ROOT / "ui").rglob("*.py") for pair in imports(path)}
-    doors = {(module, name) for module, name in used if module.startswith("planning_core")}
-    assert doors and not {module for module, _ in doors if module.count(".") > 1} - {STREETS}
-    assert not {(module, name) for module, name in doors if name not in import_module(module).__all__}
+def test_no_modules_import_each_other_in_a_circle():
+    """Imports that are made only for type hints count too."""
+    modules = [path for folder in (CORE, ROOT / "ui") for path in folder.rglob("*.py")]
+    graph = {path: set(files_imported(path)) - {path} for path in modules}
+    assert list(TopologicalSorter(graph).static_order())
+
+
+def test_the_app_imports_only_what_the_cores_layers_export():
+    """The reports are the exception: they exist to be shown, so the app may use all of their modules."""
+    files = [*(ROOT / "ui").rglob("*.py"), *(ROOT / "pages").glob("*.py")]
+    used = {
+        (module, name)
+        for path in files
+        for module, name in imports(path)
+        if module.startswith("planning_core") and not module.startswith(OPEN_TO_THE_APP)
+    }
+    assert used and not {module for module, _ in used if module.count(".") > 1} - {STREETS}
+    assert not {(module, name) for module, name in used if name not in import_module(module).__all__}
 
 
 def test_the_public_names_exist_and_are_documented():

@@ -7,7 +7,7 @@ import pytest
 
 from planning_core.cli.arguments import parser
 from planning_core.experiments import analysis
-from planning_core.experiments.records import parse_results
+from planning_core.experiments.results_file import parse_results
 from planning_core.files.raw.text import read_file
 from tests.support import ROOT, opened
 

@@ -12,7 +12,7 @@ import tempfile
 import zipfile
 from pathlib import Path
 
-from benchmarks.driver import APP, CHART, WINDOW, browsing, painted, plotted, serving, settle, stroke
+from benchmarks.app_driver import APP, CHART, WINDOW, browsing, painted, plotted, serving, settle, stroke
 from tests.support import ROOT, preset, preset_path
 
 PAGES = ["", *(script.stem for script in (ROOT / "pages").glob("*.py"))]

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-from .markup import HERE, asset
+from .assets import HERE, asset
 
 WEB = HERE / "web"
 

@@ -5,7 +5,7 @@ from typing import Literal
 
 import streamlit as st
 
-from .markup import tag
+from planning_core.reports.markup import tag
 
 Tone = Literal["info", "warning", "error"]
 

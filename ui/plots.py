@@ -5,8 +5,9 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from .colours import FAINT
-from .frame import presenting
+from planning_core.reports.colours import FAINT
+
+from .page_frame import presenting
 
 CONFIG = {"displayModeBar": False, "doubleClick": False}
 

@@ -4,17 +4,18 @@ from typing import Any
 
 import streamlit as st
 
+from planning_core.reports.choice_html import sentence
+from planning_core.reports.navigation.wording import WORDS
+
 from . import plots
-from .frame import link
 from .navigation.surface import GRID
-from .navigation.telling import WORDS
+from .page_frame import link
 from .painting.canvas import painter
 from .presets import presets
 from .session.workspace import Workspace
 from .tradeoff.panel import status
-from .tradeoff.profile import profile_figure
 from .tradeoff.solving import solution
-from .tradeoff.telling import sentence
+from .tradeoff.step_chart import profile_figure
 
 WAYS_IN = {
     "navigation": ("Paint a city", "Draw jams and walls, and the routes follow your brush."),

@@ -8,7 +8,7 @@ from .. import engines
 from ..experiments.configs import BENCH_METRICS, PAPER_METRICS
 from ..methods.catalog import METHODS, METRICS, ORDERS
 from ..runtime.watch import MEMORY_LIMIT, TIME_LIMIT
-from . import app, bench, inputs, planning, reading
+from . import app, bench, input_options, read, solve
 from .output import Exit, complain
 
 
@@ -39,24 +39,24 @@ def parser() -> ArgumentParser:
 
     _app_options(command("app", app.serve, "start the web app"))
 
-    front = command("front", planning.front, "every Pareto-optimal (cost, dispersion) point, one plan each")
+    front = command("front", solve.front, "every Pareto-optimal (cost, dispersion) point, one plan each")
     _task_options(front)
     _search_options(front)
 
-    solve = command("solve", planning.solve, "one lexicographically optimal plan")
-    _task_options(solve)
-    _order_option(solve)
-    solve.add_argument(
+    solve_ = command("solve", solve.solve, "one lexicographically optimal plan")
+    _task_options(solve_)
+    _order_option(solve_)
+    solve_.add_argument(
         "--method", choices=METHODS, default="bounded", help="weighted is the paper's compilation"
     )
-    _search_options(solve)
+    _search_options(solve_)
 
-    compile_ = command("compile", planning.compile_, "the paper's compiled task as PDDL and SAS")
+    compile_ = command("compile", solve.compile_, "the paper's compiled task as PDDL and SAS")
     _task_options(compile_)
     _order_option(compile_)
     compile_.add_argument("--out", type=Path, required=True, metavar="DIR", help="the folder to write to")
 
-    reading.add_options(command("read", reading.read, "what was read and assumed, without solving"))
+    read.add_options(command("read", read.read, "what was read and assumed, without solving"))
     _bench_options(command("bench", bench.run, "the paper's experiments"))
     return top
 
@@ -82,7 +82,7 @@ def _task_options(command: ArgumentParser) -> None:
     )
     _memory_option(command)
     add("--json", action="store_true", help="print the answer as JSON")
-    inputs.add_options(command)
+    input_options.add_options(command)
 
 
 def _memory_option(command: ArgumentParser) -> None:

@@ -9,9 +9,9 @@ from collections import Counter
 
 from ..engines import symk
 from ..engines.fast_downward import find_binary, why_missing
-from ..experiments import analysis, configs, enumeration, suites, workers
-from ..experiments.agreement import disagreements
-from ..experiments.records import Results, ResultsFile, Settings, parse_results
+from ..experiments import analysis, configs, executors, forbid_iterative, suites
+from ..experiments.cross_check import disagreements
+from ..experiments.results_file import Results, ResultsFile, Settings, parse_results
 from ..experiments.runner import run_missing
 from ..files.raw.text import read_file
 from ..model.errors import InputError, PlannerError
@@ -63,7 +63,7 @@ def _measure(options: Namespace) -> Results:
     settings = Settings(
         options.time_limit, options.memory_limit, "a Dask cluster" if options.scheduler else machine
     )
-    with workers.cluster(options.scheduler) if options.scheduler else workers.local(options.jobs) as pool:
+    with executors.cluster(options.scheduler) if options.scheduler else executors.local(options.jobs) as pool:
         file = ResultsFile(options.out, settings)
         try:
             run_missing(
@@ -77,7 +77,9 @@ def _measure(options: Namespace) -> Results:
 def _installed(chosen: list[configs.Config], asked_by_name: bool) -> list[configs.Config]:
     if find_binary() is None:
         raise PlannerError(why_missing())
-    kept = [config for config in chosen if config.method != configs.ENUMERATE or enumeration.is_installed()]
+    kept = [
+        config for config in chosen if config.method != configs.ENUMERATE or forbid_iterative.is_installed()
+    ]
     if kept != chosen:
         missing = (
             "The 'enumerate' baseline needs ForbidIterative: install Evenplan with its [baseline] extra."
@@ -98,7 +100,7 @@ def _write_report(options: Namespace) -> None:
     command = [
         sys.executable,
         "-m",
-        "ui.evaluation.report",
+        "ui.evaluation.html_report",
         str(options.out.resolve()),
         str(options.report.resolve()),
     ]

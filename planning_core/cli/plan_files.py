@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from itertools import count, takewhile
 from pathlib import Path
 
-from ..exports import plan_file
 from ..model.answer import Plan
 from ..model.errors import InputError
+from ..reports.plan_files import plan_file
 
 
 def prepare(path: Path, inputs: Sequence[str]) -> None:

@@ -1,11 +1,11 @@
 """The kinds of scenario, each of which makes a task, and what others need to know about them."""
 
-from ..model.fields import MAX_TEXT
+from ..model.validation import MAX_TEXT
 from .navigation import MAX_SIDE, Cell, banded, cell_values, distinct_values
 from .pddl import STEADY as PDDL_STEADY
 from .pddl import check_syntax
-from .pddl.syntax import domain_name
-from .pddl.syntax import kind_of as pddl_part
+from .pddl.parser import domain_name
+from .pddl.parser import kind_of as pddl_part
 from .savings import (
     MAX_MONEY,
     MAX_MONTHS,

@@ -4,7 +4,7 @@ import random
 
 import numpy as np
 
-from ..model.fields import whole
+from ..model.validation import whole
 from .navigation import Navigation, check_shape
 from .savings import MAX_MONTHS, Savings
 

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from ..model.answer import MAX_DECIMALS
 from ..model.errors import InputError
-from ..model.fields import is_number, listed, set_fields, shown, text, whole
 from ..model.metrics import MetricTraits
 from ..model.task import MAX_COST, Moves, OnDemand, Task, Variable
+from ..model.validation import is_number, listed, set_fields, shown, text, whole
 from ..runtime.watch import Watch
 
 MAX_SIDE = 512

@@ -5,12 +5,12 @@ from importlib import import_module
 
 from ..model.errors import InputError
 from ..model.task import Moves, Task
-from ..runtime.slots import is_crowded
+from ..runtime.core_slots import is_crowded
 from ..runtime.watch import Watch
 from . import symk
 from .fast_downward import find_binary, why_missing
 from .protocol import Engine
-from .searches import MAX_G
+from .search_process import MAX_G
 
 __all__ = ["CHOICES", "find_binary"]
 

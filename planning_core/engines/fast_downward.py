@@ -12,8 +12,8 @@ from ..model.compiled import Compiled
 from ..model.errors import PlannerError
 from ..model.task import Fact, Task
 from ..runtime.watch import Watch
-from .planner import Planner
-from .searches import MAX_G, ExitCode, Log, Search
+from .external_planner import Planner
+from .search_process import MAX_G, ExitCode, Log, Search
 
 BINARY_VARIABLE = "EVENPLAN_DOWNWARD"
 MAX_ESTIMATE = 2**31 - MAX_G  # a heuristic that passes this wraps, and LM-cut then never returns

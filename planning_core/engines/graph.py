@@ -8,15 +8,15 @@ import numpy as np
 
 from ..model.compiled import Compiled
 from ..model.errors import Refused
-from ..model.network import Network, arcs_of, level_network
+from ..model.state_graph import Network, arcs_of, level_network
 from ..model.task import Ints, LevelSet, Moves, Picks, Task
 from ..runtime.watch import Watch
 from . import integer_program
-from .change_layers import front_by_changes
+from .changes_front import front_by_changes
 from .knapsack import Knapsack
-from .last_level import with_last_level
+from .last_level_graph import with_last_level
 from .protocol import Engine, Question, Result
-from .stages import cheapest_by_stages
+from .staged_delta import cheapest_by_stages
 
 
 class Graph(Engine):

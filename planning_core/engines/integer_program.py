@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from ..model.errors import PlannerError
-from ..model.network import arcs_of
+from ..model.state_graph import arcs_of
 from ..model.task import Ints, LevelSet, Task
 from ..runtime import processes
 from ..runtime.watch import Watch

@@ -11,10 +11,10 @@ from ..model.errors import PlannerError
 from ..model.replay import holds, initial_state
 from ..model.task import Task
 from ..runtime.watch import Watch
+from .external_planner import Planner
 from .fast_downward import FastDownward, in_wheel
-from .planner import Planner
 from .protocol import Result
-from .searches import MAX_G, ExitCode, Log, Search
+from .search_process import MAX_G, ExitCode, Log, Search
 
 JOINS_AFTER = 1.5  # seconds. It needs about 0.3 s and 430 MB just to start.
 MISSING = "SymK is not installed: install Evenplan with its [symk] extra, on Linux or macOS."

@@ -1,9 +1,9 @@
 """The paper's evaluation: suites of tasks, configurations, records and their analyses."""
 
-from . import analysis, paper
-from .agreement import disagreements
+from . import analysis, published_results
 from .configs import COLUMNS, ENUMERATE, PAPER_METRICS, PLAIN, PLAIN_OF, Config
-from .records import STDEV, Results, parse_results
+from .cross_check import disagreements
+from .results_file import STDEV, Results, parse_results
 
 __all__ = [
     "COLUMNS",
@@ -16,6 +16,6 @@ __all__ = [
     "Results",
     "analysis",
     "disagreements",
-    "paper",
     "parse_results",
+    "published_results",
 ]

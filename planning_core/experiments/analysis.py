@@ -16,7 +16,7 @@ from .configs import (
     PLAIN_OF,
     Config,
 )
-from .records import STDEV, Record, Results
+from .results_file import STDEV, Record, Results
 
 Runs = dict[str, Record]  # of one task, by configuration
 SUITES = {"pddl": "PDDL", "generated": "generated"}

@@ -8,10 +8,10 @@ from textwrap import shorten
 from ..engines import symk
 from ..model.errors import InputError
 from .configs import CONFIGS, PLAIN, Config
-from .records import Record, ResultsFile
+from .executors import Workers
+from .results_file import Record, ResultsFile
 from .suites import Problem
 from .trial import Trial
-from .workers import Workers
 
 Job = tuple[Problem, Config]
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..domains.generators import random_city, random_savings
 from ..domains.navigation import distinct_values
-from ..domains.pddl.syntax import kind_of
+from ..domains.pddl.parser import kind_of
 from ..files.raw.text import File, decode, read_file
 from ..files.stored.scenario import AnyScenario
 from ..model.errors import InputError

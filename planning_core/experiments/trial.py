@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from .. import engines
 from ..api import build_task
+from ..engines.external_planner import Planner
 from ..engines.fast_downward import FastDownward
-from ..engines.planner import Planner
 from ..engines.protocol import Engine
 from ..engines.symk import WithSymK
 from ..files.loading import read
@@ -22,8 +22,8 @@ from ..model.errors import InputError, LimitReached, PlannerError
 from ..model.task import Task, in_units
 from ..runtime.watch import Watch
 from .configs import BENCH_METRICS, ENUMERATE, PLAIN, PLAIN_SWITCHING, Config
-from .enumeration import optimal_plans
-from .records import STDEV, Record, Settings
+from .forbid_iterative import optimal_plans
+from .results_file import STDEV, Record, Settings
 
 
 class Trial(NamedTuple):

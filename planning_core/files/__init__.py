@@ -3,11 +3,11 @@
 from .loading import checked, load, read, under_traffic
 from .previews import Part, Preview, preview
 from .raw.text import File, decode, read_file
-from .stored.links import MAX_LINK, pack, unpack
 from .stored.scenario import AnyScenario, from_json, kind_of, to_json
+from .stored.share_links import MAX_LINK, pack, unpack
 from .tables.amounts import read_amounts
 from .tables.questions import Reply
-from .tables.rows import letters
+from .tables.table import letters
 
 __all__ = [
     "MAX_LINK",

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from .dispatch import Reading
 from .raw import text
 from .raw.text import File, read_file
-from .reading import Reading
 from .stored.scenario import AnyScenario
 from .streets import MAX_STREET_BYTES, is_street_file, with_options
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..model.errors import InputError
+from .dispatch import Reading
 from .loading import given
 from .raw.text import File
-from .reading import Reading
 from .stored.scenario import AnyScenario
 from .tables.questions import Question, Reply
 

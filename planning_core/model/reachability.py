@@ -12,7 +12,7 @@ def relaxed_test(task: Task) -> Callable[[LevelSet], bool]:
     """A test that is False only if no plan keeps to the given levels. On a graph it is exact."""
     if not task.is_graph:
         return _Relaxation(task).reaches_goal
-    from .network import level_network
+    from .state_graph import level_network
 
     network = level_network(task)
     return lambda levels: network.connects(task.allowed_ranks(levels))

@@ -15,8 +15,8 @@ from pathlib import Path
 import psutil
 
 from ..model.errors import OutOfMemory
-from . import slots
-from .child import Child, Exit, kill, living
+from . import core_slots
+from .child_process import Child, Exit, kill, living
 from .watch import Watch
 
 LOW_PRIORITY = getattr(psutil, "IDLE_PRIORITY_CLASS", 15)
@@ -71,7 +71,7 @@ class Team:
         self._is_quick = True
 
     def __enter__(self) -> "Team":
-        self._slot.enter_context(slots.quick.hold(self._watch))
+        self._slot.enter_context(core_slots.quick.hold(self._watch))
         self._started = self._measured = time.monotonic()
         return self
 
@@ -101,7 +101,7 @@ class Team:
             self._watch.check()
             if time.monotonic() - self._measured > MEASURE_EVERY:
                 self._check_memory(child)
-            if self._is_quick and time.monotonic() - self._started > slots.QUICK_SECONDS:
+            if self._is_quick and time.monotonic() - self._started > core_slots.QUICK_SECONDS:
                 self._move_to_slow_slot(child)
             time.sleep(min(0.01, 0.0005 + spent / 30))
         return ended
@@ -138,7 +138,7 @@ class Team:
         for child in self._members:
             self._give_way(child)
         self._slot.close()
-        self._slot.enter_context(slots.slow.hold(self._watch))
+        self._slot.enter_context(core_slots.slow.hold(self._watch))
         self._resume(running)
 
     def _give_way(self, child: Child) -> None:

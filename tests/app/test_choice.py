@@ -2,11 +2,11 @@ import pytest
 
 from planning_core import Plan, Step, pareto_front
 from planning_core.methods.catalog import METRICS
+from planning_core.reports.choice import NOTHING, choose
+from planning_core.reports.navigation.wording import WORDS
+from planning_core.reports.wording import Option
 from tests.support import points, preset
-from ui.navigation.telling import WORDS
 from ui.presets import presets
-from ui.tradeoff.choice import NOTHING, choose
-from ui.tradeoff.words import Option
 
 
 def plan(*costs, proven=True):

@@ -2,10 +2,10 @@ from dataclasses import replace
 
 import pytest
 
-from benchmarks.tasks import hard_task
+from benchmarks.hard_tasks import hard_task
 from planning_core import Answer, InputError, Plan, PlannerError, Step, pareto_front
 from tests.support import children, eventually, preset
-from ui.session import cache
+from ui.session import answer_cache
 from ui.session.jobs import Job
 
 
@@ -36,20 +36,24 @@ def test_a_failure_becomes_the_jobs_error(raised, shown):
 
 
 def test_an_answer_that_was_cut_short_stays_with_its_owner():
-    cache.keep("proven", "ann", answer())
-    cache.keep("short", "ann", answer("timeout"))
-    assert cache.find("proven", "bob") and cache.find("short", "ann") and not cache.find("short", "bob")
-    cache.forget("short", "ann")
-    assert not cache.find("short", "ann")
+    answer_cache.keep("proven", "ann", answer())
+    answer_cache.keep("short", "ann", answer("timeout"))
+    assert (
+        answer_cache.find("proven", "bob")
+        and answer_cache.find("short", "ann")
+        and not answer_cache.find("short", "bob")
+    )
+    answer_cache.forget("short", "ann")
+    assert not answer_cache.find("short", "ann")
 
 
 def test_the_cache_is_bounded():
     for key in range(5):
-        cache.keep(key, "ann", answer(steps=cache.MAX_STEPS // 3))
-    assert [key for key in range(5) if cache.find(key, "ann")] == [3, 4]
+        answer_cache.keep(key, "ann", answer(steps=answer_cache.MAX_STEPS // 3))
+    assert [key for key in range(5) if answer_cache.find(key, "ann")] == [3, 4]
 
 
 def test_a_new_title_solves_nothing_again():
     city = preset("navigation", "river")
-    assert cache.fingerprint(city) == cache.fingerprint(replace(city, title="Ours"))
-    assert cache.fingerprint(city) != cache.fingerprint(replace(city, start=city.goal))
+    assert answer_cache.fingerprint(city) == answer_cache.fingerprint(replace(city, title="Ours"))
+    assert answer_cache.fingerprint(city) != answer_cache.fingerprint(replace(city, start=city.goal))

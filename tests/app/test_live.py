@@ -10,7 +10,7 @@ from starlette.requests import Request
 from planning_core import pareto_front, random_city
 from tests.support import preset
 from ui.navigation.surface import GRID
-from ui.painting import live, route
+from ui.painting import live_answers, live_endpoint
 from ui.session.workspace import Workspace
 
 RING = preset("navigation", "ring-road")
@@ -19,10 +19,10 @@ OWN = {"host": "127.0.0.1:8501", "origin": "http://127.0.0.1:8501", "content-typ
 
 @pytest.fixture
 def desk(monkeypatch):
-    made = live.Desk(Workspace(RING, "ring-road"), GRID)
-    monkeypatch.setattr(route, "desk_of", {made.token: made}.get)
-    monkeypatch.setattr(live, "TIME_LIMIT", 60)
-    monkeypatch.setattr(live, "BURST", 60)
+    made = live_answers.Desk(Workspace(RING, "ring-road"), GRID)
+    monkeypatch.setattr(live_endpoint, "desk_of", {made.token: made}.get)
+    monkeypatch.setattr(live_answers, "TIME_LIMIT", 60)
+    monkeypatch.setattr(live_answers, "BURST", 60)
     return made
 
 
@@ -37,7 +37,7 @@ async def send(data, headers=OWN, stalls=False):
         return {"type": "http.request", "body": data}
 
     scope = {"type": "http", "headers": [(name.encode(), value.encode()) for name, value in headers.items()]}
-    response = await route.respond(Request(scope, receive))
+    response = await live_endpoint.respond(Request(scope, receive))
     return response.status_code, json.loads(response.body)
 
 
@@ -78,7 +78,7 @@ def test_only_its_own_origin_may_ask(desk, headers, status):
         (lambda desk: b"[" * 100_000, 400, "JSON object"),
         (lambda desk: body(desk, token=[1]), 400, "JSON object"),
         (lambda desk: body(desk, token="guess"), 404, "token"),
-        (lambda desk: b" " * (route.MAX_BYTES + 1), 413, "larger than"),
+        (lambda desk: b" " * (live_endpoint.MAX_BYTES + 1), 413, "larger than"),
         (lambda desk: body(desk, {"goal": [1, 1]}), 422, "on a wall"),
         (lambda desk: body(desk, {"grid": [[-1]]}), 422, "negative"),
         (lambda desk: body(desk, {"grid": [[1] * 513]}), 422, "limit"),
@@ -91,7 +91,7 @@ def test_bad_input_is_refused_by_its_cause(desk, make, status, cause):
 
 
 def test_a_request_that_never_arrives_is_given_up(desk, monkeypatch):
-    monkeypatch.setattr(route, "BODY_SECONDS", 0.01)
+    monkeypatch.setattr(live_endpoint, "BODY_SECONDS", 0.01)
     assert post(body(desk), stalls=True)[0] == 408
 
 
@@ -106,5 +106,5 @@ def test_one_request_at_a_time_and_within_its_share(desk):
 
 def test_an_overtaken_or_overlong_question_gets_no_answer(desk, monkeypatch):
     assert post(body(desk, epoch="earlier")) == (200, {"pause": 0})
-    monkeypatch.setattr(live, "TIME_LIMIT", 1e-9)
+    monkeypatch.setattr(live_answers, "TIME_LIMIT", 1e-9)
     assert "html" not in post(body(desk, GRID.state(random_city(40, 40))))[1]

@@ -10,13 +10,13 @@ from hypothesis import strategies as st
 
 from planning_core import InputError, Savings, pareto_front
 from planning_core.methods import METRICS
+from planning_core.reports.choice import choose
+from planning_core.reports.choice_html import panel
+from planning_core.reports.savings.exports import EXPORTS
+from planning_core.reports.savings.wording import SavingsWords
 from tests.core import strategies
 from tests.support import preset
-from ui.savings import entries
-from ui.savings.telling import EXPORTS
-from ui.savings.words import SavingsWords
-from ui.tradeoff.choice import choose
-from ui.tradeoff.telling import panel
+from ui.savings import parse_entries
 
 DECEMBER = preset("savings", "expensive-december")
 
@@ -36,7 +36,7 @@ def choice_of(goal, metric="range", wanted=("", ""), **options):
     ],
 )
 def test_a_month_is_taken_as_typed_or_with_a_word(typed, taken, said):
-    fields, remarks = entries.months(DECEMBER, 2, typed)
+    fields, remarks = parse_entries.months(DECEMBER, 2, typed)
     assert fields["spare"] == [*DECEMBER.spare[:2], taken, *DECEMBER.spare[3:]]
     assert remarks == ([said] if said else [])
 
@@ -55,7 +55,7 @@ def test_a_month_is_taken_as_typed_or_with_a_word(typed, taken, said):
 )
 def test_what_cannot_be_taken_is_refused_in_words(typed, why):
     with pytest.raises(InputError, match=why):
-        entries.months(DECEMBER, 2, typed)
+        parse_entries.months(DECEMBER, 2, typed)
 
 
 @pytest.mark.parametrize(
@@ -69,22 +69,22 @@ def test_what_cannot_be_taken_is_refused_in_words(typed, why):
     ],
 )
 def test_pasted_amounts_keep_their_months(pasted):
-    fields, remarks = entries.months(DECEMBER, 0, pasted)
+    fields, remarks = parse_entries.months(DECEMBER, 0, pasted)
     assert fields["spare"] == [10, 0, 0, 40, *DECEMBER.spare[4:]]
     assert "4 amounts went to Jan 2027 to Apr 2027." in remarks
     assert any("nothing to spare" in remark for remark in remarks)
 
 
 def test_cents_round_to_the_safe_side():
-    assert entries.amount(DECEMBER, "target", "999.10").fields == {"target": 1000}
-    assert entries.amount(DECEMBER, "saved", "999.90").fields == {"saved": 999}
+    assert parse_entries.amount(DECEMBER, "target", "999.10").fields == {"target": 1000}
+    assert parse_entries.amount(DECEMBER, "saved", "999.90").fields == {"saved": 999}
     with pytest.raises(InputError, match="whole amount"):
-        entries.amount(DECEMBER, "step", "2.50")
+        parse_entries.amount(DECEMBER, "step", "2.50")
 
 
 @pytest.mark.parametrize("typed", ["4.125", "4,125 %", " 4.125%"])
 def test_a_rate_has_no_thousands(typed):
-    assert entries.rate(typed).fields == {"interest": 4.125}
+    assert parse_entries.rate(typed).fields == {"interest": 4.125}
 
 
 def test_the_sentence_gives_real_amounts_and_the_month_that_pinches():

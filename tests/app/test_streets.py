@@ -9,13 +9,13 @@ import pytest
 
 from planning_core import InputError, Streets
 from planning_core.methods import METRICS
+from planning_core.reports.choice import choose
+from planning_core.reports.streets.exports import exports
+from planning_core.reports.streets.wording import words_for
 from tests.streets.maps import WAYS, main_road, opened, osm, plans
 from ui.presets import presets
-from ui.streets.ground import ground_text
+from ui.streets.map_data import ground_text
 from ui.streets.surface import STREETS
-from ui.streets.telling import exports
-from ui.streets.words import words_for
-from ui.tradeoff.choice import choose
 
 TOWN = presets("streets")["bypass"]
 

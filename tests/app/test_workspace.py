@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from planning_core import Navigation, random_city
 from tests.support import ROOT, preset
-from ui.navigation.grids import resized, uncropped
-from ui.session import history, shelf
-from ui.session.keeper import Keeper
+from ui.navigation.resizing import resized, uncropped
+from ui.session import saved_scenarios, undo_history
+from ui.session.browser_sync import Keeper
 from ui.session.workspace import Workspace
 
 RING = preset("navigation", "ring-road")
@@ -92,7 +92,7 @@ def test_undo_retraces_any_session_and_what_is_shown_is_stored(steps):
 
 
 def test_the_history_of_large_grids_is_bounded(work, monkeypatch):
-    monkeypatch.setattr(history, "MOST_CELLS", 3 * 11 * 15)
+    monkeypatch.setattr(undo_history, "MOST_CELLS", 3 * 11 * 15)
     for column in range(8):
         work.edit(goal=(0, column))
     assert [moment.scenario.goal for moment in work.history.past] == [(0, 4), (0, 5), (0, 6)]
@@ -115,7 +115,7 @@ def test_the_first_releases_work_moves_in_and_damaged_work_is_kept(work):
 
 
 def test_a_scenario_too_large_for_any_browser_is_told_and_not_sent(work, monkeypatch):
-    monkeypatch.setattr(shelf, "MAX_STORED", 100)
+    monkeypatch.setattr(saved_scenarios, "MAX_STORED", 100)
     work.edit(goal=(0, 0))
     assert not stored(work) and work.shelf.unstored == [work.entry]
 

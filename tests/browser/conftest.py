@@ -7,7 +7,7 @@ if not os.environ.get("CI"):
 
 from playwright.sync_api import expect
 
-from benchmarks.driver import PATIENCE, WINDOW, browsing, find_browser, serving, settle
+from benchmarks.app_driver import PATIENCE, WINDOW, browsing, find_browser, serving, settle
 
 expect.set_options(timeout=PATIENCE * 1000)
 

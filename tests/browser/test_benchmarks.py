@@ -1,11 +1,11 @@
 from playwright.sync_api import expect
 
-from benchmarks.driver import WINDOW, settle
+from benchmarks.app_driver import WINDOW, settle
 from planning_core.experiments import analysis, parse_results
 from planning_core.files import read_file
-from tests.browser.using import download, press, upload
+from planning_core.reports import colours
+from tests.browser.user_actions import download, press, upload
 from tests.support import FIXTURES, ROOT
-from ui import colours
 from ui.evaluation.sections import SECTIONS
 
 # For each chart, how far its drawing and its labels reach past the space that it is given.

@@ -4,9 +4,9 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.driver import address, painted, serving, settle, stroke
-from benchmarks.tasks import hard_task
-from tests.browser.using import pick, shows_front_of
+from benchmarks.app_driver import address, painted, serving, settle, stroke
+from benchmarks.hard_tasks import hard_task
+from tests.browser.user_actions import pick, shows_front_of
 from tests.support import children, eventually
 
 pytestmark = pytest.mark.downward

@@ -1,8 +1,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.driver import CHART, serving, settle
-from tests.browser.using import enter, press
+from benchmarks.app_driver import CHART, serving, settle
+from tests.browser.user_actions import enter, press
 
 TASK_PAGES = ["navigation", "streets", "savings", "pddl"]
 

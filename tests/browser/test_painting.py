@@ -1,9 +1,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.driver import address, painted, plotted, positions, settle, stroke
+from benchmarks.app_driver import address, painted, plotted, positions, settle, stroke
 from planning_core import Navigation, random_city
-from tests.browser.using import click_point, enter, pick, picked, press, routes, shows_front_of, upload
+from tests.browser.user_actions import click_point, enter, pick, picked, press, routes, shows_front_of, upload
 from tests.support import eventually, preset
 
 BLANK = Navigation([[1] * 17] * 14, (0, 0), (13, 16))

@@ -3,10 +3,10 @@ import zipfile
 
 from playwright.sync_api import expect
 
-from benchmarks.driver import CHART, WINDOW, plotted, settle
+from benchmarks.app_driver import CHART, WINDOW, plotted, settle
 from planning_core import pareto_front
-from planning_core.exports import plan_file
-from tests.browser.using import download, pick, picked, press
+from planning_core.reports.plan_files import plan_file
+from tests.browser.user_actions import download, pick, picked, press
 from tests.support import eventually, points, preset
 
 WORKSHOP, HIKING = preset("pddl", "workshop"), preset("pddl", "hiking")

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
-from benchmarks.driver import settle, stroke
-from tests.browser.using import routes
+from benchmarks.app_driver import settle, stroke
+from tests.browser.user_actions import routes
 from tests.support import eventually, preset
 
 

@@ -4,8 +4,8 @@ import json
 
 import pytest
 
-from benchmarks.driver import painted, plotted, settle
-from tests.browser.using import own, pick, picked
+from benchmarks.app_driver import painted, plotted, settle
+from tests.browser.user_actions import own, pick, picked
 from tests.support import ROOT, eventually
 
 RELEASE = json.loads((ROOT / "tests/release/9c2f36c-browser.json").read_text("utf-8"))

@@ -5,10 +5,10 @@ from dataclasses import replace
 from PIL import Image
 from playwright.sync_api import expect
 
-from benchmarks.driver import CHART, plotted, settle
+from benchmarks.app_driver import CHART, plotted, settle
 from planning_core import Savings
 from planning_core.files import pack
-from tests.browser.using import click_point, download, enter, pick, picked, press, shows_front_of
+from tests.browser.user_actions import click_point, download, enter, pick, picked, press, shows_front_of
 from tests.support import preset
 
 DECEMBER = preset("savings", "expensive-december")

@@ -10,8 +10,8 @@ from PIL import Image
 from playwright.sync_api import expect
 from pptx import Presentation
 
-from benchmarks.driver import address, painted, plotted, settle, stroke
-from tests.browser.using import download, enter, pick, picked, press, routes, shows_front_of
+from benchmarks.app_driver import address, painted, plotted, settle, stroke
+from tests.browser.user_actions import download, enter, pick, picked, press, routes, shows_front_of
 from tests.support import FIXTURES, eventually, opened, preset
 
 RING = preset("navigation", "ring-road")

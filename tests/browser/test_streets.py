@@ -6,13 +6,12 @@ from xml.etree import ElementTree
 
 from playwright.sync_api import expect
 
-from benchmarks.driver import address, plotted, settle
+from benchmarks.app_driver import address, plotted, settle
 from planning_core import Streets
+from tests.browser.user_actions import download, enter, press, shows_front_of, upload
 from tests.streets.maps import NODES, main_road, opened, osm, points
 from tests.support import eventually
 from ui.presets import presets
-
-from .using import download, enter, press, shows_front_of, upload
 
 SURFACE = "root.painter.surface"
 NAME = "<img src=x onerror=alert(1)> *Main* $Road$"

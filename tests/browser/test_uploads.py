@@ -3,10 +3,10 @@ import datetime
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.driver import painted, plotted
+from benchmarks.app_driver import painted, plotted
 from planning_core import pareto_front, to_json
 from planning_core.files import unpack
-from tests.browser.using import pick, press, shows_front_of, upload
+from tests.browser.user_actions import pick, press, shows_front_of, upload
 from tests.files.test_grids import FORMS, GRID, workbook
 from tests.files.test_statements import LAYOUTS
 from tests.support import FIXTURES, eventually, points, preset, preset_path

@@ -7,7 +7,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from benchmarks.tasks import hard_task
+from benchmarks.hard_tasks import hard_task
 from planning_core import Navigation, Savings, to_json
 from tests.support import children, eventually, preset, preset_path
 

@@ -3,8 +3,9 @@ import pytest
 from planning_core import InputError, Navigation, Savings, pareto_front, random_city, random_savings
 from planning_core.domains.navigation import banded, distinct_values
 from planning_core.domains.savings import deposits, effort_of, month_names
+from planning_core.reports.navigation.grid import route
 from tests.support import points
-from ui.navigation.grids import resized, route
+from ui.navigation.resizing import resized
 
 
 def test_a_move_costs_the_cell_entered():

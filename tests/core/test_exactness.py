@@ -9,11 +9,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from planning_core import pareto_front, random_city, solve
-from planning_core.domains.savings import size
+from planning_core.domains.savings import size_limits
 from planning_core.engines import integer_program
-from planning_core.engines.knapsack import linked, rules
+from planning_core.engines.knapsack import label_search, transition_rules
 from planning_core.methods.search import count
-from tests.core import brute, strategies
+from tests.core import brute_force, strategies
 from tests.core.strategies import seeded
 from tests.support import DOWNWARD, ENGINES, METRICS, points
 
@@ -40,13 +40,13 @@ def methods_of(engine):
 @given(scenario=seeded(strategies.task))
 @settings(max_examples=30)
 def test_tasks_with_several_variables(scenario, metric, engine):
-    agrees(scenario, metric, brute.of_task(scenario.task, metric), methods_of(engine), engine=engine)
+    agrees(scenario, metric, brute_force.of_task(scenario.task, metric), methods_of(engine), engine=engine)
 
 
 @every_metric
 @given(scenario=seeded(strategies.task, variables=(1,)))
 def test_graphs_with_parallel_and_free_edges(scenario, metric):
-    agrees(scenario, metric, brute.of_task(scenario.task, metric), ["bounded"], engine="graph")
+    agrees(scenario, metric, brute_force.of_task(scenario.task, metric), ["bounded"], engine="graph")
 
 
 @every_metric
@@ -54,7 +54,7 @@ def test_graphs_with_parallel_and_free_edges(scenario, metric):
 @given(city=seeded(strategies.grid), ignore=st.booleans())
 @settings(max_examples=15)
 def test_grids(city, ignore, metric, engine):
-    expected = brute.of_grid(city, metric, ignore)
+    expected = brute_force.of_grid(city, metric, ignore)
     agrees(city, metric, expected, methods_of(engine), engine=engine, ignore_zero_cost=ignore)
 
 
@@ -63,7 +63,7 @@ def test_grids(city, ignore, metric, engine):
 @given(goal=seeded(strategies.savings), ignore=st.booleans())
 @settings(max_examples=15)
 def test_savings(goal, ignore, metric, engine):
-    expected = brute.of_savings(goal, metric, ignore)
+    expected = brute_force.of_savings(goal, metric, ignore)
     agrees(goal, metric, expected, methods_of(engine), engine=engine, ignore_zero_cost=ignore)
 
 
@@ -71,7 +71,7 @@ def test_savings(goal, ignore, metric, engine):
 @given(goal=seeded(strategies.savings_with_interest), ignore=st.booleans())
 @settings(max_examples=40)
 def test_savings_with_interest(goal, ignore, metric):
-    agrees(goal, metric, brute.of_savings(goal, metric, ignore), ["bounded"], ignore_zero_cost=ignore)
+    agrees(goal, metric, brute_force.of_savings(goal, metric, ignore), ["bounded"], ignore_zero_cost=ignore)
 
 
 @every_metric
@@ -80,18 +80,20 @@ def test_savings_with_interest(goal, ignore, metric):
 def test_savings_by_the_means_for_very_fine_steps(goal, ignore, interest, metric):
     goal = goal if interest else replace(goal, interest=0)
     with (
-        patch.object(size, "can_spell_out", lambda *_: False),
-        patch.object(linked, "MANY", 0),
-        patch.object(rules, "FEW_OPTIONS", 0),
+        patch.object(size_limits, "can_spell_out", lambda *_: False),
+        patch.object(label_search, "MANY", 0),
+        patch.object(transition_rules, "FEW_OPTIONS", 0),
     ):
-        agrees(goal, metric, brute.of_savings(goal, metric, ignore), ["bounded"], ignore_zero_cost=ignore)
+        agrees(
+            goal, metric, brute_force.of_savings(goal, metric, ignore), ["bounded"], ignore_zero_cost=ignore
+        )
 
 
 @every_metric
 @given(city=seeded(strategies.grid, side=5, costs=range(16)))
 @settings(max_examples=12)
 def test_many_levels_on_the_graph_engine(city, metric):
-    agrees(city, metric, brute.of_grid(city, metric), ["bounded"], engine="graph")
+    agrees(city, metric, brute_force.of_grid(city, metric), ["bounded"], engine="graph")
 
 
 @pytest.mark.slow

@@ -8,7 +8,9 @@ import pytest
 
 from planning_core import Navigation, load, solve, to_json
 from planning_core.engines.fast_downward import find_binary
-from planning_core.exports import compiled_files, csv_text, plan_file
+from planning_core.reports.compiled_task import compiled_files
+from planning_core.reports.plan_files import plan_file
+from planning_core.reports.plan_tables import csv_text
 from planning_core.runtime import Watch
 from tests.pddl.test_pddl import task
 from tests.support import METRICS, preset

@@ -5,12 +5,12 @@ import threading
 
 import pytest
 
-from benchmarks.tasks import hard_task
+from benchmarks.hard_tasks import hard_task
 from planning_core import InputError, PlannerError, pareto_front, random_city, solve
 from planning_core.engines import symk
 from planning_core.engines.fast_downward import BINARY_VARIABLE
 from planning_core.model.task import Task
-from planning_core.runtime import slots
+from planning_core.runtime import core_slots
 from planning_core.runtime.watch import Watch
 from tests.support import children, eventually, points, preset
 
@@ -78,7 +78,7 @@ def test_auto_takes_the_graph_engine_for_a_large_grid():
 
 
 def test_auto_takes_the_graph_engine_while_planners_are_queueing(monkeypatch):
-    monkeypatch.setattr(slots.Slots, "are_full", True)
+    monkeypatch.setattr(core_slots.Slots, "are_full", True)
     answer = pareto_front(CITY)
     assert (answer.engine, points(answer)) == ("graph", FRONT)
     assert pareto_front(preset("pddl", "workshop")).engine == "fast-downward"
@@ -136,7 +136,7 @@ def test_solves_and_cancellations_leave_nothing_behind(fake_planner, scratch):
 
 
 def test_a_solve_that_must_wait_is_told_so_and_is_not_charged_for_it(monkeypatch):
-    monkeypatch.setattr(slots, "quick", slots.Slots(1))
+    monkeypatch.setattr(core_slots, "quick", core_slots.Slots(1))
     messages, answers = [], []
 
     def ask():
@@ -145,9 +145,9 @@ def test_a_solve_that_must_wait_is_told_so_and_is_not_charged_for_it(monkeypatch
         )
 
     waiter = threading.Thread(target=ask)
-    with slots.quick.hold(Watch()):
+    with core_slots.quick.hold(Watch()):
         waiter.start()
-        eventually(lambda: slots.WAITING in messages)
+        eventually(lambda: core_slots.WAITING in messages)
         assert not children()
     waiter.join()
     assert points(answers[0]) == FRONT
@@ -155,7 +155,7 @@ def test_a_solve_that_must_wait_is_told_so_and_is_not_charged_for_it(monkeypatch
 
 @pytest.mark.slow
 def test_a_hard_task_gives_up_its_slot_to_quick_ones(monkeypatch):
-    monkeypatch.setattr(slots, "quick", slots.Slots(1))
+    monkeypatch.setattr(core_slots, "quick", core_slots.Slots(1))
     finished = threading.Event()
 
     def listen(progress):

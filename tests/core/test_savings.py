@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 from planning_core import InputError, Savings, pareto_front, random_savings, solve, to_json
 from planning_core.domains import deposits, finer_step, overshoot, standing_orders, statement
 from planning_core.engines.knapsack import Knapsack
-from planning_core.exports import compiled_files
-from planning_core.files.stored.links import pack, unpack
+from planning_core.files.stored.share_links import pack, unpack
 from planning_core.model.errors import PlannerError
+from planning_core.reports.compiled_task import compiled_files
 from planning_core.runtime.watch import Watch
 from tests.support import DOWNWARD, METRICS, opened, points, preset
 
@@ -60,7 +60,7 @@ def test_whole_dollars_in_unequal_months(metric):
 def test_the_knapsack_gives_the_front_that_the_balances_do(metric, seed, monkeypatch):
     goal = random_savings(14, most_steps=20, seed=seed)
     by_knapsack = points(pareto_front(goal, metric, engine="graph"))
-    monkeypatch.setattr("planning_core.domains.savings.size.can_pick", lambda most: False)
+    monkeypatch.setattr("planning_core.domains.savings.size_limits.can_pick", lambda most: False)
     assert by_knapsack == points(pareto_front(goal, metric, engine="graph"))
 
 

@@ -9,13 +9,13 @@ import psutil
 import pytest
 from hypothesis import given, settings
 
-from benchmarks.tasks import hard_task
+from benchmarks.hard_tasks import hard_task
 from planning_core import InputError, Pddl, PlannerError, pareto_front, solve, to_json
-from planning_core.engines import planner, race, symk, turns
+from planning_core.engines import external_planner, round_robin, search_portfolio, symk
 from planning_core.engines.fast_downward import BINARY_VARIABLE, FastDownward
-from planning_core.engines.searches import Search
+from planning_core.engines.search_process import Search
 from planning_core.methods.search import changes
-from tests.core import brute, strategies
+from tests.core import brute_force, strategies
 from tests.core.strategies import seeded
 from tests.support import METRICS, children, eventually, points, preset
 
@@ -32,8 +32,8 @@ def front():
 @pytest.fixture
 def always_hard(monkeypatch):
     for name in "EASY", "EASY_AFTER_HARD", "ALONE":
-        monkeypatch.setattr(planner, name, 0)
-    monkeypatch.setattr(race, "TURN", 0.01)
+        monkeypatch.setattr(external_planner, name, 0)
+    monkeypatch.setattr(search_portfolio, "TURN", 0.01)
 
 
 def chain(lengths):
@@ -60,7 +60,7 @@ def test_each_search_is_exact_on_a_pruned_task(scenario, metric, position, alway
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(FastDownward, "searches", lambda *given: every(*given)[position:][:1] or every(*given))
         answer = pareto_front(scenario, metric, engine="fast-downward")
-    assert points(answer) == brute.of_task(scenario.task, metric)
+    assert points(answer) == brute_force.of_task(scenario.task, metric)
 
 
 @pytest.mark.parametrize("engine", ["fast-downward", "pyperplan"])
@@ -69,11 +69,11 @@ def test_each_search_is_exact_on_a_pruned_task(scenario, metric, position, alway
 def test_many_changes_are_weighed_instead_of_counted(scenario, engine, monkeypatch):
     monkeypatch.setattr(changes, "MANY_PER_LEVEL", 0)
     answer = solve(scenario, "changes", order="uniformity", engine=engine)
-    assert points(answer) == brute.of_task(scenario.task, "changes")[-1:]
+    assert points(answer) == brute_force.of_task(scenario.task, "changes")[-1:]
 
 
 def test_an_easy_question_goes_to_one_search(fake_planner, tmp_path, monkeypatch, front):
-    monkeypatch.setattr(planner, "EASY", 60)
+    monkeypatch.setattr(external_planner, "EASY", 60)
     fake_planner(f'echo "$2" >> {tmp_path}/searches; exec "$REAL" "$@"')
     assert points(pareto_front(WORKSHOP)) == front
     assert {line.split("(")[1] for line in (tmp_path / "searches").read_text().splitlines()} == {"lmcut"}
@@ -84,7 +84,7 @@ def test_an_easy_question_goes_to_one_search(fake_planner, tmp_path, monkeypatch
 def test_another_search_takes_over_from_those_that_hang_or_fail(
     blind, fake_planner, always_hard, monkeypatch, scratch, front
 ):
-    monkeypatch.setattr(turns, "MAX_PREPARATION", 0.02)
+    monkeypatch.setattr(round_robin, "MAX_PREPARATION", 0.02)
     fake_planner(f'case "$2" in *lmcut*) exec sleep 600;; *blind*) {blind};; esac; exec "$REAL" "$@"')
     assert points(solve(WORKSHOP, engine="fast-downward")) == front[:1]
     assert not children(named=["downward", "sleep", "kill -KILL"]) and not list(scratch.iterdir())
@@ -98,11 +98,11 @@ def test_a_failure_of_the_first_search_is_reported(fake_planner, always_hard):
 
 def runner(*rises, spent, **traits):
     search = Search("", "", "", None, "", None, trial=0.1, **traits)
-    return turns.Runner(search, spent, rises=list(rises))
+    return round_robin.Runner(search, spent, rises=list(rises))
 
 
 def shares(runners):
-    chosen = [turns.next_turn(runners) for _ in range(100)]
+    chosen = [round_robin.next_turn(runners) for _ in range(100)]
     return [chosen.count(one) for one in runners]
 
 
@@ -167,7 +167,7 @@ def test_without_symk_the_named_engine_says_how_to_get_it(monkeypatch):
 @settings(max_examples=4)
 def test_symk_is_exact(scenario, metric):
     answer = pareto_front(scenario, metric, engine="symk")
-    assert (answer.engine, points(answer)) == ("symk", brute.of_task(scenario.task, metric))
+    assert (answer.engine, points(answer)) == ("symk", brute_force.of_task(scenario.task, metric))
 
 
 @needs_symk
@@ -184,7 +184,7 @@ def test_auto_calls_on_symk_only_for_a_hard_question(fake_planner, monkeypatch, 
     monkeypatch.setattr(symk, "JOINS_AFTER", math.inf)
     assert solve(WORKSHOP).engine == pareto_front(preset("navigation", "paper")).engine == "fast-downward"
     monkeypatch.setattr(symk, "JOINS_AFTER", 0)
-    monkeypatch.setattr(turns, "MAX_PREPARATION", 0.1)
+    monkeypatch.setattr(round_robin, "MAX_PREPARATION", 0.1)
     fake_planner("exec sleep 600")
     answer = solve(WORKSHOP)
     assert (answer.engine, points(answer)) == ("symk", front[:1])

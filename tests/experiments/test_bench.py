@@ -4,12 +4,12 @@ from itertools import permutations
 
 import pytest
 
-from benchmarks.tasks import hard_task
+from benchmarks.hard_tasks import hard_task
 from planning_core import InputError, Pddl
 from planning_core.engines import symk
-from planning_core.experiments import analysis, configs, enumeration, suites
-from planning_core.experiments.agreement import disagreements
-from planning_core.experiments.records import parse_results
+from planning_core.experiments import analysis, configs, forbid_iterative, suites
+from planning_core.experiments.cross_check import disagreements
+from planning_core.experiments.results_file import parse_results
 from planning_core.files.raw.text import read_file
 from planning_core.runtime.watch import Watch
 from planning_core.teaching import task_of
@@ -105,7 +105,9 @@ def test_a_disagreement_fails_the_run(cli, tmp_path):
     assert code == 1 and "DISAGREEMENT on lamps p01" in errors
 
 
-@pytest.mark.skipif(not enumeration.is_installed(), reason="the optional ForbidIterative is not installed")
+@pytest.mark.skipif(
+    not forbid_iterative.is_installed(), reason="the optional ForbidIterative is not installed"
+)
 def test_enumeration_lists_every_order_of_every_optimal_plan():
     actions = "".join(
         f"(:action {name} :effect (and ({fact}) (increase (total-cost) {cost})))"
@@ -118,12 +120,14 @@ def test_enumeration_lists_every_order_of_every_optimal_plan():
             "(:metric minimize (total-cost)))",
         )
     )
-    plans = enumeration.optimal_plans(grounded, Watch())
+    plans = forbid_iterative.optimal_plans(grounded, Watch())
     listed = sorted(tuple(grounded.actions[index].name for index in plan) for plan in plans)
     assert listed == sorted([*permutations("abc"), *permutations("abd")])
 
 
-@pytest.mark.skipif(not enumeration.is_installed(), reason="the optional ForbidIterative is not installed")
+@pytest.mark.skipif(
+    not forbid_iterative.is_installed(), reason="the optional ForbidIterative is not installed"
+)
 def test_enumeration_keeps_the_reorderings_that_delta_needs(bench, suite):
     problem = suite / "workshop/p01.pddl"
     problem.write_text(
@@ -144,7 +148,7 @@ def test_enumeration_keeps_the_reorderings_that_delta_needs(bench, suite):
 )
 def test_enumeration_refuses_what_forbiditerative_cannot_take(scenario, feature):
     with pytest.raises(InputError, match=feature):
-        enumeration.optimal_plans(task_of(scenario), Watch())
+        forbid_iterative.optimal_plans(task_of(scenario), Watch())
 
 
 def test_the_generated_suites_reach_the_papers_levels():

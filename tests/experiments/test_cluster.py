@@ -8,8 +8,8 @@ from contextlib import ExitStack, suppress
 import psutil
 import pytest
 
-from benchmarks.driver import free_port
-from planning_core.experiments.records import parse_results
+from benchmarks.app_driver import free_port
+from planning_core.experiments.results_file import parse_results
 from planning_core.files.raw.text import read_file
 from tests.support import children, eventually
 

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 from planning_core import InputError, Navigation, Pddl, Savings, to_json
 from planning_core.domains.pddl import check_syntax
-from planning_core.experiments.records import Results, parse_results
+from planning_core.experiments.results_file import Results, parse_results
 from planning_core.files.raw.text import File
-from planning_core.files.stored import links
+from planning_core.files.stored import share_links
 from tests.files import test_budgets, test_categories, test_grid_layouts, test_grids, test_statements
 from tests.support import FIXTURES, opened, preset
 
@@ -93,10 +93,13 @@ def test_pddl(domain, problem, in_domain):
         assert all(isinstance(note, str) for note in check_syntax(Pddl(*texts)))
 
 
-@given(st.text() | damaged([links.pack(preset("savings", "paper"))]).map(lambda data: data.decode("latin-1")))
+@given(
+    st.text()
+    | damaged([share_links.pack(preset("savings", "paper"))]).map(lambda data: data.decode("latin-1"))
+)
 def test_links(word):
     with suppress(InputError):
-        assert links.unpack(word) == preset("savings", "paper")
+        assert share_links.unpack(word) == preset("savings", "paper")
 
 
 @many

@@ -7,9 +7,9 @@ from hypothesis import given
 
 from planning_core import InputError, Navigation, Savings, load, to_json
 from planning_core.experiments import analysis
-from planning_core.experiments.records import parse_results
+from planning_core.experiments.results_file import parse_results
 from planning_core.files.raw.text import read_file
-from planning_core.files.stored import links
+from planning_core.files.stored import share_links
 from planning_core.files.stored.scenario import from_json
 from tests.core import strategies
 from tests.support import FIXTURES, opened, preset
@@ -61,14 +61,14 @@ def test_version_1_results():
 
 @given(strategies.seeded(strategies.grid) | strategies.seeded(strategies.savings))
 def test_files_and_links_give_the_scenario_back(scenario):
-    assert from_json(to_json(scenario)) == links.unpack(links.pack(scenario)) == scenario
+    assert from_json(to_json(scenario)) == share_links.unpack(share_links.pack(scenario)) == scenario
 
 
 def test_a_link_that_was_cut_anywhere_is_refused():
-    word = links.pack(CITY)
+    word = share_links.pack(CITY)
     for end in range(len(word) - 1):
         with pytest.raises(InputError, match="damaged"):
-            links.unpack(word[:end])
+            share_links.unpack(word[:end])
 
 
 @pytest.mark.parametrize(

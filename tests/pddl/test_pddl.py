@@ -1,6 +1,6 @@
 import pytest
 
-from benchmarks.tasks import exploding_task
+from benchmarks.hard_tasks import exploding_task
 from planning_core import InputError, Pddl, pareto_front, solve
 from planning_core.files.loading import read
 from planning_core.files.raw.text import File

@@ -9,7 +9,7 @@ from itertools import count, pairwise
 import pytest
 
 from planning_core import pareto_front, solve
-from planning_core.exports import compiled_files
+from planning_core.reports.compiled_task import compiled_files
 from planning_core.runtime.watch import Watch
 
 from .maps import opened, osm, turn

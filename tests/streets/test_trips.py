@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 from planning_core import InputError, PlannerError, Streets, load, pareto_front, random_town, to_json
-from planning_core.domains.streets import links, to_geojson, to_gpx
+from planning_core.domains.streets import link_graph, to_geojson, to_gpx
 from planning_core.domains.streets.maps.packing import packed, unpacked
 from planning_core.files import pack, unpack
 from tests.support import ROOT
@@ -86,7 +86,7 @@ def test_faulty_jams(village, jams):
 
 def test_a_route_that_breaks_a_rule_is_discarded(monkeypatch):
     trip = opened(osm(relations=[turn(1, 2, 2, restriction="no_straight_on")]))
-    monkeypatch.setattr(links, "is_banned", lambda network, arrival, departure: arrival < 0)
+    monkeypatch.setattr(link_graph, "is_banned", lambda network, arrival, departure: arrival < 0)
     with pytest.raises(PlannerError, match="banned turn"):
         plans(trip)
 

@@ -4,9 +4,10 @@ from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
-from ..markup import Html
+from planning_core.reports.markup import Html
+
 from ..plots import figure
-from .naming import SHADES
+from .labels import SHADES
 
 RATIOS = [digit * 10.0**power for power in range(-2, 5) for digit in (1, 2, 5)]
 RATIO_AXIS = {"type": "log", "tickvals": RATIOS, "ticktext": [f"{ratio:g}×" for ratio in RATIOS]}

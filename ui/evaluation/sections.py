@@ -4,15 +4,15 @@ from collections.abc import Callable
 
 from planning_core.experiments import Results
 
-from . import plans, solving
+from . import coverage_analyses, plan_analyses
 from .section import Section
 
 SECTIONS: dict[str, Callable[[Results], Section]] = {
-    "How often it works": solving.shares,
-    "By kind of problem": solving.coverage,
-    "How long it takes": solving.overhead,
-    "What is gained": plans.suboptimality,
-    "Savings plans": plans.finance,
-    "Meanings of steady": plans.stand_ins,
-    "Step sizes": plans.costs,
+    "How often it works": coverage_analyses.shares,
+    "By kind of problem": coverage_analyses.coverage,
+    "How long it takes": coverage_analyses.overhead,
+    "What is gained": plan_analyses.suboptimality,
+    "Savings plans": plan_analyses.finance,
+    "Meanings of steady": plan_analyses.stand_ins,
+    "Step sizes": plan_analyses.costs,
 }

@@ -10,11 +10,11 @@ from planning_core.experiments import Results, disagreements, parse_results
 from planning_core.files import checked, read_file
 
 from .. import plots
-from ..markup import asset
+from ..assets import asset
 from ..messages import box, notes
 from ..widgets import close_menu, download, is_open, menu
-from .finding import finding, setting
-from .report import report
+from .headline import finding, setting
+from .html_report import report
 from .sections import SECTIONS
 
 RECORDED = Path(__file__).parents[2] / "results/evaluation.jsonl"

@@ -10,7 +10,7 @@ from planning_core.domains import MAX_SIDE, banded, distinct_values
 
 from ..session.workspace import Notice, Workspace
 from ..widgets import is_open, menu, showing
-from .grids import resized, uncropped
+from .resizing import resized, uncropped
 
 MANY_VALUES = 12
 

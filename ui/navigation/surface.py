@@ -4,13 +4,13 @@ from dataclasses import replace
 from typing import Any
 
 from planning_core import Navigation, Plan
+from planning_core.reports import colours
+from planning_core.reports.navigation.grid import palette, route
+from planning_core.reports.navigation.wording import WORDS
 
-from .. import colours
-from ..frame import presenting
 from ..messages import notes
+from ..page_frame import presenting
 from ..painting.surface import Surface
-from .grids import palette, route
-from .telling import WORDS
 
 PAINTED = ("grid", "start", "goal")
 HOW_TO = (

@@ -1,6 +1,6 @@
 """Open: any file from any page, with a look at a budget before it is taken."""
 
 from .menu import open_menu
-from .taking import adopt
+from .uploads import adopt
 
 __all__ = ["adopt", "open_menu"]

@@ -7,14 +7,15 @@ import streamlit as st
 
 from planning_core.domains import MAX_MONTHS
 from planning_core.files import Part, Preview, Reply
+from planning_core.reports.markup import tag
 
-from ..markup import asset, tag
+from ..assets import asset
 from ..messages import notes
 from ..session.workspace import Workspace
 from ..widgets import listing
-from .pending import KEY, LISTS, Pending
-from .taking import adopt
-from .views import ROLES, as_label, file_view, months_view
+from .pending_upload import KEY, LISTS, Pending
+from .preview_tables import ROLES, as_label, file_view, months_view
+from .uploads import adopt
 
 DATE_ORDERS = {
     "": "As the dates show",

@@ -16,7 +16,7 @@ from ..presets import presets
 from ..session.workspace import Workspace
 from ..widgets import close_menu, download, is_open, menu
 from .dialog import review
-from .taking import take
+from .uploads import take
 
 LABELS = {
     "navigation": "A grid (CSV, Excel, text, NumPy, raster, Moving AI map) or a scenario (JSON)",

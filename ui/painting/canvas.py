@@ -1,15 +1,15 @@
-"""The Python side of the painter. See web/painter/board.js for who owns the map."""
+"""The Python side of the painter. See web/painter/map_state.js for who owns the map."""
 
 import json
 from functools import partial
 from typing import Any
 
 from ..components import heard, mount
-from ..frame import presenting
-from ..session.shelf import revision
+from ..page_frame import presenting
+from ..session.saved_scenarios import revision
 from ..session.workspace import S, Workspace
 from ..tradeoff.solving import Solution
-from . import live
+from . import live_answers
 from .surface import Surface
 
 LOOKS = ("web/painter/painter.html", "web/painter/painter.css")
@@ -45,7 +45,7 @@ def painter(work: Workspace[S], solution: Solution, surface: Surface[S], still: 
         "routes": surface.routes(scenario, solution.choice),
         "question": [work.metric, work.plan, work.compare, work.ignore_zero_cost, presenting()],
         "final": not solution.front.running,
-        "live": None if still else live.offer(work, surface, presenting()),
+        "live": None if still else live_answers.offer(work, surface, presenting()),
         "still": still,
         "large": presenting(),
     }

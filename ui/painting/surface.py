@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Any, Generic
 
 from planning_core import InputError, Plan
+from planning_core.reports.choice import Choice
+from planning_core.reports.wording import Words
 
 from ..session.workspace import S
-from ..tradeoff.choice import Choice
-from ..tradeoff.words import Words
 
 
 @dataclass(frozen=True)

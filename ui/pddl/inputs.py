@@ -6,8 +6,8 @@ import streamlit as st
 
 from planning_core import Pddl
 from planning_core.domains import PDDL_STEADY, domain_name
+from planning_core.reports.markup import Html, tag
 
-from ..markup import Html, tag
 from ..messages import notes
 from ..session.workspace import Workspace
 from ..widgets import listing, showing

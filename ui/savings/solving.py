@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from planning_core import Savings
+from planning_core.reports.savings.wording import SavingsWords
 
 from ..session.workspace import Workspace
 from ..tradeoff.solving import Solution, solution
-from .words import SavingsWords
 
 
 def savings_solution(work: Workspace[Savings]) -> Solution:

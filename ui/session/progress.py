@@ -8,7 +8,7 @@ import streamlit as st
 from planning_core.runtime import is_crowded
 
 from ..messages import notes
-from .solves import Outcome
+from .session_jobs import Outcome
 
 POLL = 0.2  # seconds
 REDRAW = 0.7  # the least time between two partial fronts

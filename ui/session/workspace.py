@@ -12,10 +12,10 @@ from planning_core.files import AnyScenario, kind_of, pack, unpack
 
 from ..messages import Tone
 from ..presets import opening_metric, presets
-from .cache import fingerprint
-from .history import History, Moment
+from .answer_cache import fingerprint
+from .saved_scenarios import Shelf, new_token
 from .settings import Settings, check_names
-from .shelf import Shelf, new_token
+from .undo_history import History, Moment
 
 S = TypeVar("S", bound=AnyScenario)
 

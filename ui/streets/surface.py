@@ -9,12 +9,21 @@ import numpy as np
 
 from planning_core import InputError, Plan, Streets
 from planning_core.domains.streets import StreetMap, drawing_of
+from planning_core.reports.colours import WALL
+from planning_core.reports.streets.map_style import (
+    CLOSED,
+    SPEEDS,
+    THEMES,
+    box,
+    key,
+    ramp_of,
+    shade,
+    speedometer,
+)
+from planning_core.reports.streets.wording import words_for
 
-from ..colours import WALL
 from ..painting.surface import Surface
-from .ground import box, ground_text
-from .looks import CLOSED, SPEEDS, THEMES, key, ramp_of, shade, speedometer
-from .words import words_for
+from .map_data import ground_text
 
 JAMS = {"km/h": (5, 10, 20), "mph": (3, 5, 10)}
 SMALL = 5000  # metres across, up to which a drag paints at first; on a larger map it pans

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 import streamlit as st
 
 from planning_core.model import Compiled, Task
+from planning_core.reports import colours
+from planning_core.reports.markup import table, tag
 from planning_core.teaching import action_kinds, describe, search
 
-from .. import colours
-from ..markup import table, tag
 from .example import GRID, draw, pick_compilation
 
 

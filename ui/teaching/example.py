@@ -7,9 +7,8 @@ import streamlit as st
 from planning_core import Navigation
 from planning_core.methods import METRICS, ORDERS, Metric, compile_task
 from planning_core.model import Compiled
+from planning_core.reports.navigation.static_map import still_map
 from planning_core.teaching import task_of
-
-from ..navigation.still import still_map
 
 GRID = Navigation([[1, 4, 2], [2, 2, 2]], start=(0, 0), goal=(0, 2))
 TASK = task_of(GRID)

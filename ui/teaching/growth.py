@@ -3,10 +3,11 @@
 import streamlit as st
 
 from planning_core.methods import METRICS
+from planning_core.reports import colours
+from planning_core.reports.markup import swatch, table
 from planning_core.teaching import sizes
 
-from .. import colours, plots
-from ..markup import swatch, table
+from .. import plots
 
 MOST_LEVELS = 60
 NAMES = {name: f"Π{metric.symbol} · {metric.label}" for name, metric in METRICS.items()} | {

@@ -4,11 +4,12 @@ import streamlit as st
 
 from planning_core import Navigation, pareto_front
 from planning_core.methods import Metric
+from planning_core.reports import colours
+from planning_core.reports.choice import Option, named
+from planning_core.reports.markup import tag
 from planning_core.teaching import task_of, with_omega
 
-from .. import colours, plots
-from ..markup import tag
-from ..tradeoff.choice import Option, named
+from .. import plots
 from .example import draw, pick_metric
 
 # Its levels are 1 to 4 without a gap, so the rank that ω multiplies is the dispersion itself.

@@ -4,9 +4,10 @@ import networkx as nx
 import streamlit as st
 
 from planning_core.model import Task
+from planning_core.reports import colours
 from planning_core.teaching import describe, search, state_space
 
-from .. import colours, plots
+from .. import plots
 from .example import TASK, pick_compilation
 
 

@@ -6,19 +6,19 @@ from typing import Any
 import streamlit as st
 
 from planning_core.methods import METRICS
+from planning_core.reports.chart import chart
+from planning_core.reports.choice import MOST_LISTED, Choice, choose
+from planning_core.reports.choice_html import NARROW
+from planning_core.reports.colours import NEUTRAL
+from planning_core.reports.plan_tables import plans_table
 
 from .. import plots
-from ..colours import NEUTRAL
-from ..frame import presenting
 from ..messages import notes
+from ..page_frame import presenting
 from ..session.workspace import Workspace
-from .chart import chart
-from .choice import MOST_LISTED, Choice, choose
 from .panel import status
-from .profile import profile_figure
 from .solving import Solution, front_of, is_complete
-from .tables import plans_table
-from .telling import NARROW
+from .step_chart import profile_figure
 
 
 def profile(choice: Choice) -> None:

@@ -6,19 +6,19 @@ import streamlit as st
 
 from planning_core import Answer, InputError
 from planning_core.model import LimitReached
+from planning_core.reports import choice_html
+from planning_core.reports.choice import MOST_LISTED, NOTHING, ROLES, SUGGESTED, Choice
+from planning_core.reports.wording import Option
 
 from ..components import heard, mount
-from ..frame import presenting
 from ..messages import box, notes
-from ..session import solves
+from ..page_frame import presenting
+from ..session import session_jobs
 from ..session.progress import follow
-from ..session.solves import Outcome
+from ..session.session_jobs import Outcome
 from ..session.workspace import Workspace
 from ..widgets import listing
-from . import telling
-from .choice import MOST_LISTED, NOTHING, ROLES, SUGGESTED, Choice
 from .solving import MARKS, Solution
-from .words import Option
 
 LOOKS = ("web/choice/choice.html", "content.css", "web/choice/choice.css")
 NEXT_STEP = {
@@ -34,10 +34,10 @@ def trade_off(work: Workspace[Any], solution: Solution, stamp: str = "") -> None
     """`stamp` is a painter's, whose live answers then take this one's place while it is behind."""
     choice, answer, html = solution.choice, solution.front.result, ""
     if choice:
-        footnote = telling.proof(choice, answer) if answer and choice.complete else ""
+        footnote = choice_html.proof(choice, answer) if answer and choice.complete else ""
         if presenting() and not solution.front.running:
-            footnote = telling.certainty(choice)
-        html = telling.panel(choice, presenting(), footnote)
+            footnote = choice_html.certainty(choice)
+        html = choice_html.panel(choice, presenting(), footnote)
 
     def take_click() -> None:
         work.plan = heard("choice", "plan") or work.plan
@@ -86,7 +86,9 @@ def status(outcome: Outcome[Any]) -> None:
 def _setback(outcome: Outcome[Any], heading: str, *lines: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         box("warning", heading, *lines)
-        st.button("Try again", key=f"retry-{outcome.place}", on_click=solves.retry, args=(outcome.place,))
+        st.button(
+            "Try again", key=f"retry-{outcome.place}", on_click=session_jobs.retry, args=(outcome.place,)
+        )
 
 
 def _pickers(work: Workspace[Any], choice: Choice) -> None:

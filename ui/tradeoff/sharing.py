@@ -4,42 +4,25 @@ import re
 from collections.abc import Callable
 from functools import partial
 from ipaddress import ip_address
-from typing import Any, NamedTuple
+from typing import Any
 from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
 from planning_core import to_json
-from planning_core.exports import compiled_archive, csv_text
 from planning_core.files import MAX_LINK
 from planning_core.methods import ORDERS
+from planning_core.reports.compiled_task import compiled_archive
+from planning_core.reports.exports import Exports, downloads
 
-from ..markup import Html
 from ..messages import notes
-from ..session import solves
-from ..session.placing import MEMORY_LIMIT, wherever
+from ..session import session_jobs
+from ..session.dispatch import MEMORY_LIMIT, wherever
 from ..session.workspace import Workspace
 from ..widgets import download, is_open, menu
-from .chart import chart
-from .choice import Choice
-from .deck import deck
 from .panel import status
-from .pictures import as_png, standalone
-from .report import report
-from .scenarios import name_field
+from .scenario_list import name_field
 from .solving import Solution
-from .tables import front_rows
-
-Download = tuple[str, str, Callable[[Any, Choice], str | bytes]]  # a label, a file's ending, its maker
-
-
-class Exports(NamedTuple):
-    """A domain's part in the files. Each is given the scenario and the choice."""
-
-    rows: Callable[[Any, Choice], list[list[Any]]]  # the chosen plan, under a row of headings
-    picture: Callable[[Any, Choice], Html]  # one `svg.drawing` of the plans shown
-    summary: Callable[[Any, Choice], str]  # the chosen plan in a paragraph
-    more: tuple[Download, ...] = ()
 
 
 def share_menu(work: Workspace[Any], solution: Solution, exports: Exports) -> None:
@@ -58,41 +41,14 @@ def share_menu(work: Workspace[Any], solution: Solution, exports: Exports) -> No
             name_field(work, "Title")
             _link(work)
             with st.grid(2, gap="xsmall", min_column_width=170):
-                for label, ending, make in _files(exports) if choice else ():
+                for label, ending, make in downloads(exports) if choice else ():
                     offer(label, ending, make)
                 offer("Scenario (JSON)", ".json", lambda scenario, _: to_json(scenario))
             _compiled(work, file_name(work))
 
 
-def _files(exports: Exports) -> list[Download]:
-    def picture(scenario: Any, choice: Choice) -> str:
-        return standalone(exports.picture(scenario, choice), choice.shown)
-
-    def parts(scenario: Any, choice: Choice) -> tuple[Any, Choice, Html, str]:
-        return scenario, choice, exports.picture(scenario, choice), exports.summary(scenario, choice)
-
-    return [
-        ("One-page report (HTML)", ".html", lambda *given: report(*parts(*given))),
-        ("Slides (PowerPoint)", ".pptx", lambda *given: deck(*parts(*given))),
-        ("Picture (PNG)", "-picture.png", lambda *given: as_png(picture(*given))),
-        ("Picture (SVG)", "-picture.svg", picture),
-        ("Chart (PNG)", "-chart.png", lambda _, choice: as_png(standalone(chart(choice)))),
-        ("Chart (SVG)", "-chart.svg", lambda _, choice: standalone(chart(choice))),
-        ("This plan (CSV)", ".csv", partial(plan_csv, exports=exports)),
-        ("All plans (CSV)", "-plans.csv", lambda _, choice: csv_text(front_rows(choice))),
-        *exports.more,
-    ]
-
-
 def file_name(work: Workspace[Any]) -> str:
     return "-".join(re.findall(r"[^\W_]+", work.scenario.title.lower()))[:60] or work.kind
-
-
-def plan_csv(scenario: Any, choice: Choice, exports: Exports) -> str:
-    head, *rows = exports.rows(scenario, choice)
-    return csv_text(
-        [[*head, "Plan", "Scenario"], *([*row, choice.chosen.name, scenario.title] for row in rows)]
-    )
 
 
 def _link(work: Workspace[Any]) -> None:
@@ -126,7 +82,7 @@ def _compiled(work: Workspace[Any], name: str) -> None:
 
     archive = partial(compiled_archive, scenario, metric, order, seconds, MEMORY_LIMIT, ignore)
     key = work.fingerprint, metric, order, seconds, ignore
-    outcome = solves.run("compile", key, partial(wherever, archive, seconds=seconds))
+    outcome = session_jobs.run("compile", key, partial(wherever, archive, seconds=seconds))
     status(outcome)
     if made := outcome.result:
         download("Compiled task (ZIP)", f"{name}-{metric}-{order}.zip", lambda: made)

@@ -9,14 +9,14 @@ from planning_core import Answer, Navigation, Pddl, pareto_front, solve
 from planning_core.api import plain_plan
 from planning_core.engines import find_binary
 from planning_core.methods import METRICS
+from planning_core.reports import colours
+from planning_core.reports.choice import Choice, Option, choose
+from planning_core.reports.wording import Words
 from planning_core.runtime import Listener
 
-from .. import colours
-from ..session import placing, solves
-from ..session.solves import Outcome
+from ..session import dispatch, session_jobs
+from ..session.session_jobs import Outcome
 from ..session.workspace import Workspace
-from .choice import Choice, Option, choose
-from .words import Words
 
 LARGE_GRID = 60_000  # cells; certainly heavy
 METHODS: dict[str, Callable[..., Answer]] = {"front": pareto_front, "plain": plain_plan}
@@ -70,19 +70,21 @@ def _ask(work: Workspace[Any], metric: str, what: str) -> Outcome[Answer]:
         "ignore_zero_cost": work.ignore_zero_cost,
     }
     method = METHODS.get(what) or partial(solve, order=what, method="weighted")
-    call = partial(method, scenario, metric, memory_limit=placing.MEMORY_LIMIT, **settings)
+    call = partial(method, scenario, metric, memory_limit=dispatch.MEMORY_LIMIT, **settings)
     heavy = f"heavy {what} {metric} {engine}"  # remembered, so that the next edit does not try here again
 
     def place(tell: Listener) -> Answer:
         if _is_planners_work(scenario, engine):
             return call(on_progress=tell)
-        found = None if memo.get(heavy) or is_large(scenario) else placing.here_if_light(call, tell)
+        found = None if memo.get(heavy) or is_large(scenario) else dispatch.here_if_light(call, tell)
         if found is None:
-            found = placing.apart(call, tell, seconds, Answer("timeout", metric, engine, 0, (), ()))
-            memo[heavy] = found.seconds > placing.LIGHT
+            found = dispatch.apart(call, tell, seconds, Answer("timeout", metric, engine, 0, (), ()))
+            memo[heavy] = found.seconds > dispatch.LIGHT
         return found
 
-    return solves.answer(f"{what}-{metric}", (work.fingerprint, metric, what, *settings.values()), place)
+    return session_jobs.answer(
+        f"{what}-{metric}", (work.fingerprint, metric, what, *settings.values()), place
+    )
 
 
 def _is_planners_work(scenario: object, engine: str) -> bool:

@@ -8,14 +8,14 @@ import streamlit as st
 
 from planning_core.engines import CHOICES
 from planning_core.methods import METRICS, ORDERS
+from planning_core.reports.markup import tag
 
-from ..frame import presenting
-from ..markup import tag
 from ..messages import box
+from ..page_frame import presenting
 from ..session.settings import TIME_LIMITS
 from ..session.workspace import Workspace
 from ..widgets import is_open, listing, menu, offering, setting, showing
-from .scenarios import scenario_controls, storage_warning, undo_buttons
+from .scenario_list import scenario_controls, storage_warning, undo_buttons
 
 METRIC_HELP = "How steadiness is measured.\n\n" + "\n".join(
     f"- **{metric.label}**: {metric.meaning}"

@@ -7,13 +7,13 @@ import numpy as np
 
 from ...model.answer import number
 from ...model.errors import InputError, one_of
-from ...model.fields import set_fields, text
 from ...model.metrics import MetricTraits
 from ...model.task import MAX_COST, Task
+from ...model.validation import set_fields, text
 from ...runtime.watch import Watch
 from .costs import Costs, NoValue
-from .normal import Normal, normalise
-from .syntax import brief, source
+from .normalise import Normal, normalise
+from .parser import brief, source
 from .translator import ground
 
 MAX_CHARACTERS = 20 * 2**20

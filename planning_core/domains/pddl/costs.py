@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from ...model.answer import MAX_DECIMALS
 from ...model.task import MAX_COST
+from .declarations import TOTAL_COST, Scope, Vocabulary
+from .parser import Block, Source, brief, unparse
 from .sections import Part, Schema
-from .syntax import Block, Source, brief, unparse
-from .vocabulary import TOTAL_COST, Scope, Vocabulary
 
 NUMBER = re.compile(r"[+-]?(\d{1,30}\.?\d{0,30}|\.\d{1,30})(e[+-]?\d{1,2})?")
 ARITHMETIC = ("+", "-", "*", "/")

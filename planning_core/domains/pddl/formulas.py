@@ -8,9 +8,9 @@ from collections.abc import Callable
 from itertools import count
 
 from .costs import counter_of
+from .declarations import KEYWORDS, Bound, Scope, Vocabulary
+from .parser import Block, Source, brief
 from .sections import sole
-from .syntax import Block, Source, brief
-from .vocabulary import KEYWORDS, Bound, Scope, Vocabulary
 
 TRUE, FALSE = "(and)", "(or)"
 

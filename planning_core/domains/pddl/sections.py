@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .syntax import Block, Source, brief, suggestion, unparse
+from .parser import Block, Source, brief, suggestion, unparse
 
 SECTIONS = {
     "domain": (":requirements", ":types", ":constants", ":predicates", ":functions", ":derived", ":action"),

@@ -7,8 +7,8 @@ from ...model.errors import InputError, LimitReached, OutOfMemory, PlannerError
 from ...model.task import Task
 from ...runtime import processes
 from ...runtime.watch import Watch
-from .normal import Normal
-from .syntax import brief
+from .normalise import Normal
+from .parser import brief
 
 MAX_SAS_BYTES = 200 * 2**20
 OUT_OF_MEMORY = 20

@@ -2,9 +2,10 @@
 
 from .account import Month, deposits, statement
 from .effort import effort_of
+from .goal import MAX_MONEY, MAX_MONTHS, STEADY
 from .overshoot import finer_step, overshoot
-from .scenario import MAX_MONEY, MAX_MONTHS, STEADY, Savings
-from .size import fitting_step
+from .scenario import Savings
+from .size_limits import fitting_step
 from .wording import MONTH_NAMES, money, month_names, standing_orders
 
 __all__ = [

@@ -1,43 +1,38 @@
 """A savings goal as a task: with every balance spelled out where it can be, and otherwise as picks."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import replace
 from itertools import accumulate, pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ...model.errors import PlannerError
 from ...model.replay import DUST
 from ...model.task import Ints, Moves, OnDemand, Picks, Task, Variable
-from . import size
+from . import size_limits
 from .account import HALF_A_CENT, last_balance, shortfall, weights
 from .effort import effort_unit, efforts
+from .goal import SavingsGoal
 from .overshoot import remarks
 from .wording import money
 
-if TYPE_CHECKING:
-    from .scenario import Savings
 
-
-def task_of(goal: Savings) -> Task:
-    size.check_table(goal)
+def task_of(goal: SavingsGoal) -> Task:
+    size_limits.check_table(goal)
     largest = [spare - spare % goal.step for spare in goal.spare]
     if not _reaches(goal, largest):
         return _out_of_reach(goal, largest)
-    size.check_size(goal)
-    if not goal.interest and size.can_spell_out(goal, goal.step):
+    size_limits.check_size(goal)
+    if not goal.interest and size_limits.can_spell_out(goal, goal.step):
         return _with_balances(goal)
-    return _as_picks(goal, size.useful_steps(goal, goal.step))
+    return _as_picks(goal, size_limits.useful_steps(goal, goal.step))
 
 
-def _reaches(goal: Savings, amounts: list[int], dust: float = 0) -> bool:
+def _reaches(goal: SavingsGoal, amounts: list[int], dust: float = 0) -> bool:
     return last_balance(goal, amounts) * (1 + dust) >= goal.target - HALF_A_CENT
 
 
-def _as_picks(goal: Savings, most: list[int]) -> Task:
+def _as_picks(goal: SavingsGoal, most: list[int]) -> Task:
     """An action is a month and an amount, and the balance is left to the engine."""
     unit = 1 if goal.effort is not None else effort_unit(goal.spare, goal.step)
     costs = [
@@ -57,7 +52,7 @@ def _as_picks(goal: Savings, most: list[int]) -> Task:
     picks = Picks(
         [0, *accumulate(map(len, costs))],
         weights(goal),
-        shortfall(goal) / goal.step if goal.interest else size.steps_needed(goal, goal.step),
+        shortfall(goal) / goal.step if goal.interest else size_limits.steps_needed(goal, goal.step),
         lambda index: f"save {month[index]} {amount[index]}",
         "savings with interest" if goal.interest else f"deposit steps as fine as {money(goal, goal.step)}",
     )
@@ -77,11 +72,11 @@ def _as_picks(goal: Savings, most: list[int]) -> Task:
     )
 
 
-def _with_balances(goal: Savings) -> Task:
+def _with_balances(goal: SavingsGoal) -> Task:
     """A state is a month and the steps saved so far, counted no further than the target needs."""
-    need, most = size.steps_needed(goal, goal.step), [spare // goal.step for spare in goal.spare]
+    need, most = size_limits.steps_needed(goal, goal.step), [spare // goal.step for spare in goal.spare]
     brief = _as_picks(goal, most)
-    picks, spans = brief.actions, size.spans(need, most)
+    picks, spans = brief.actions, size_limits.spans(need, most)
     assert isinstance(picks, Picks)
     first = [0, *accumulate(len(span) for span in spans)]
 
@@ -101,7 +96,7 @@ def _with_balances(goal: Savings) -> Task:
     def amounts(actions: Ints) -> list[int]:
         return ((pick[actions] - picks.stages[:-1]) * goal.step).tolist()
 
-    shortcut = (picks, pick) if size.can_pick(most) else None
+    shortcut = (picks, pick) if size_limits.can_pick(most) else None
     return replace(
         brief,
         variables=[Variable("balance", OnDemand(first[-1], state_name))],
@@ -114,7 +109,7 @@ def _with_balances(goal: Savings) -> Task:
     )
 
 
-def _out_of_reach(goal: Savings, largest: list[int]) -> Task:
+def _out_of_reach(goal: SavingsGoal, largest: list[int]) -> Task:
     most = math.floor(last_balance(goal, largest))
     advice = "Lower the target, add months or free more money."
     if _reaches(goal, list(goal.spare)):

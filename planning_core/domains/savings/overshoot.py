@@ -1,30 +1,25 @@
 """Plans that pass the target by a wide margin, and the finer step that would come closer."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from itertools import takewhile
-from typing import TYPE_CHECKING
 
 from .account import last_balance, shortfall, weights
-from .size import fits, round_amounts
+from .goal import SavingsGoal
+from .size_limits import fits, round_amounts
 from .wording import money
-
-if TYPE_CHECKING:
-    from .scenario import Savings
 
 WIDE = 0.05  # of what was still to be saved
 MUCH_CLOSER = 0.1  # of the present overshoot
 
 
-def overshoot(goal: Savings, amounts: Sequence[int]) -> float:
+def overshoot(goal: SavingsGoal, amounts: Sequence[int]) -> float:
     """By how much these deposits pass the target, if that is a wide margin, and otherwise 0."""
     over = last_balance(goal, amounts) - goal.target
     return over if any(amounts) and over > max(1, WIDE * shortfall(goal)) else 0
 
 
-def finer_step(goal: Savings, amounts: Sequence[int]) -> int | None:
+def finer_step(goal: SavingsGoal, amounts: Sequence[int]) -> int | None:
     """If the step is why these deposits overshoot, the largest round one that comes much closer."""
     over, need, worth = overshoot(goal, amounts), shortfall(goal), sum(weights(goal))
     if not over or goal.effort is not None or (goal.steady == "effort" and over >= goal.step):
@@ -38,7 +33,7 @@ def finer_step(goal: Savings, amounts: Sequence[int]) -> int | None:
     return max(close, default=None) or next((step for step in steps if even_overshoot(step) < over), None)
 
 
-def remarks(goal: Savings, plans: Sequence[Sequence[int]]) -> tuple[str, ...]:
+def remarks(goal: SavingsGoal, plans: Sequence[Sequence[int]]) -> tuple[str, ...]:
     """A note on the steadiest of an answer's plans, if it overshoots."""
     if not (over := overshoot(goal, plans[-1])):
         return ()

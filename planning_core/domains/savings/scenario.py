@@ -1,23 +1,16 @@
-"""A savings goal, and the checks on its fields."""
+"""The public savings scenario: a goal that can be turned into a task."""
 
-import re
-from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import dataclass
 
-from ...model.errors import InputError
-from ...model.fields import is_number, listed, set_fields, shown, text, whole
 from ...model.metrics import MetricTraits
-from ...model.task import MAX_COST, Task
+from ...model.task import Task
 from ...runtime.watch import Watch
+from .goal import SavingsGoal
 from .grounding import task_of
-
-MAX_MONTHS = 120
-MAX_MONEY = 10**12
-STEADY = ("deposit", "effort")
 
 
 @dataclass(frozen=True)
-class Savings:
+class Savings(SavingsGoal):
     """Reach `target` from `saved`, depositing a multiple of `step` out of each month's `spare` money.
 
     A deposit costs 100 × amount² / spare², rounded up, or `effort[amount // step]` if that table is given.
@@ -25,53 +18,6 @@ class Savings:
     `steady` says what should stay uniform: the "deposit" or the "effort". `first_month` is "YYYY-MM".
     """
 
-    target: int
-    step: int
-    spare: Sequence[int]
-    _: KW_ONLY
-    saved: int = 0
-    interest: float = 0
-    steady: str = "deposit"
-    effort: Sequence[int] | None = None
-    currency: str = "$"
-    first_month: str | None = None
-    title: str = ""
-    description: str = ""
-    notes: tuple[str, ...] = field(default=(), compare=False)  # what a file's reader assumed
-
-    def __post_init__(self) -> None:
-        spare = listed("The spare money", self.spare)
-        if not 1 <= len(spare) <= MAX_MONTHS:
-            raise InputError(f"The spare money must cover 1 to {MAX_MONTHS} months, not {len(spare):,}.")
-        if not isinstance(self.steady, str) or self.steady not in STEADY:
-            raise InputError(f"Steady must be 'deposit' or 'effort', not {shown(self.steady)}.")
-        month = self.first_month
-        if month is not None and not re.fullmatch(
-            r"[0-9]{4}-(0[1-9]|1[0-2])", text("The first month", month)
-        ):
-            raise InputError(f"The first month must be written like 2027-01, not {shown(month)}.")
-        set_fields(
-            self,
-            target=whole("The target", self.target, 0, MAX_MONEY),
-            step=whole("The deposit step", self.step, 1, MAX_MONEY),
-            saved=whole("The amount saved", self.saved, 0, MAX_MONEY),
-            interest=_checked_rate(self.interest),
-            spare=tuple(
-                whole(f"The spare money of month {i}", x, 0, MAX_MONEY) for i, x in enumerate(spare, 1)
-            ),
-            currency=text("The currency", self.currency, 8),
-            title=text("The title", self.title),
-            description=text("The description", self.description),
-        )
-        if self.effort is not None:
-            table = listed("The effort table", self.effort)
-            set_fields(self, effort=tuple(whole("Each effort", cost, 0, MAX_COST) for cost in table))
-
     def make_task(self, metric: MetricTraits, watch: Watch) -> Task:
+        """Return the planning task for this goal. It is the same for every metric."""
         return task_of(self)
-
-
-def _checked_rate(rate: float) -> float:
-    if not is_number(rate) or not 0 <= rate <= 100:
-        raise InputError(f"The interest must be a yearly percentage from 0 to 100, not {shown(rate)}.")
-    return int(rate) if rate == int(rate) else float(rate)

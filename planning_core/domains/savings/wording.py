@@ -1,13 +1,9 @@
 """Months, money and deposits, in a saver's words."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import groupby
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from .scenario import Savings
+from .goal import SavingsGoal
 
 FULL_NAMES = (
     *("January", "February", "March", "April", "May", "June"),
@@ -16,7 +12,7 @@ FULL_NAMES = (
 MONTH_NAMES = tuple(name[:3] for name in FULL_NAMES)
 
 
-def month_names(scenario: Savings, in_full: bool = False) -> list[str]:
+def month_names(scenario: SavingsGoal, in_full: bool = False) -> list[str]:
     """Such as "Jan 2027". Without a first month they start in January, and years are numbered."""
     months, names = range(len(scenario.spare)), FULL_NAMES if in_full else MONTH_NAMES
     if scenario.first_month is None:
@@ -26,12 +22,12 @@ def month_names(scenario: Savings, in_full: bool = False) -> list[str]:
     return [f"{names[(month - 1 + i) % 12]} {year + (month - 1 + i) // 12}" for i in months]
 
 
-def money(scenario: Savings, amount: float) -> str:
+def money(scenario: SavingsGoal, amount: float) -> str:
     sign = scenario.currency
     return f"{sign}{' ' if sign[-1:].isalpha() else ''}{amount:,.0f}"
 
 
-def standing_orders(goal: Savings, amounts: Sequence[int]) -> str:
+def standing_orders(goal: SavingsGoal, amounts: Sequence[int]) -> str:
     """The deposits as one would tell a bank. "Until" includes the month that it names.
 
     >>> from planning_core import Savings

@@ -1,11 +1,11 @@
 """Trips on street networks. This is a face of its own, so that only what reads streets loads it."""
 
-from .drawing import Drawing, drawing_of
+from .gpx_geojson import to_geojson, to_gpx
 from .maps.geometry import KMH_PER_MPH, distance_text
 from .maps.network import StreetMap
+from .projection import Drawing, drawing_of
 from .routes import Leg, Route, percent
 from .scenario import UNITS, Streets, random_town
-from .tracks import to_geojson, to_gpx
 
 __all__ = [
     "KMH_PER_MPH",

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...model.errors import PlannerError
 from ...model.task import Ints
-from .links import is_banned, turns_back
+from .link_graph import is_banned, turns_back
 from .maps.network import StreetMap
 from .traffic import Conditions
 

@@ -9,21 +9,21 @@ import numpy as np
 
 from ...model.answer import Plan
 from ...model.errors import InputError, one_of
-from ...model.fields import set_fields, shown, text, whole
 from ...model.metrics import MetricTraits
 from ...model.task import Ints, Task
+from ...model.validation import set_fields, shown, text, whole
 from ...runtime.watch import Watch
-from .driving import trip_task
-from .links import Links, links_of
-from .maps.edges import from_networkx
+from .grounding import trip_task
+from .link_graph import Links, links_of
+from .maps.from_graph import from_networkx
 from .maps.geometry import distance_text
 from .maps.network import StreetMap
-from .places import describe, far_apart, locate
+from .place_lookup import describe, far_apart, locate
 from .replay import broken_rule, verify
 from .routes import Route, percent
-from .stored import restored
 from .town import made_up_town
 from .traffic import Conditions, Jams, checked_jams, conditions
+from .unpacking import restored
 
 UNITS = ("km/h", "mph")
 ENDS = ("start", "goal")

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...model.errors import InputError
-from ...model.fields import is_number, listed, shown
 from ...model.task import Ints
+from ...model.validation import is_number, listed, shown
 from .maps.network import StreetMap
+from .maps.osm_tags import MAX_SPEED
 from .maps.speeds import speed_level, thousandths, time_taken
-from .maps.tags import MAX_SPEED
 
 Jams = tuple[tuple[int, float], ...]  # a segment, and the most km/h on it in either direction
 

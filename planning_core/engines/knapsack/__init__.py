@@ -11,9 +11,9 @@ import numpy as np
 from ...model.metrics import changes
 from ...model.task import NO_LEVEL, Flags, Ints, Task
 from ...runtime.watch import Watch
-from . import independent, linked, windows
-from .menu import Menu
-from .rules import FewRuns, SmallJumps
+from . import independent_stages, label_search, range_front
+from .option_tables import Menu
+from .transition_rules import FewRuns, SmallJumps
 
 
 class Knapsack:
@@ -24,25 +24,27 @@ class Knapsack:
         """The actions of a cheapest plan; or None, and the least that one could cost."""
         menu = self._menu.only(ranks)
         if jump is None:
-            columns, floor = independent.cheapest(menu, ceiling, self._watch)
+            columns, floor = independent_stages.cheapest(menu, ceiling, self._watch)
         else:
-            columns, floor = next(linked.Search(menu, SmallJumps(jump), self._watch).cheapest([0], ceiling))
+            columns, floor = next(
+                label_search.Search(menu, SmallJumps(jump), self._watch).cheapest([0], ceiling)
+            )
         return None if columns is None else menu.actions(columns), floor
 
     def trace(self, metric: str) -> Iterator[Ints] | None:
         if metric == "changes":
             return map(self._menu.actions, self._by_changes())
-        if metric == "range" and windows.applies(self._menu):
-            return map(self._menu.actions, windows.front(self._menu, self._watch))
+        if metric == "range" and range_front.applies(self._menu):
+            return map(self._menu.actions, range_front.front(self._menu, self._watch))
         return None
 
     def _by_changes(self) -> Iterator[Ints]:
         menu = self._menu
-        cheapest, least = independent.cheapest(menu, np.inf, self._watch)
+        cheapest, least = independent_stages.cheapest(menu, np.inf, self._watch)
         assert cheapest is not None
         most = int(changes([x for x in menu.along(menu.level, cheapest).tolist() if x != NO_LEVEL]))
         to_beat = np.inf
-        for columns, cost in linked.Search(menu, FewRuns(), self._watch).cheapest(range(1, most + 1)):
+        for columns, cost in label_search.Search(menu, FewRuns(), self._watch).cheapest(range(1, most + 1)):
             if columns is not None and cost < to_beat:
                 to_beat = cost
                 yield columns

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from ...domains.savings import MONTH_NAMES
 from ...model.errors import InputError
-from ..tables.rows import Cell, Row
+from ..tables.table import Cell, Row
 from .cells import is_amount, is_date, is_date_heading, is_nothing, is_units, year_in
 from .dates import from_number, ordinal, stamp
 from .headers import DEPTH

@@ -6,7 +6,7 @@ from decimal import Decimal
 from ..tables.amounts import NOTHING, SIDE
 from ..tables.numbers import CURRENCY, read_number
 from ..tables.questions import Question, Reply
-from ..tables.rows import Cell, Row
+from ..tables.table import Cell, Row
 from .dates import stamp
 from .words import has, side
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...model.errors import InputError, one_of
-from ..tables.rows import letters
+from ..tables.table import letters
 from .dates import ORDERS
 from .sheet import SIDES, Series, Sheet, listing
 from .words import fold

@@ -8,10 +8,10 @@ from itertools import islice
 import numpy as np
 
 from ..tables.amounts import Amounts, mark_of_money, parse
-from ..tables.merging import SPANNING
+from ..tables.merged_cells import SPANNING
 from ..tables.numbers import SIGNS
 from ..tables.questions import Question, Reply
-from ..tables.rows import Cell, Percentage
+from ..tables.table import Cell, Percentage
 from .cells import is_amount, is_date, is_nothing
 from .sheet import COUNTED, Series, Sheet
 from .words import fold, has, is_label, is_money, is_only, side

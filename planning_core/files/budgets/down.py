@@ -8,8 +8,8 @@ from itertools import compress, pairwise
 import numpy as np
 
 from ...model.errors import InputError
-from ..tables.packed import Rows
-from ..tables.rows import Cell, Row, letters
+from ..tables.row_storage import Rows
+from ..tables.table import Cell, Row, letters
 from .cells import is_amount
 from .choices import names_column
 from .dates import from_number, ordinal, stamp

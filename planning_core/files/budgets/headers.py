@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..tables.rows import Row
+from ..tables.table import Row
 from .cells import is_amount, is_date, is_date_heading, is_nothing, is_units, year_in
 from .words import has, is_money, is_only, side
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from ...domains.savings import MONTH_NAMES
 from ...model.errors import InputError
-from ..tables.packed import Rows
-from ..tables.rows import Cell, Row
+from ..tables.row_storage import Rows
+from ..tables.table import Cell, Row
 from .cells import is_amount, is_date, is_nothing, year_in
 from .dates import TIME, from_number, ordinal, stamp
 from .headers import Header

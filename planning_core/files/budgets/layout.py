@@ -1,9 +1,9 @@
 """Tell which way a budget's table runs, and whether a table is a budget at all."""
 
 from ...model.errors import InputError
-from ..tables.merging import spread_labels
-from ..tables.packed import Rows
-from ..tables.rows import Row, Table, check_size
+from ..tables.merged_cells import spread_labels
+from ..tables.row_storage import Rows
+from ..tables.table import Row, Table, check_size
 from .across import month_row, read_across
 from .cells import THOUSANDS, account_for_preamble, is_amount, is_date
 from .choices import Choices

@@ -5,7 +5,7 @@ from decimal import Decimal, InvalidOperation
 from xml.etree.ElementTree import Element
 
 from ...model.errors import InputError
-from ..tables.rows import Cell, Row, Table
+from ..tables.table import Cell, Row, Table
 
 HEADER: list[Cell] = ["Date", "Account", "Type", "Description", "Amount", "Currency"]
 BODY = re.compile(r"<OFX[ >]", re.IGNORECASE)

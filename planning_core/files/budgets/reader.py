@@ -8,11 +8,11 @@ import numpy as np
 
 from ...domains.savings import MAX_MONTHS, Savings, fitting_step, money
 from ...model.errors import InputError
-from ...model.fields import whole
+from ...model.validation import whole
 from ..tables.amounts import Floats
 from ..tables.questions import Question, chosen_mark
-from ..tables.rows import Table
-from . import asides, columns, records, roles, versions
+from ..tables.table import Table
+from . import columns, records, roles, undated_rows, versions
 from .choices import Choices, apply
 from .layout import lay_out
 from .months import Calendar, place
@@ -59,7 +59,7 @@ class Budget:
         )
         sheet.keep(keep)
         calendar, money_in, money_out = calendar.only(keep), money_in[keep], money_out[keep]
-        asides.account_for(sheet, money_in, money_out)
+        undated_rows.account_for(sheet, money_in, money_out)
         records.refuse_repeated_months(sheet, calendar)
         real = ~records.own_transfers(sheet, calendar, money_in - money_out)
         headed = (columns.currency_in(series.name) for series in sheet.having(*COUNTED))

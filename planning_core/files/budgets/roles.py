@@ -4,7 +4,7 @@ import numpy as np
 
 from ..tables.amounts import Floats
 from ..tables.questions import Question
-from . import arithmetic, sides, statements, versions
+from . import arithmetic, income_expense, statements, versions
 from .arithmetic import equal, is_total, share_that_runs
 from .months import Calendar
 from .sheet import COUNTED, Series, Sheet, listing
@@ -20,7 +20,7 @@ def flows(sheet: Sheet, calendar: Calendar) -> tuple[Floats, Floats]:
         return _directly(sheet, given)
     versions.choose(sheet)
     for series in sheet.having(""):
-        series.side = series.side or sides.by_wording(series)
+        series.side = series.side or income_expense.by_wording(series)
     statements.drop_numbering(sheet)
     pool = sheet.having("", *COUNTED)
     balances = _set_aside(pool, order)
@@ -46,7 +46,7 @@ def flows(sheet: Sheet, calendar: Calendar) -> tuple[Floats, Floats]:
     if amount := statements.amount_among(pool, sheet, calendar):
         money_in, money_out = statements.flows(sheet, calendar, amount, pool, balances, nets, order)
     else:
-        money_in, money_out = sides.flows(sheet, calendar, pool, empty, nets)
+        money_in, money_out = income_expense.flows(sheet, calendar, pool, empty, nets)
     for series in empty:
         if not series.role:
             series.settle("ignore", "nothing but zeros")

@@ -10,9 +10,9 @@ import numpy as np
 
 from ...model.errors import InputError
 from ..tables.amounts import Floats
-from ..tables.merging import SPANNING
+from ..tables.merged_cells import SPANNING
 from ..tables.questions import Reply
-from ..tables.rows import Cell, cell_error, letters
+from ..tables.table import Cell, cell_error, letters
 from . import words
 
 SIDES = {"income": words.IN, "expenses": words.OUT}

@@ -3,7 +3,7 @@
 import re
 
 from ..tables.delimited import UNSPLIT, split_packed, split_text
-from ..tables.rows import SPACES, Table
+from ..tables.table import SPACES, Table
 from .cells import is_amount
 from .words import has, is_only
 

@@ -9,12 +9,12 @@ from ...domains.navigation import Navigation, check_shape
 from ...model.answer import MAX_DECIMALS
 from ...model.errors import InputError, one_of
 from ...model.task import MAX_COST
-from ..tables.merging import spread
+from ..tables.merged_cells import spread
 from ..tables.numbers import Written, decimal_mark, read_number
 from ..tables.questions import Question, Reply
-from ..tables.rows import MAX_COLUMNS, Cell, Row, Table, letters
-from .frame import MARKS, frame, is_heading
-from .long import read_long
+from ..tables.table import MAX_COLUMNS, Cell, Row, Table, letters
+from .cell_region import MARKS, frame, is_heading
+from .long_table import read_long
 
 LAYOUTS = ("cells", "labelled", "long")
 

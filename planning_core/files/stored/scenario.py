@@ -8,8 +8,8 @@ from ...domains.navigation import Navigation
 from ...domains.pddl import Pddl
 from ...domains.savings import Savings
 from ...model.errors import InputError
-from ...model.fields import shown
-from .typed import as_meant, without_remarks
+from ...model.validation import shown
+from .lenient_json import as_meant, without_remarks
 
 if TYPE_CHECKING:
     from ...domains.streets import Streets

@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from ..raw.text import File
-from ..tables.rows import Table
+from ..tables.table import Table
 
 if TYPE_CHECKING:
     from ...domains.streets import Streets
@@ -23,7 +23,7 @@ def is_street_file(name: str, head: bytes) -> bool:
     if name.lower().endswith((*ENDINGS, ".pbf")) or head[4:15] == b"\n\tOSMHeader":
         return True
     if head.startswith((b"\x1f\x8b", b"BZh", b"\xfd7zXZ")):
-        from .packed import peek
+        from .compression import peek
 
         if (head := peek(head)) == b"":  # bzip2 gives nothing until it has a whole block
             return ".osm" in name.lower()
@@ -35,19 +35,19 @@ def is_street_file(name: str, head: bytes) -> bool:
 
 def is_edge_table(rows: Iterable[Sequence[object]]) -> bool:
     """Whether one of a table's first rows is the header of a list of edges."""
-    from .headers import is_edge_header
+    from .edge_headings import is_edge_header
 
     return any(map(is_edge_header, rows))
 
 
 def read_streets(file: File, start: Any = None, goal: Any = None, traffic: File | None = None) -> "Streets":
-    from . import graphml, osm, packed
+    from . import compression, graphml, osm
 
-    data = packed.unpack(file.data)
-    if packed.is_pbf(data):
+    data = compression.unpack(file.data)
+    if compression.is_pbf(data):
         network, notes = osm.read_osm(data, "pbf")
     else:
-        from .markup import as_utf8, root_of
+        from .xml_parsing import as_utf8, root_of
 
         data, assumed = as_utf8(File(file.name, data))
         if data[:100].lstrip().startswith(b"{"):
@@ -85,7 +85,7 @@ def _trip(network: Any, notes: tuple[str, ...], start: Any, goal: Any, traffic: 
 def _with_traffic(network: Any, notes: tuple[str, ...], traffic: File | None) -> tuple[Any, tuple[str, ...]]:
     if traffic is None:
         return network, notes
-    from .speeds import apply_traffic
+    from .traffic_file import apply_traffic
 
     network, more = apply_traffic(network, traffic)
     return network, (*notes, *more)

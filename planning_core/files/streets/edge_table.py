@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ...domains.streets.maps.edges import Edge, from_edges
+from ...domains.streets.maps.from_graph import Edge, from_edges
 from ...domains.streets.maps.network import StreetMap
 from ...model.errors import InputError
-from ..tables.rows import Row, Table
-from .columns import check_unit, node_id, numbers
-from .headers import MEASURES, OSM_TAGS, UNITS, Heading, heading, is_edge_header, words_of, worth
+from ..tables.table import Row, Table
+from .column_values import check_unit, node_id, numbers
+from .edge_headings import MEASURES, OSM_TAGS, UNITS, Heading, heading, is_edge_header, words_of, worth
 
 NUMERIC = {
     "length": "length",

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 
-from ...domains.streets.maps.edges import Edge, from_edges
+from ...domains.streets.maps.from_graph import Edge, from_edges
 from ...domains.streets.maps.network import StreetMap, check_size
 from ...model.errors import InputError
-from .markup import parse
+from .xml_parsing import parse
 
 Data = dict[str, str]
 

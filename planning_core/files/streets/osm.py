@@ -6,20 +6,20 @@ from functools import cache
 
 import numpy as np
 
-from ...domains.streets.maps import tags
+from ...domains.streets.maps import osm_tags
 from ...domains.streets.maps.features import Place, Scenery, plain_name
+from ...domains.streets.maps.from_osm import NO_STREETS, Restriction, Ways, from_ways
 from ...domains.streets.maps.geometry import DEGREE
 from ...domains.streets.maps.network import OPENSTREETMAP, StreetMap, check_size
-from ...domains.streets.maps.ways import NO_STREETS, Restriction, Ways, from_ways
 from ...model.errors import InputError
-from .opl import SCENERY, Extract, tags_of, unescaped
+from .osm_opl import SCENERY, Extract, tags_of, unescaped
 
 DISTRICTS = ("city", "town", "borough", "village", "suburb", "quarter", "hamlet", "neighbourhood")  # by rank
 DELETED = re.compile(
     rb"""<(node|way|relation)\s(?=[^<>]*\b(?:action=["']delete|visible=["']false))[^<>]*?\bid=["'](-?\d+)"""
 )
 RULES = "|".join(
-    ("highway", "area", "junction", "oneway", "maxspeed(?::forward|:backward)?", *tags.ACCESS_KEYS)
+    ("highway", "area", "junction", "oneway", "maxspeed(?::forward|:backward)?", *osm_tags.ACCESS_KEYS)
 )
 RULE = re.compile(f",((?:{RULES})=[^,]*)")
 NAME, REF = re.compile(",name=([^,]*)"), re.compile(",ref=([^,]*)")
@@ -49,7 +49,7 @@ def _repaired(data: bytes) -> bytes:
 
 
 def _ways(extract: Extract) -> tuple[Ways, tuple[Scenery, ...]]:
-    by_rules = cache(lambda rules: tags.road(tags_of(f"T{','.join(rules)}")))
+    by_rules = cache(lambda rules: osm_tags.road(tags_of(f"T{','.join(rules)}")))
     road_of = cache(lambda listed: by_rules(tuple(RULE.findall(listed))))  # most ways differ only in name
     name_of = cache(lambda name: plain_name(unescaped(name)))
     ids, names, roads, lists, waters = [], [], [], [], []
@@ -93,7 +93,7 @@ def _nodes(extract: Extract) -> tuple[list[int], tuple[Place, ...]]:
     barriers, places = [], []
     for number, tagged, x, y in extract.lines["n"].values():
         listed = f",{tagged[1:]}"
-        if ",barrier=" in listed and tags.blocks(tags_of(tagged)):
+        if ",barrier=" in listed and osm_tags.blocks(tags_of(tagged)):
             barriers.append(int(number[1:]))
         if (name := NAME.search(listed)) and x[1:] and abs(float(y[1:])) <= 90 and abs(float(x[1:])) <= 180:
             kind = tags_of(tagged).get("place") if ",place=" in listed else None
@@ -107,7 +107,7 @@ def _restrictions(extract: Extract) -> tuple[list[Restriction], Counter[str]]:
     restrictions: list[Restriction] = []
     ignored: Counter[str] = Counter()
     for _, tagged, members in extract.lines["r"].values():
-        if not (rule := tags.turn_rule(tags_of(tagged))):
+        if not (rule := osm_tags.turn_rule(tags_of(tagged))):
             continue
         listed = re.findall(r"([nwr])(-?\d+)@([^,]*)", members)
         before, via, through, after = (

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 from ...domains.streets.maps.features import plain_name
 from ...model.errors import InputError
-from .packed import CUT_SHORT
+from .compression import CUT_SHORT
 
 
 def as_xml(text: str) -> bytes:

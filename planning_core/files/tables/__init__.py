@@ -3,7 +3,7 @@
 from ...model.errors import InputError
 from ..raw.text import File, decode
 from .delimited import split_text
-from .rows import MAX_ROWS, Table
+from .table import MAX_ROWS, Table
 from .workbooks import is_workbook, read_sheets
 
 

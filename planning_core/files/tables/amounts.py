@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ...model.errors import InputError
 from .delimited import tidy
 from .numbers import SIGNS, read_number
-from .rows import Cell
+from .table import Cell
 
 Floats = NDArray[np.float64]
 

@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from .lines import CUT, gathered, quoted, tight, unquoted, without_quotes
-from .packed import Rows
-from .rows import MAX_COLUMNS, MAX_ROWS, SPACES, Table, bare, check_size
+from .line_splitting import CUT, gathered, quoted, tight, unquoted, without_quotes
+from .row_storage import Rows
+from .table import MAX_COLUMNS, MAX_ROWS, SPACES, Table, bare, check_size
 
 SAMPLE = 50  # lines looked at to tell the separator
 MANY = 1000  # lines, from which it pays to try the quicker ways

@@ -15,7 +15,7 @@ from ..raw.text import File
 from .delimited import tidy
 from .formulas import Calculator, Place
 from .numbers import SIGNS
-from .rows import MAX_CELLS, Block, Cell, Percentage, Row, Table, bare, check_size
+from .table import MAX_CELLS, Block, Cell, Percentage, Row, Table, bare, check_size
 
 MAX_UNPACKED_BYTES = 40 * 2**20
 MAX_SHEETS = 20

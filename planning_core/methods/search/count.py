@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ...model.task import LevelSet, Task, ranks_in
+from .count_heuristic import thin_out
 from .oracle import Oracle
 from .sweep import Region
-from .thinning import thin_out
 
 FEW_LEVELS = 12  # up to here the exact search is quick enough to need no head start
 

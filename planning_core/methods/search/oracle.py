@@ -12,7 +12,7 @@ from ...model.errors import PlannerError
 from ...model.reachability import relaxed_test
 from ...model.task import Ints, LevelSet, Picks, Task
 from ...runtime.watch import Watch
-from . import pairs
+from . import h2_check
 from .ledger import Found, Ledger
 
 MEMORY = 200  # answers; looking through more takes longer than asking the graph engine again
@@ -92,7 +92,7 @@ class Oracle:
         return (
             worth_it
             and not self.task.is_graph
-            and pairs.refutes(restrict(self.task, levels, jump, changes), self.watch)
+            and h2_check.refutes(restrict(self.task, levels, jump, changes), self.watch)
         )
 
     @cached_property

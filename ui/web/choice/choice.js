@@ -1,7 +1,7 @@
 // Shows the sentence with the chart or the cards, which Python draws, and swaps them in place.
 
-import { isTyping } from "../frame.js"
-import { draft } from "./draft.js"
+import { isTyping } from "../keys_and_menus.js"
+import { draft } from "./live_preview.js"
 
 const CLICKER = { PageDown: 1, ArrowRight: 1, ArrowDown: 1, PageUp: -1, ArrowLeft: -1, ArrowUp: -1 }
 let panel = null

@@ -1,6 +1,6 @@
 // Draws a grid's cells, and the brush above them.
 
-import { blank, css, INK, inkOn, WHITE, written } from "../painter/pen.js"
+import { blank, css, INK, inkOn, WHITE, written } from "../painter/canvas_helpers.js"
 
 /**
  * @param {HTMLCanvasElement} canvas

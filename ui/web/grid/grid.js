@@ -1,10 +1,10 @@
 // A grid as something to paint on. A cell is one unit wide.
 
 import { painterOf } from "../painter/painter.js"
-import { written } from "../painter/pen.js"
+import { written } from "../painter/canvas_helpers.js"
 import { Cells } from "./cells.js"
 import { drawBrush, drawCells, retouch } from "./drawing.js"
-import { shader } from "./shades.js"
+import { shader } from "./colours.js"
 
 const MOST_RETOUCHED = 400
 const cellAt = ([x, y]) => [Math.floor(y), Math.floor(x)]

@@ -1,6 +1,6 @@
 // Mouse, touch and keyboard, turned into changes to a painter's map.
 
-import { pinRadius } from "./marks.js"
+import { pinRadius } from "./route_overlay.js"
 
 const ARROWS = { ArrowUp: [0, -1], ArrowDown: [0, 1], ArrowLeft: [-1, 0], ArrowRight: [1, 0] }
 

@@ -1,12 +1,12 @@
 // Ties a map, the race and the tools together, and talks to Python (ui/painting/canvas.py).
 
-import { publish } from "../choice/draft.js"
-import { isIdle } from "../frame.js"
-import { Board } from "./board.js"
+import { publish } from "../choice/live_preview.js"
+import { isIdle } from "../keys_and_menus.js"
+import { Board } from "./map_state.js"
 import { listenToKeys, listenToPointer } from "./input.js"
-import { Live } from "./live.js"
-import { drawMarks } from "./marks.js"
-import { blank } from "./pen.js"
+import { Live } from "./live_requests.js"
+import { drawMarks } from "./route_overlay.js"
+import { blank } from "./canvas_helpers.js"
 import { Race } from "./race.js"
 import { drawTools, listenToTools } from "./tools.js"
 import { Viewport } from "./viewport.js"

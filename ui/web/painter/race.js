@@ -1,6 +1,6 @@
 // The cars' race. A step takes as long as it costs, and each route is a lane of its steps' colours.
 
-import { blank, css } from "./pen.js"
+import { blank, css } from "./canvas_helpers.js"
 
 const RACE_SECONDS = 6
 const INSTANT = 1e-4 // the time of a free step, so that stepping can stop on it

@@ -1,6 +1,6 @@
 // The buttons around the map.
 
-import { css, inkOn } from "./pen.js"
+import { css, inkOn } from "./canvas_helpers.js"
 
 /** @param {import("./painter.js").Painter} painter */
 export function listenToTools(painter) {

@@ -44,10 +44,10 @@ export function drawPlaces(pen, view, map) {
 
 /**
  * @param {CanvasRenderingContext2D} pen
- * @param {import("./roads.js").Roads} roads
+ * @param {import("./road_index.js").Roads} roads
  * @param {number[]} pieces those in the frame
- * @param {import("./sheet.js").Frame} frame
- * @param {import("./sheet.js").Theme} theme
+ * @param {import("./base_map.js").Frame} frame
+ * @param {import("./base_map.js").Theme} theme
  */
 export function drawStreetNames(pen, roads, pieces, frame, theme) {
   const { left, top, scale, font } = frame

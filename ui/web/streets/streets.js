@@ -1,12 +1,12 @@
-// A street map as something to paint on. ui/streets/ground.py says what it is given.
+// A street map as something to paint on. ui/streets/map_data.py says what it is given.
 
 import { painterOf } from "../painter/painter.js"
-import { blank, css, written } from "../painter/pen.js"
+import { blank, css, written } from "../painter/canvas_helpers.js"
 import { drawPlaces } from "./labels.js"
-import { drawLane } from "./lanes.js"
-import { drawMargins, drawTip } from "./margins.js"
-import { Roads } from "./roads.js"
-import { boldness, Sheet } from "./sheet.js"
+import { drawLane } from "./speed_lanes.js"
+import { drawMargins, drawTip } from "./map_legend.js"
+import { Roads } from "./road_index.js"
+import { boldness, Sheet } from "./base_map.js"
 
 const HOVER = 9 // pixels
 const ERASE = "erase"

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 
 from ....model.errors import InputError
-from .attributes import Attributes, Point, line_of
+from .edge_attributes import Attributes, Point, line_of
 from .geometry import Floats
 
 PLANE_SPAN = 0.05  # degrees; a drawing in unknown units is kept as if it were a town at the equator

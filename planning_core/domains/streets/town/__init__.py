@@ -6,12 +6,12 @@ a change to what is drawn needs a new `RECIPE` beside this one.
 
 from functools import lru_cache
 
-from ....model.fields import set_fields
+from ....model.validation import set_fields
+from ..maps.from_osm import from_ways
 from ..maps.network import StreetMap
-from ..maps.ways import from_ways
-from .growth import grow
-from .skeleton import lay_out
-from .sketch import Sketch
+from .builder import Sketch
+from .layout import lay_out
+from .side_streets import grow
 
 RECIPE = "town-1."
 

@@ -3,8 +3,8 @@
 import cmath
 import math
 
-from ..maps.ways import Restriction
-from .sketch import WATER_OR_GREEN, Sketch, curve, turned
+from ..maps.from_osm import Restriction
+from .builder import WATER_OR_GREEN, Sketch, curve, turned
 
 SPOKES = 6
 ROUNDABOUT = 24  # its radius, in metres

@@ -1,0 +1,41 @@
+"""One page to keep. It has no script and fetches nothing, so it opens in any mail preview."""
+
+from ..files import AnyScenario
+from .chart import chart
+from .choice import Choice
+from .choice_html import certainty, sentence
+from .markup import Html, document, swatch, tag
+from .plan_tables import plans_table
+
+MAX_ROWS = 10  # what fits on the page
+
+
+def title_of(scenario: AnyScenario) -> str:
+    return scenario.title or "A steady plan"
+
+
+def report(scenario: AnyScenario, choice: Choice, picture: Html, summary: str) -> str:
+    title, metric, listed = title_of(scenario), choice.metric, choice.some(MAX_ROWS)
+    some = f" ({len(listed)} of {len(choice.front):,})" if len(listed) < len(choice.front) else ""
+    legend = tag("p", *(swatch(option.colour, option.name) for option in choice.shown))
+    return document(
+        title,
+        tag("h1", title),
+        tag("div", tag("p", scenario.description), class_="notes"),
+        sentence(choice),
+        tag(
+            "div",
+            tag("section", tag("h2", f"The {choice.words.plan}"), picture, legend),
+            tag("section", tag("h2", "The trade-off"), chart(choice, (460, 380))),
+            class_="pair",
+        ),
+        tag("h2", f"The chosen {choice.words.plan}: {choice.chosen.name}"),
+        tag("p", summary, class_="steps"),
+        tag("h2", f"The plans on offer{some}"),
+        plans_table(choice, [*listed, *choice.marks]),
+        tag(
+            "footer",
+            tag("p", f"{metric.label} is {metric.meaning}. {certainty(choice)} Made with Evenplan."),
+            class_="notes",
+        ),
+    )

@@ -1,0 +1,1 @@
+"""Words, pictures and files for routes on a grid."""

@@ -1,0 +1,1 @@
+"""Words, pictures and files for plans of a PDDL task."""

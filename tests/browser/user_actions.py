@@ -1,0 +1,82 @@
+"""What a user does on a page."""
+
+import re
+from pathlib import Path
+
+from benchmarks.app_driver import CHART, plotted, settle
+from planning_core import pareto_front
+from planning_core.reports.chart import MANY
+from tests.support import eventually, points
+
+
+def press(page, label):
+    """The label ends the button's name, which may start with an icon's."""
+    buttons = page.get_by_role("button", name=re.compile(f"(^| ){label}$"))
+    buttons.and_(page.locator(":not([aria-haspopup=listbox])")).click()
+    settle(page)
+
+
+def pick(page, label, option):
+    page.get_by_role("combobox", name=label).first.click()
+    page.get_by_role("option", name=option).first.click()
+    settle(page)
+
+
+def picked(page, label):
+    return page.get_by_role("combobox", name=label).first.input_value()
+
+
+def enter(page, label, value):
+    field = page.get_by_label(label, exact=True)
+    field.fill(str(value))
+    field.press("Enter")
+    settle(page)
+
+
+def upload(page, *files):
+    """Each file is a name and its bytes."""
+    press(page, "Open")
+    given = [{"name": name, "mimeType": "application/octet-stream", "buffer": data} for name, data in files]
+    page.locator("input[type=file]").set_input_files(given)
+    page.wait_for_selector("input[type=file]", state="detached")
+    settle(page)
+
+
+def download(page, label):
+    with page.expect_download() as started:
+        page.get_by_role("button", name=label).click()
+    return Path(started.value.path()).read_bytes()
+
+
+def click_point(page, index):
+    cost, _ = plotted(page)[index]
+    page.locator(f"{CHART} [data-cost='{cost}']").click()
+    settle(page)
+
+
+def routes(page):
+    """On a grid, each route's cells and their costs."""
+    drawn = page.locator(".painter").evaluate("p => p.painter.race.routes.map(r => [r.places, r.costs])")
+    return [{"cells": [[int(y), int(x)] for x, y in places], "costs": costs} for places, costs in drawn]
+
+
+def shows_front_of(page, scenario, metric="range"):
+    """Of a long front, the chart shows both ends and some dots between."""
+    expected = points(pareto_front(scenario, metric, engine="graph"))
+
+    def is_shown():
+        dots = plotted(page)
+        if len(expected) < MANY:
+            return dots == expected
+        return {expected[0], expected[-1]} <= set(dots) <= set(expected)
+
+    return eventually(is_shown)
+
+
+def own(page):
+    """The titles of the person's own scenarios, as the list shows them."""
+    page.get_by_role("combobox", name="Scenario").click()
+    page.get_by_role("option").first.wait_for()
+    listed = page.get_by_role("option").all_inner_texts()
+    page.keyboard.press("Escape")
+    return [title for title in listed if title.startswith("Yours")]
