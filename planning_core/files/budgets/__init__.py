@@ -1,1 +1,15 @@
-"""Budgets and bank statements, read into a savings goal."""
+"""Budgets and bank statements, read into a savings goal.
+
+Guessing is kept apart from doing:
+
+    cells → Mapping → dated amounts → months → forecast
+
+- `layouts/` finds where the table is and which way it runs. A new layout is one detector there.
+- `detectors/` proposes the rest of the `Mapping`: each column's role, how dates and numbers are
+  written, and which rows are left out. Options correct it. What stays open becomes a question.
+- `mapping/` defines the `Mapping` and applies it. That guesses nothing, and checks the arithmetic.
+- `history/` adds up the dated amounts of all files by month, and makes the forecast.
+- `language/` knows the words, dates and currencies that all of these look for.
+
+`reader.py` runs the stages.
+"""

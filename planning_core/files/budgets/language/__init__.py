@@ -1,0 +1,1 @@
+"""The words, dates and currencies of budgets and statements."""

@@ -1,0 +1,55 @@
+"""Apply a mapping to its table. This guesses nothing: it follows the mapping, and checks the arithmetic."""
+
+from dataclasses import dataclass
+
+from ..language.words import has
+from . import checks
+from .calendar import Calendar, calendar_of
+from .fields import Mapping, Role
+from .flows import Flows, flows_of
+from .frame import Frame, Series
+from .notes import describe
+from .undated_amounts import check_undated
+
+CHECKS = (
+    checks.check_rows_above,
+    checks.check_balances,
+    checks.check_one_list,
+    checks.check_blanks,
+    check_undated,
+    checks.check_repeated_months,
+)
+MAX_ACCOUNTS = 50  # a column with more different texts holds the other party's accounts
+
+
+@dataclass(frozen=True, eq=False)
+class DatedAmounts:
+    """The records of one table that count, each with its date and its money in and out."""
+
+    frame: Frame
+    calendar: Calendar
+    flows: Flows
+    texts: list[Series]  # the columns that describe the records
+    currency: str
+    has_transactions: bool
+    notes: list[str]
+
+    @property
+    def accounts(self) -> Series | None:
+        """The column that says which of one's own accounts each record belongs to."""
+        named = (series for series in self.texts if has(series.name, "account"))
+        return next((series for series in named if series.has_at_most(MAX_ACCOUNTS)), None)
+
+
+def apply_mapping(mapping: Mapping) -> DatedAmounts:
+    """Read a table as its mapping says. Raises the mapping's open question, or what a check finds."""
+    if mapping.question:
+        raise mapping.question
+    frame = mapping.kept
+    calendar = calendar_of(frame, mapping.date_format)
+    flows = flows_of(mapping, calendar)
+    notes = [*describe(mapping), *frame.notes]
+    for check in CHECKS:
+        notes += check(mapping, calendar, flows)
+    texts = mapping.having(Role.TEXT)
+    return DatedAmounts(frame, calendar, flows, texts, mapping.currency, mapping.has_transactions, notes)
