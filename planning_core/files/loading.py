@@ -8,7 +8,8 @@ from .dispatch import Reading
 from .raw import text
 from .raw.text import File, read_file
 from .stored.scenario import AnyScenario
-from .streets import MAX_STREET_BYTES, is_street_file, with_options
+from .streets import is_street_file, with_options
+from .streets.compression import MAX_STREET_BYTES
 
 if TYPE_CHECKING:
     from ..domains.streets import Streets

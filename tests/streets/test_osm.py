@@ -8,7 +8,6 @@ import osmium
 import pytest
 
 from planning_core import InputError, pareto_front
-from planning_core.files import streets as street_files
 from planning_core.files.streets import compression
 
 from .maps import DIRECT, NODES, ROUND, WAYS, fastest, main_road, opened, osm, plans, points, turn
@@ -205,7 +204,6 @@ def test_refusals(text, words):
 
 def test_the_size_limit_counts_what_a_file_unpacks_to(monkeypatch, tmp_path):
     text = osm(node_tags={1: {"note": "x" * 250}, 2: {"note": "y" * 250}, 3: {"note": "z" * 250}})
-    assert street_files.MAX_STREET_BYTES == compression.MAX_STREET_BYTES
     monkeypatch.setattr(compression, "MAX_STREET_BYTES", 800)
     for name, data in ("a.osm.gz", gzip.compress(text.encode())), ("a.pbf", pbf(text, tmp_path)):
         assert len(data) < 800

@@ -14,7 +14,6 @@ from ..tables.table import Table
 if TYPE_CHECKING:
     from ...domains.streets import Streets
 
-MAX_STREET_BYTES = 200 * 2**20  # as it comes, and unpacked
 ENDINGS = tuple(f".{kind}{packed}" for kind in ("osm", "graphml") for packed in ("", ".gz", ".bz2", ".xz"))
 
 

@@ -8,8 +8,8 @@ import zlib
 from collections.abc import Iterator
 
 from ...model.errors import InputError
-from . import MAX_STREET_BYTES
 
+MAX_STREET_BYTES = 200 * 2**20  # as it comes, and unpacked
 CUT_SHORT = "The file is cut short: it ends in the middle of its data. Download or export it again."
 OPENERS = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}
 DAMAGE = (OSError, zlib.error, lzma.LZMAError)
