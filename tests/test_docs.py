@@ -11,7 +11,7 @@ from planning_core.experiments.results_file import parse_results
 from planning_core.files.raw.text import read_file
 from tests.support import ROOT, opened
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(language):

@@ -26,6 +26,7 @@ def install(folder, python=sys.executable, requirement=None):
             assert {name.split("/")[0] for name in wheel.namelist() if ".dist-info/" not in name} == {
                 "planning_core"
             }
+            assert "planning_core/py.typed" in wheel.namelist()
     subprocess.run([python, "-m", "venv", folder / "env"], check=True)
     scripts = folder / "env" / ("Scripts" if os.name == "nt" else "bin")
     subprocess.run(
