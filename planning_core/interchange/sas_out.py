@@ -10,91 +10,102 @@ from ..model.compiled import Compiled
 from ..model.task import Effect, Fact, Flags, Moves, Task, Variable
 from ..runtime.watch import Watch
 
-CHUNK = 20_000  # actions between looks at the clock
+CHUNK = 20_000  # actions between checks of the time limit
 
-# An operator's text in pieces that can be joined: its prevail conditions and its effects, each counted.
-Pieces = tuple[int, str, int, str]
-NOTHING: Pieces = (0, "", 0, "")
+# The number and the text of an operator's prevail conditions, then those of its effects. A compiled
+# operator is written by joining the parts of its original action with those of its family.
+OperatorParts = tuple[int, str, int, str]
+EMPTY_PARTS: OperatorParts = (0, "", 0, "")
 
 
 class SasWriter:
-    """Writes compilations of one task. The text of the task's own actions is made only once."""
+    """A writer for compilations of one task. The text of the task's own actions is made only once."""
 
     def __init__(self, task: Task, watch: Watch, named: bool = False) -> None:
-        """Operators are named by their index, as a planner's answer needs, unless `named` is set."""
+        """Operators are named by their index, so that a plan can be mapped back, unless `named` is set."""
         self._task, self._watch, self._named = task, watch, named
 
     def write(self, compiled: Compiled, path: Path) -> None:
-        with path.open("w", encoding="utf-8", newline="\n") as file:  # it rejects CRLF
+        """Write the compiled task to a file."""
+        with path.open("w", encoding="utf-8", newline="\n") as file:  # Fast Downward rejects CRLF
             for text in self.text(compiled):
                 self._watch.check()
                 file.write(text)
 
     def text(self, compiled: Compiled) -> Iterator[str]:
+        """Yield the text of the SAS file in chunks, so that the caller can check the time between them."""
         task, variables, goal = self._task, list(compiled.variables), compiled.goal
         initial = task.initial + compiled.initial
-        if not goal:  # it rejects an empty goal
+        if not goal:  # Fast Downward rejects an empty goal, so add one that holds from the start
             variables.append(Variable("always", ("true", "false")))
-            goal, initial = ((len(initial), 0),), (*initial, 0)
+            goal = ((len(initial), 0),)
+            initial = (*initial, 0)
         yield f"begin_version\n3\nend_version\nbegin_metric\n1\nend_metric\n{len(initial)}\n"
-        yield self._own_variables + self._variables(variables)
+        yield self._original_variables_text + self._variables_text(variables)
+        # The 0 is the number of mutex groups.
         yield "0\nbegin_state\n" + "".join(f"{value}\n" for value in initial) + "end_state\n"
         kept = self._with_effects(compiled)
-        yield f"begin_goal\n{len(goal)}\n{_facts(goal)}end_goal\n{kept.sum()}\n"
+        yield f"begin_goal\n{len(goal)}\n{_facts_text(goal)}end_goal\n{kept.sum()}\n"
         yield from self._operators(compiled, kept)
         yield f"{len(task.axioms)}\n"
         for variable, value, when in task.axioms:
-            yield f"begin_rule\n{len(when)}\n{_facts(when)}{variable} {1 - value} {value}\nend_rule\n"
+            yield f"begin_rule\n{len(when)}\n{_facts_text(when)}{variable} {1 - value} {value}\nend_rule\n"
 
     def _with_effects(self, compiled: Compiled) -> Flags:
-        """It rejects an operator without effects. No cheapest plan of the compiled task needs one."""
+        """Flag the compiled actions that have an effect.
+
+        Fast Downward rejects the others, and no cheapest plan of the compiled task needs one.
+        """
         adds_effects = np.array([bool(family.effects) for family in compiled.families], bool)
         return self._has_effects[compiled.origin] | adds_effects[compiled.family_of]
 
     def _operators(self, compiled: Compiled, kept: Flags) -> Iterator[str]:
-        own, end = self._own_pieces, 0
+        """Yield the text of the operators that are flagged in `kept`, a chunk at a time."""
+        original_parts = self._original_parts
         actions = compiled.as_task().actions
+        end = 0
         for family in compiled.families:
-            prevails, prevail, changes, change = _pieces(
-                family.pre, [Effect(*fact) for fact in family.effects]
-            )
+            added = _operator_parts(family.pre, [Effect(*fact) for fact in family.effects])
+            added_prevail_count, added_prevail, added_effect_count, added_effects = added
             start, end = end, end + len(family.origins)
             members = start + np.flatnonzero(kept[start:end])
             for offset in range(0, len(members), CHUNK):
                 indices = members[offset : offset + CHUNK]
-                rows = [own[origin] for origin in compiled.origin[indices].tolist()]
+                parts = [original_parts[origin] for origin in compiled.origin[indices].tolist()]
                 names = [actions[i].name for i in indices.tolist()] if self._named else indices.tolist()
-                costs = compiled.cost[indices].tolist()
+                rows = zip(names, parts, compiled.cost[indices].tolist(), strict=True)
                 yield "".join(
-                    f"begin_operator\n{name}\n{n + prevails}\n{conditions}{prevail}"
-                    f"{m + changes}\n{effects}{change}{cost}\nend_operator\n"
-                    for name, (n, conditions, m, effects), cost in zip(names, rows, costs, strict=True)
+                    f"begin_operator\n{name}\n"
+                    f"{prevail_count + added_prevail_count}\n{prevail}{added_prevail}"
+                    f"{effect_count + added_effect_count}\n{effects}{added_effects}"
+                    f"{cost}\nend_operator\n"
+                    for name, (prevail_count, prevail, effect_count, effects), cost in rows
                 )
 
     @cached_property
     def _has_effects(self) -> Flags:
-        return np.array([pieces[2] > 0 for pieces in self._own_pieces], bool)
+        return np.array([effect_count > 0 for _, _, effect_count, _ in self._original_parts], bool)
 
     @cached_property
-    def _own_pieces(self) -> list[Pieces]:
-        """One for each of the task's actions, and a last one for bookkeeping."""
-        actions, pieces = self._task.actions, []
+    def _original_parts(self) -> list[OperatorParts]:
+        """The parts of each of the task's actions, and empty ones at the end for the origin BOOKKEEPING."""
+        actions, parts = self._task.actions, []
         for start in range(0, len(actions), CHUNK):
             self._watch.check()
-            if isinstance(actions, Moves):
-                part = slice(start, start + CHUNK)
-                arcs = zip(actions.source[part].tolist(), actions.target[part].tolist(), strict=True)
-                pieces += [(0, "", 1, f"0 0 {source} {target}\n") for source, target in arcs]
+            if isinstance(actions, Moves):  # straight from the columns, without making each Action
+                span = slice(start, start + CHUNK)
+                arcs = zip(actions.source[span].tolist(), actions.target[span].tolist(), strict=True)
+                parts += [(0, "", 1, f"0 0 {source} {target}\n") for source, target in arcs]
             else:
                 chunk = range(start, min(start + CHUNK, len(actions)))
-                pieces += [_pieces(*actions[index][1:]) for index in chunk]
-        return [*pieces, NOTHING]
+                parts += [_operator_parts(*actions[index][1:]) for index in chunk]
+        return [*parts, EMPTY_PARTS]
 
     @cached_property
-    def _own_variables(self) -> str:
-        return self._variables(self._task.variables)
+    def _original_variables_text(self) -> str:
+        return self._variables_text(self._task.variables)
 
-    def _variables(self, variables: Iterable[Variable]) -> str:
+    def _variables_text(self, variables: Iterable[Variable]) -> str:
         blocks = []
         for name, values, layer in variables:
             lines = "".join(f"{value}\n" for value in values) if self._named else "value\n" * len(values)
@@ -102,15 +113,16 @@ class SasWriter:
         return "".join(blocks)
 
 
-def _facts(facts: Iterable[Fact]) -> str:
+def _facts_text(facts: Iterable[Fact]) -> str:
     return "".join(f"{variable} {value}\n" for variable, value in facts)
 
 
-def _pieces(pre: Sequence[Fact], effects: Sequence[Effect]) -> Pieces:
+def _operator_parts(pre: Sequence[Fact], effects: Sequence[Effect]) -> OperatorParts:
+    """Format preconditions and effects. A precondition on a changed variable goes in the effect's line."""
     needed, changed = dict(pre), {effect.variable for effect in effects}
     prevail = [fact for fact in pre if fact[0] not in changed]
     lines = []
     for variable, value, when in effects:
         conditions = "".join(f" {other} {wanted}" for other, wanted in when) if when else ""
         lines.append(f"{len(when)}{conditions} {variable} {needed.get(variable, -1)} {value}\n")
-    return len(prevail), _facts(prevail), len(lines), "".join(lines)
+    return len(prevail), _facts_text(prevail), len(lines), "".join(lines)

@@ -1,4 +1,4 @@
-"""What every layer speaks of: tasks, answers, metrics and errors. A new domain builds on these names."""
+"""The types that every layer shares: tasks, answers, metrics and errors. A new domain builds on these."""
 
 from .answer import number
 from .compiled import Compiled

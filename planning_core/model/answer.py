@@ -1,11 +1,11 @@
-"""What a solve returns."""
+"""The results of a solve, in the user's units: steps, plans, the answer, and progress reports."""
 
 from dataclasses import dataclass
 from statistics import pstdev
 from typing import Any
 
-MAX_DECIMALS = 3  # in what users give
-SHOWN_DECIMALS = 6  # effort can need them
+MAX_DECIMALS = 3  # the most decimals that a cost in the input may have
+SHOWN_DECIMALS = 6  # more than the input has, because savings effort is rounded to as many as six
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,7 +19,7 @@ class Step:
 
 @dataclass(frozen=True)
 class Plan:
-    """A plan, replayed on the task. `proven` says that it is certainly optimal."""
+    """A plan that has been replayed on the task. `proven` is True if it is certainly optimal."""
 
     cost: float
     dispersion: float
@@ -50,7 +50,7 @@ class Answer:
     expanded: int | None = None  # states, where the engine counts them
 
     def to_dict(self) -> dict[str, Any]:
-        """The answer as `evenplan --json` prints it."""
+        """Return the answer as plain data, in the form that `--json` prints."""
         plans = [
             {
                 "cost": plan.cost,
@@ -73,7 +73,7 @@ class Progress:
 
 
 def number(value: float) -> str:
-    """A cost or level for people to read.
+    """Format a cost or level with thousands separators and without trailing zeros.
 
     >>> number(1234.0), number(0.1 + 0.2)
     ('1,234', '0.3')

@@ -9,14 +9,16 @@ import numpy as np
 
 from .task import NO_LEVEL, Action, Effect, Fact, Ints, OnDemand, Task, Variable, in_units
 
-BOOKKEEPING = -1  # the origin of an action that stands for none of the original's
-FALSE, TRUE = 0, 1
+# The origin of an action that is not a copy of an original one. As an index it selects the last entry,
+# so a table by origin needs only one extra entry at its end.
+BOOKKEEPING = -1
+FALSE, TRUE = 0, 1  # the values of a `flag`
 
 
 class Family(NamedTuple):
     """A copy of each of the original actions in `members`, with more preconditions, effects and cost.
 
-    Without members it is one bookkeeping action.
+    If `members` is None, the family is a single bookkeeping action.
     """
 
     name: str
@@ -27,11 +29,14 @@ class Family(NamedTuple):
 
     @property
     def origins(self) -> Ints:
+        """For each action of the family, the index of the original action, or BOOKKEEPING."""
         return np.array([BOOKKEEPING]) if self.members is None else self.members
 
 
 @dataclass(frozen=True, eq=False)
 class Compiled:
+    """A compilation of `task`. Its actions are numbered family by family, and are made only on demand."""
+
     task: Task
     variables: Sequence[Variable]  # the new ones; they are numbered after the task's own
     initial: tuple[int, ...]  # of the new variables
@@ -41,25 +46,29 @@ class Compiled:
 
     @cached_property
     def origin(self) -> Ints:
-        """For each compiled action, the original action that it stands for."""
+        """For each compiled action, the index of the original action that it copies, or BOOKKEEPING."""
         return np.concatenate([np.empty(0, np.int64), *(family.origins for family in self.families)])
 
     @cached_property
     def family_of(self) -> Ints:
+        """For each compiled action, the index of its family."""
         sizes = np.array([len(family.origins) for family in self.families], np.int64)
         return np.repeat(np.arange(len(self.families)), sizes)
 
     @cached_property
     def cost(self) -> Ints:
+        """For each compiled action, the scaled cost of its original plus the cost of its family."""
+        original = np.append(self.task.cost, 0)[self.origin]  # the appended 0 is for BOOKKEEPING
         extra = np.array([family.cost for family in self.families], np.int64)[self.family_of]
-        return np.append(self.task.cost, 0)[self.origin] * self.scale + extra
+        return original * self.scale + extra
 
     def original(self, plan: Sequence[int]) -> Ints:
-        """The way back: a compiled plan without its bookkeeping."""
+        """Map a compiled plan back to the original task's actions, dropping the bookkeeping steps."""
         origins = self.origin[np.array(plan, np.int64)]
         return origins[origins != BOOKKEEPING]
 
     def as_task(self) -> Task:
+        """Return the compilation as an ordinary task, whose actions have costs but no levels."""
         return Task(
             variables=[*self.task.variables, *self.variables],
             initial=self.task.initial + self.initial,
@@ -80,18 +89,20 @@ class Compiled:
 
 
 def unchanged(task: Task) -> Compiled:
+    """Wrap a task as a compilation that adds nothing, so that an engine can solve it as it is."""
     return Compiled(task, (), (), task.goal, [Family("original", np.arange(len(task.cost)))])
 
 
 def without_level(task: Task, pre: tuple[Fact, ...] = ()) -> Family:
-    """The actions that do not count towards dispersion, and so leave the bookkeeping alone."""
+    """Return the family of the actions that have no level, and so do not change the bookkeeping."""
     return Family("uncounted", task.by_rank[-1], pre)
 
 
 def flag(name: str) -> Variable:
+    """Return a Boolean variable, with the values FALSE and TRUE."""
     return Variable(name, ("false", "true"))
 
 
 def names_of(task: Task, amounts: Iterable[int]) -> list[str]:
-    """Levels, or differences between levels, as names of values."""
+    """Format levels, or differences between levels, in the user's units, to name a variable's values."""
     return [str(in_units(int(amount), task.level_unit)) for amount in amounts]

@@ -1,4 +1,4 @@
-"""What can go wrong, each with a message that is fit to show to a user."""
+"""Evenplan's exceptions. Each carries a message that is fit to show to a user."""
 
 from collections.abc import Sequence
 
@@ -26,14 +26,19 @@ class LimitReached(EvenplanError):
 
 
 class OutOfTime(LimitReached):
+    """The time limit was reached."""
+
     status = "timeout"
 
 
 class OutOfMemory(LimitReached):
+    """The memory limit was reached."""
+
     status = "memout"
 
 
 def one_of(what: str, value: str, choices: Sequence[str]) -> str:
+    """Return `value` if it is among `choices`, or raise an `InputError` that calls the option `what`."""
     if value not in choices:
         raise InputError(f"The {what} must be one of {', '.join(choices)}, not {value!r}.")
     return value

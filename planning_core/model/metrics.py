@@ -12,19 +12,20 @@ class MetricTraits(Protocol):
     """What a domain may need to know about the metric that its task is for."""
 
     @property
-    def name(self) -> str: ...
+    def name(self) -> str:
+        """The metric's key in `METRICS`, such as "range"."""
 
     @property
     def in_level_units(self) -> bool:
-        """False for a metric that only tells levels apart."""
+        """Whether the metric has the levels' unit. False for one that only counts, such as Count."""
 
     @property
     def needs_detours(self) -> bool:
-        """Whether an action that does not help the goal can lower it."""
+        """Whether an action that does not help to reach the goal can lower the metric."""
 
 
 def changes(levels: Sequence[float]) -> float:
-    """How many steps differ in level from the step before.
+    """Count the steps whose level differs from that of the step before.
 
     >>> changes([3, 3, 5, 3])
     2
@@ -33,7 +34,7 @@ def changes(levels: Sequence[float]) -> float:
 
 
 def count(levels: Sequence[float]) -> float:
-    """The number of different levels.
+    """Count the different levels.
 
     >>> count([1, 2, 2, 4])
     3
@@ -42,7 +43,7 @@ def count(levels: Sequence[float]) -> float:
 
 
 def delta(levels: Sequence[float]) -> float:
-    """The biggest jump from one step to the next.
+    """Return the biggest jump in level from one step to the next.
 
     >>> delta([1, 2, 2, 4])
     2
@@ -51,7 +52,7 @@ def delta(levels: Sequence[float]) -> float:
 
 
 def spread(levels: Sequence[float]) -> float:
-    """The paper's Range: the highest level minus the lowest.
+    """Return the paper's Range: the highest level minus the lowest.
 
     >>> spread([1, 2, 2, 4])
     3

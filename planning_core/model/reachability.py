@@ -9,42 +9,54 @@ from .task import Fact, LevelSet, Task
 
 
 def relaxed_test(task: Task) -> Callable[[LevelSet], bool]:
-    """A test that is False only if no plan keeps to the given levels. On a graph it is exact."""
+    """Return a test of a set of levels, which is False only if no plan uses those levels alone.
+
+    On a graph task the test is exact.
+    """
     if not task.is_graph:
         return _Relaxation(task).reaches_goal
-    from .state_graph import level_network
+    from .state_graph import level_network  # imported late, as it loads SciPy
 
     network = level_network(task)
     return lambda levels: network.connects(task.allowed_ranks(levels))
 
 
 class _Relaxation:
-    """Facts only accumulate. Conditions of effects are ignored and derived facts taken for granted."""
+    """The task without delete effects, so that facts only accumulate.
+
+    Conditions of effects are ignored, and derived facts are assumed to hold. Both can only make more
+    facts reachable, so a goal that is out of reach here is out of reach in the task.
+    """
 
     def __init__(self, task: Task) -> None:
         self._task = task
-        first = [0, *accumulate(len(variable.values) for variable in task.variables)]
+        # Facts are numbered variable by variable, so a fact's number is first_fact[variable] + value.
+        first_fact = [0, *accumulate(len(variable.values) for variable in task.variables)]
 
-        def columns(facts: list[tuple[Fact, ...]]) -> tuple[np.ndarray, np.ndarray]:
-            owner = np.repeat(np.arange(len(facts)), [len(row) for row in facts])
-            return owner, np.array([first[fact[0]] + fact[1] for fact in chain(*facts)], np.int64)
+        def flatten(rows: list[tuple[Fact, ...]]) -> tuple[np.ndarray, np.ndarray]:
+            """Return two columns with an entry for each fact of each row: the row, and the fact's number."""
+            row_index = np.repeat(np.arange(len(rows)), [len(row) for row in rows])
+            numbers = [first_fact[variable] + value for variable, value in chain(*rows)]
+            return row_index, np.array(numbers, np.int64)
 
-        self._needer, self._needed = columns([action.pre for action in task.actions])
-        self._adder, self._added = columns([tuple(e[:2] for e in action.effects) for action in task.actions])
-        self._goal = columns([task.goal])[1]
-        self._initial = np.zeros(first[-1], bool)
+        self._pre_action, self._pre_fact = flatten([action.pre for action in task.actions])
+        added = [tuple(effect[:2] for effect in action.effects) for action in task.actions]
+        self._add_action, self._add_fact = flatten(added)
+        _, self._goal = flatten([task.goal])
+        self._initial = np.zeros(first_fact[-1], bool)
         for index, variable in enumerate(task.variables):
-            self._initial[first[index] + task.initial[index]] = True
+            self._initial[first_fact[index] + task.initial[index]] = True
             if variable.layer >= 0:
-                self._initial[first[index] : first[index + 1]] = True
+                self._initial[first_fact[index] : first_fact[index + 1]] = True
 
     def reaches_goal(self, levels: LevelSet) -> bool:
+        """Return whether the actions of these levels reach the goal in the relaxation."""
         allowed = self._task.allowed_ranks(levels)[self._task.rank]
         reached = self._initial.copy()
         while not reached[self._goal].all():
-            ready = allowed.copy()
-            ready[self._needer[~reached[self._needed]]] = False
-            added = self._added[ready[self._adder]]
+            applicable = allowed.copy()
+            applicable[self._pre_action[~reached[self._pre_fact]]] = False
+            added = self._add_fact[applicable[self._add_action]]
             if reached[added].all():
                 return False
             reached[added] = True

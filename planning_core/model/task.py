@@ -2,6 +2,7 @@
 
 The level is the number that should stay uniform along a plan. Costs and levels are whole numbers
 in NumPy columns; a task with decimals stores them multiplied by its `cost_unit` and `level_unit`.
+The *rank* of a level is its position among the task's different levels, in ascending order.
 """
 
 from collections.abc import Callable, Sequence
@@ -15,7 +16,7 @@ from numpy.typing import NDArray
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 Fact = tuple[int, int]  # a variable and one of its values
-LevelSet = int  # bit i stands for task.levels[i]
+LevelSet = int  # a bit set of ranks: bit i is set if task.levels[i] is a member
 
 NO_LEVEL = -1  # the level of an action that does not count towards dispersion
 MAX_COST = 10**9  # keeps the cost of any plan exact in a 64-bit float
@@ -24,25 +25,31 @@ T = TypeVar("T")
 
 
 class Variable(NamedTuple):
+    """A finite-domain state variable. States and facts refer to its values by their index."""
+
     name: str
     values: Sequence[str]
-    layer: int = -1  # the axiom layer of a derived variable
+    layer: int = -1  # the axiom layer of a derived variable, or -1 for an ordinary one
 
 
 class Effect(NamedTuple):
+    """An assignment of `value` to `variable`, made only if all the facts in `when` hold."""
+
     variable: int
     value: int
     when: tuple[Fact, ...] = ()
 
 
 class Action(NamedTuple):
+    """A grounded action with its preconditions and effects. Its cost and level are columns of the `Task`."""
+
     name: str
     pre: tuple[Fact, ...]
     effects: tuple[Effect, ...]
 
 
 class OnDemand(Sequence[T]):
-    """A sequence whose items are made when they are asked for."""
+    """A lazy sequence: item i is made by `make(i)` each time that it is read, and is not stored."""
 
     def __init__(self, length: int, make: Callable[[int], T]) -> None:
         self._length, self._make = length, make
@@ -57,11 +64,15 @@ class OnDemand(Sequence[T]):
 
 
 class Moves(OnDemand[Action]):
-    """The actions of a one-variable task, as two columns.
+    """The actions of a one-variable task, stored as columns: action i goes from `source[i]` to `target[i]`.
 
-    `stages`, if given, cuts the actions into runs such that every plan takes one from each run in
-    turn. Values must then be numbered stage by stage. `picks`, if given, is the same task in
-    brief, and the pick that each action makes; the actions must then ascend by source and pick.
+    `name` returns the name of the action with a given index.
+
+    `stages`, if given, holds the boundaries that cut the actions into consecutive runs, such that
+    every plan takes one action from each run in turn. Values must then be numbered stage by stage.
+
+    `picks`, if given, holds the same task in the compact form of `Picks`, and for each action the
+    index of the pick that it makes. The actions must then be sorted by source, then by pick.
     """
 
     def __init__(
@@ -72,22 +83,26 @@ class Moves(OnDemand[Action]):
         stages: Sequence[int] = (),
         picks: "tuple[Picks, Ints] | None" = None,
     ) -> None:
-        super().__init__(
-            len(source), lambda i: Action(name(i), ((0, int(source[i])),), (Effect(0, int(target[i])),))
-        )
+        def action(index: int) -> Action:
+            at_source = (0, int(source[index]))
+            return Action(name(index), (at_source,), (Effect(0, int(target[index])),))
+
+        super().__init__(len(source), action)
         self.source, self.target, self.name, self.stages = source, target, name, stages
         self._picks = picks
 
     @property
     def picks(self) -> "tuple[Picks, Ints] | None":
+        """The task's compact form and the pick that each action makes, or None if it has no such form."""
         return self._picks
 
 
 class Picks(Moves):
-    """One action from each stage, where the goal also asks that their worths add up to `need`.
+    """A multiple-choice knapsack: take one action from each stage, so that their worths reach `need`.
 
-    A stage's nth action, from 0, is worth n times the stage's weight. No variable holds the sum, so only
-    an engine that knows of it can take such a task. `because` names what keeps the sum from being one.
+    A stage's nth action, from 0, is worth n times the stage's weight. No state variable holds the sum,
+    so only an engine with `takes_picks` can solve such a task. The others refuse it with a message
+    that quotes `because`: a phrase for what forced this form, such as "savings with interest".
     """
 
     def __init__(
@@ -101,34 +116,40 @@ class Picks(Moves):
         stage = np.repeat(np.arange(len(weights)), np.diff(stages))
         super().__init__(stage, stage + 1, name, stages)
         self.weights, self.need, self.because = np.array(weights, float), need, because
-        self.worth = (np.arange(len(stage)) - np.array(stages)[stage]) * self.weights[stage]
+        position_in_stage = np.arange(len(stage)) - np.array(stages)[stage]
+        self.worth = position_in_stage * self.weights[stage]
 
     @property
     def picks(self) -> "tuple[Picks, Ints]":
+        """These actions themselves, as each is its own pick."""
         return self, np.arange(len(self))
 
     def can_meet_need(self, allowed: Flags) -> bool:
-        """Whether some plan takes only these actions."""
-        most = np.maximum.reduceat(np.where(allowed, self.worth, -np.inf), self.stages[:-1])
-        return bool(most.sum() >= self.need)
+        """Return whether some plan takes only the actions that are flagged in `allowed`."""
+        best_of_stage = np.maximum.reduceat(np.where(allowed, self.worth, -np.inf), self.stages[:-1])
+        return bool(best_of_stage.sum() >= self.need)
 
 
 @dataclass(frozen=True, eq=False)
 class Task:
+    """A grounded task over finite-domain variables, as in Fast Downward's SAS format."""
+
     variables: Sequence[Variable]
-    initial: tuple[int, ...]
+    initial: tuple[int, ...]  # a value for each variable; for a derived variable, its default
     goal: tuple[Fact, ...]
     actions: Sequence[Action]
-    cost: Ints
-    level: Ints
-    axioms: tuple[Effect, ...] = ()
-    cost_unit: int = 1
-    level_unit: int = 1
+    cost: Ints  # of each action
+    level: Ints  # of each action, or NO_LEVEL
+    axioms: tuple[Effect, ...] = ()  # the rules that set the derived variables
+    cost_unit: int = 1  # a stored cost divided by this is the user's cost
+    level_unit: int = 1  # likewise for levels
     cost_bound: int | None = None  # no Pareto-optimal plan costs more, where the domain can tell
-    notes: tuple[str, ...] = ()
-    why_no_plan: str = "No sequence of actions reaches the goal."
-    verify: Callable[[Ints], None] | None = None  # replays a plan on the scenario, and raises PlannerError
-    remarks: Callable[[Sequence[Ints]], tuple[str, ...]] | None = None  # on an answer's plans, cheapest first
+    notes: tuple[str, ...] = ()  # copied into every answer
+    why_no_plan: str = "No sequence of actions reaches the goal."  # the note of an unsolvable answer
+    # Checks a plan against the scenario's own rules, and raises PlannerError if it breaks them.
+    verify: Callable[[Ints], None] | None = None
+    # Returns further notes about an answer's plans, which it is given cheapest first.
+    remarks: Callable[[Sequence[Ints]], tuple[str, ...]] | None = None
 
     @cached_property
     def levels(self) -> Ints:
@@ -143,12 +164,13 @@ class Task:
 
     @cached_property
     def by_rank(self) -> list[Ints]:
-        """The actions of each level, then those without one."""
+        """The indices of the actions of each rank. The last entry holds the actions without a level."""
         order = np.argsort(self.rank, kind="stable")
         return np.split(order, np.searchsorted(self.rank[order], np.arange(1, len(self.levels) + 1)))
 
     @cached_property
     def has_conditional_effects(self) -> bool:
+        """Whether any effect of any action has a condition."""
         if isinstance(self.actions, Moves):
             return False
         return any(effect.when for action in self.actions for effect in action.effects)
@@ -160,27 +182,34 @@ class Task:
 
     @property
     def all_levels(self) -> LevelSet:
+        """The set of all the task's levels."""
         return (1 << len(self.levels)) - 1
 
     def allowed_ranks(self, levels: LevelSet) -> Flags:
-        """Whether each rank may be used under `levels`. Actions without a level always may."""
+        """Unpack `levels` into one flag a rank, plus a last, true flag for the actions without a level.
+
+        Indexing the result by `rank` gives a flag for each action.
+        """
         count = len(self.levels)
-        packed = np.frombuffer((levels | 1 << count).to_bytes(count // 8 + 1, "little"), np.uint8)
+        with_no_level = levels | 1 << count
+        packed = np.frombuffer(with_no_level.to_bytes(count // 8 + 1, "little"), np.uint8)
         return np.unpackbits(packed, count=count + 1, bitorder="little").view(np.bool_)
 
     def ignoring_zero_cost(self) -> "Task":
+        """Return a copy in which the actions of cost 0 do not count towards dispersion."""
         return replace(self, level=np.where(self.cost == 0, NO_LEVEL, self.level))
 
 
 def window(low: int, high: int) -> LevelSet:
-    """The levels from rank `low` to rank `high`, both included."""
-    return (1 << high + 1) - (1 << low)
+    """Return the set of levels from rank `low` to rank `high`, both included."""
+    return (1 << (high + 1)) - (1 << low)
 
 
 def ranks_in(levels: LevelSet) -> list[int]:
+    """Return the ranks in a set of levels, ascending."""
     return [rank for rank, bit in enumerate(reversed(bin(levels))) if bit == "1"]
 
 
 def in_units(amount: int, unit: int) -> float:
-    """A stored whole number as the user wrote it: an int unless the input had decimals."""
+    """Convert a stored whole number to the user's units. It stays an int unless the input had decimals."""
     return amount if unit == 1 else amount / unit

@@ -1,4 +1,7 @@
-"""Checks on the values that scenarios are made of."""
+"""Checks on the values that scenarios are made of.
+
+Each check returns the value or raises `InputError`. Its `what` opens the message, as in "The target".
+"""
 
 import math
 import reprlib
@@ -10,19 +13,25 @@ import numpy as np
 
 from .errors import InputError
 
-MAX_TEXT = 300
+MAX_TEXT = 300  # characters
 
 
 def shown(value: object) -> str:
-    """A value as it can appear in a message: briefly, and in JSON's words."""
-    return "null" if value is None else str(value).lower() if isinstance(value, bool) else reprlib.repr(value)
+    """Format a value for an error message: shortened, and with JSON's null, true and false."""
+    if value is None:
+        return "null"
+    if isinstance(value, bool):
+        return str(value).lower()
+    return reprlib.repr(value)
 
 
 def is_number(value: object) -> bool:
+    """Return whether the value is a real number. A bool is not, although Python counts it as an int."""
     return isinstance(value, Real) and not isinstance(value, bool)
 
 
 def whole(what: str, value: Any, least: int = 0, most: int = 10**12) -> int:
+    """Check that the value is a whole number from `least` to `most`, and return it as an int."""
     if not is_number(value) or not -math.inf < value < math.inf or value != int(value):
         raise InputError(f"{what} must be a whole number, not {shown(value)}.")
     if value < 0 <= least:
@@ -33,6 +42,7 @@ def whole(what: str, value: Any, least: int = 0, most: int = 10**12) -> int:
 
 
 def listed(what: str, value: Any) -> Sequence[Any]:
+    """Check that the value is a list, tuple, range or array, and return it. An array becomes a list."""
     if isinstance(value, np.ndarray) and value.ndim:
         return value.tolist()
     if not isinstance(value, list | tuple | range):
@@ -41,11 +51,13 @@ def listed(what: str, value: Any) -> Sequence[Any]:
 
 
 def text(what: str, value: Any, longest: int = MAX_TEXT) -> str:
+    """Check that the value is a string of at most `longest` characters, and return it as valid Unicode."""
     if not isinstance(value, str):
         raise InputError(f"{what} must be text, not {shown(value)}.")
     if len(value) > longest:
         raise InputError(f"{what} can have at most {longest} characters, and has {len(value):,}.")
-    return value.encode("utf-8", "replace").decode()  # JSON can spell half a character
+    # JSON can hold a lone surrogate, which could not be written as UTF-8 later.
+    return value.encode("utf-8", "replace").decode()
 
 
 def set_fields(scenario: object, **checked: object) -> None:
