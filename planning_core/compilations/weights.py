@@ -12,17 +12,19 @@ from ..model.errors import Refused
 from ..model.task import Ints, Task
 
 MAX_PENALTY = 2**27  # Fast Downward wraps at 2**29, and its heuristics need room below that
-MAX_LEVELS_TO_PAIR = 2000
+MAX_LEVELS_TO_PAIR = 2000  # `differences` builds a table of levels × levels
 
 
 class Weights(NamedTuple):
+    """The weights of a compilation, in which a plan costs scale × its cost + ω × its dispersion's rank."""
+
     scale: int  # multiplies every original cost
     omega: int  # the paper's ω: the price of one rank of dispersion
     certain: bool = True  # False if they may be too small to keep the order
 
 
 def differences(task: Task) -> Ints:
-    """The paper's *abs*: every value that Delta or Range can take, ascending from 0."""
+    """Return the paper's *abs*: every value that Delta or Range can take, ascending from 0."""
     levels = task.levels
     if len(levels) > MAX_LEVELS_TO_PAIR:
         raise Refused(f"{len(levels):,} levels are too many to compile. Use the bounded method.")
@@ -30,9 +32,11 @@ def differences(task: Task) -> Ints:
 
 
 def choose(task: Task, ranks: int, order: str) -> Weights:
+    """Return weights that put `order` ("cost" or "uniformity") first, for a metric with `ranks` values."""
     if order == "cost":
         return Weights(scale=ranks, omega=1)  # one unit of cost outweighs every rank
     largest_safe = MAX_PENALTY // max(1, ranks - 1)
     if task.cost_bound is not None and task.cost_bound < largest_safe:
         return Weights(scale=1, omega=task.cost_bound + 1)  # one rank outweighs the answer's cost
+    # No safe ω is known to exceed the answer's cost, so the caller has to confirm the result.
     return Weights(scale=1, omega=largest_safe, certain=False)
