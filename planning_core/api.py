@@ -22,10 +22,13 @@ __all__ = ["Scenario", "build_task", "pareto_front", "plain_plan", "solve"]
 class Domain(Protocol):
     """Anything that makes a task. A new domain needs nothing more in order to be solved."""
 
-    def make_task(self, metric: MetricTraits, watch: Watch) -> Task: ...
+    def make_task(self, metric: MetricTraits, watch: Watch) -> Task:
+        """Return the planning task to solve for this metric. Long work should call `watch.check()`."""
 
 
 class _FirstReleaseDomain(Protocol):
+    """A domain written for the first release, in which `make_task` was called `_task`."""
+
     def _task(self, metric: Metric, watch: Watch) -> Task: ...
 
 
@@ -42,8 +45,10 @@ def pareto_front(
     ignore_zero_cost: bool = False,
     on_progress: Listener | None = None,
 ) -> Answer:
-    """Every Pareto-optimal pair of cost and dispersion, with one plan each, cheapest first.
+    """Find every Pareto-optimal pair of cost and dispersion, with one plan each, cheapest first.
 
+    `time_limit` is in seconds and `memory_limit` in MB. Reaching either is a status, not an error.
+    With `ignore_zero_cost`, actions of cost 0 do not count towards dispersion.
     `on_progress` is called about twenty times a second; an exception from it cancels the solve.
 
     >>> from planning_core import Savings
@@ -52,7 +57,7 @@ def pareto_front(
     [(50, 100), (125, 0)]
     """
     watch = Watch(time_limit, memory_limit, on_progress)
-    return _answer(scenario, metric_named(metric), engine, watch, ignore_zero_cost, None, "bounded")
+    return _run(scenario, metric_named(metric), engine, watch, ignore_zero_cost, None, "bounded")
 
 
 def solve(
@@ -67,10 +72,14 @@ def solve(
     ignore_zero_cost: bool = False,
     on_progress: Listener | None = None,
 ) -> Answer:
-    """One end of the front: the plan that is best in `order` first, and in the other objective second."""
+    """Find one end of the front: the plan that is best in `order` first, and in the other objective second.
+
+    `order` is "cost" or "uniformity", and `method` is "bounded" or "weighted", the paper's compilations.
+    The other options are those of `pareto_front`.
+    """
     watch = Watch(time_limit, memory_limit, on_progress)
     order, method = one_of("order", order, ORDERS), one_of("method", method, METHODS)
-    return _answer(scenario, metric_named(metric), engine, watch, ignore_zero_cost, order, method)
+    return _run(scenario, metric_named(metric), engine, watch, ignore_zero_cost, order, method)
 
 
 def plain_plan(
@@ -83,19 +92,21 @@ def plain_plan(
     ignore_zero_cost: bool,
     on_progress: Listener | None = None,
 ) -> Answer:
-    """What an ordinary cost-optimal planner returns. It is the cheapest, and need not be on the front."""
+    """Find the plan that an ordinary cost-optimal planner would: a cheapest one, perhaps not on the front."""
     watch = Watch(time_limit, memory_limit, on_progress)
-    return _answer(scenario, metric_named(metric), engine, watch, ignore_zero_cost, "cost", "plain")
+    return _run(scenario, metric_named(metric), engine, watch, ignore_zero_cost, "cost", "plain")
 
 
 def build_task(scenario: Scenario, metric: Metric, watch: Watch, ignore_zero_cost: bool = False) -> Task:
+    """Return the scenario's planning task for a metric."""
     # The older name comes first: a subclass of one of our scenarios may override only that.
     make = scenario._task if hasattr(scenario, "_task") else scenario.make_task
     task = make(metric, watch)
     return task.ignoring_zero_cost() if ignore_zero_cost else task
 
 
-def _method(method: str, order: str | None) -> Callable[[Oracle, Metric], object]:
+def _choose_method(method: str, order: str | None) -> Callable[[Oracle, Metric], object]:
+    """Return the function that fills the ledger. An `order` of None asks for the whole front."""
     if order is None:
         return front.whole_front
     if method == "plain":
@@ -105,7 +116,15 @@ def _method(method: str, order: str | None) -> Callable[[Oracle, Metric], object
     return front.cheapest_end if order == "cost" else front.steadiest_end
 
 
-def _answer(
+def _choose_engine(task: Task, metric: Metric, method: str) -> tuple[str, tuple[str, ...]]:
+    """Return the name of the engine that "auto" means for this task, and any notes on that choice."""
+    if isinstance(task.actions, Picks):
+        return "graph", ()  # no other engine takes them
+    runs = None if method == "weighted" else metric.search.planner_runs(task)
+    return engines.automatic(task, runs)
+
+
+def _run(
     scenario: Scenario,
     metric: Metric,
     engine: str,
@@ -114,6 +133,7 @@ def _answer(
     order: str | None,
     method: str,
 ) -> Answer:
+    """Do the work of the public functions. A limit ends it with a status and the plans found so far."""
     one_of("engine", engine, engines.CHOICES)
     try:
         task = build_task(scenario, metric, watch, ignore_zero_cost)
@@ -122,60 +142,63 @@ def _answer(
         return Answer(limit.status, metric.name, engine, watch.elapsed, (str(limit),), ())
 
     notes, status = task.notes, "optimal"
-    if engine == "auto" and isinstance(task.actions, Picks):
-        engine = "graph"
-    elif engine == "auto":
-        runs = None if method == "weighted" else metric.search.planner_runs(task)
-        engine, remarks = engines.automatic(task, runs)
-        notes += remarks
+    if engine == "auto":
+        engine, engine_notes = _choose_engine(task, metric, method)
+        notes += engine_notes
     ledger = Ledger(task, metric.measure)
-    oracle = Oracle(engines.load(engine)(task, watch), ledger, metric.polish if method == "bounded" else None)
-    plans = _Plans(task, metric, ledger, order)
-    watch.plans = plans.so_far
+    polish = metric.polish if method == "bounded" else None
+    oracle = Oracle(engines.load(engine)(task, watch), ledger, polish)
+    reporter = _PlanReporter(task, metric, ledger, order)
+    watch.plans = reporter.plans
     try:
-        _method(method, order)(oracle, metric)
+        _choose_method(method, order)(oracle, metric)
     except Unsolvable:
         status, notes = "unsolvable", (*notes, task.why_no_plan)
     except LimitReached as limit:
         status, notes = limit.status, (*notes, str(limit))
     finally:
         watch.plans = tuple  # breaks a cycle that would keep the task in memory
-    found = plans.so_far(finished=status == "optimal")
-    if task.remarks and found:
-        notes += task.remarks([plan.actions for plan in plans.chosen])
+    plans = reporter.plans(finished=status == "optimal")
+    if task.remarks and plans:
+        notes += task.remarks([found.actions for found in reporter.chosen])
     return Answer(
-        status, metric.name, oracle.engine.name, watch.elapsed, notes, found, oracle.engine.expanded
+        status, metric.name, oracle.engine.name, watch.elapsed, notes, plans, oracle.engine.expanded
     )
 
 
-class _Plans:
+class _PlanReporter:
     """The ledger's plans in the user's units: the whole front, or the end that `order` asks for."""
 
     def __init__(self, task: Task, metric: Metric, ledger: Ledger, order: str | None) -> None:
         self._task, self._ledger, self._order = task, ledger, order
-        self._unit = task.level_unit if metric.in_level_units else 1
+        self._dispersion_unit = task.level_unit if metric.in_level_units else 1
+        # A cache, because every progress report asks for the plans again.
         self._steps: dict[Found, tuple[Step, ...]] = {}
 
     @property
     def chosen(self) -> list[Found]:
+        """The ledger's plans that belong in the answer."""
         known = self._ledger.front
-        return {None: known, "cost": known[:1], "uniformity": known[-1:]}[self._order]
+        if self._order is None:
+            return known
+        return known[:1] if self._order == "cost" else known[-1:]
 
-    def so_far(self, finished: bool = False) -> tuple[Plan, ...]:
-        ledger, chosen = self._ledger, self.chosen
-        self._steps = {found: self._steps.get(found) or self._spell_out(found) for found in chosen}
+    def plans(self, finished: bool = False) -> tuple[Plan, ...]:
+        """Return the plans found so far. A single end of the front is proven only once it is `finished`."""
+        self._steps = {found: self._steps.get(found) or self._steps_of(found) for found in self.chosen}
         return tuple(
             Plan(
-                in_units(found.cost, self._task.cost_unit),
-                in_units(found.dispersion, self._unit),
-                finished or (self._order is None and ledger.is_proven(found)),
-                steps,
+                cost=in_units(found.cost, self._task.cost_unit),
+                dispersion=in_units(found.dispersion, self._dispersion_unit),
+                proven=finished or (self._order is None and self._ledger.is_proven(found)),
+                steps=steps,
             )
             for found, steps in self._steps.items()
         )
 
-    def _spell_out(self, found: Found) -> tuple[Step, ...]:
+    def _steps_of(self, found: Found) -> tuple[Step, ...]:
         task, actions = self._task, found.actions
+        # `Moves` can name an action without making the whole Action.
         name = task.actions.name if isinstance(task.actions, Moves) else lambda i: task.actions[i].name
         rows = zip(actions.tolist(), task.cost[actions].tolist(), task.level[actions].tolist(), strict=True)
         return tuple(

@@ -1,4 +1,4 @@
-"""The method laid open, for tasks small enough to follow by eye."""
+"""The computations behind the lessons, for tasks that are small enough to follow by eye."""
 
 from collections import Counter
 from typing import NamedTuple
@@ -20,62 +20,75 @@ from .runtime.watch import Watch
 
 __all__ = ["action_kinds", "describe", "search", "sizes", "state_space", "task_of", "with_omega"]
 
-TENTHS = 10  # weights are whole numbers, so a fractional ω scales the costs instead
+COST_SCALE = 10  # weights are whole numbers, so costs and ω are both scaled up to allow ω in tenths
 
 
-class Moment(NamedTuple):
-    """The state of a plan after one action, or at its start."""
+class TraceStep(NamedTuple):
+    """One action of a plan and the state after it. The first step has no action, and the initial state."""
 
     action: str
     cost: int
     state: State
 
 
-class Search(NamedTuple):
-    moments: list[Moment]
+class PlanTrace(NamedTuple):
+    """A plan with every state along it, and the number of states that the search expanded."""
+
+    moments: list[TraceStep]
     expanded: int
 
 
 def task_of(scenario: Navigation) -> Task:
+    """Return the planning task of a grid. It is the same for every metric."""
     return build_task(scenario, METRICS["range"], Watch())
 
 
-def search(task: Task) -> Search:
-    """A cheapest plan by pyperplan, with every state on the way."""
+def search(task: Task) -> PlanTrace:
+    """Find a cheapest plan with pyperplan, and return it with every state on the way."""
     engine = Pyperplan(task, Watch())
     actions = engine.solve(unchanged(task)).actions
     if actions is None:
         raise Unsolvable
-    moments = [Moment("", 0, initial_state(task))]
+    state = initial_state(task)
+    steps = [TraceStep("", 0, state)]
     for index in actions.tolist():
         action = task.actions[index]
-        moments.append(Moment(action.name, int(task.cost[index]), successor(task, moments[-1].state, action)))
-    return Search(moments, engine.expanded or 0)
+        state = successor(task, state, action)
+        steps.append(TraceStep(action.name, int(task.cost[index]), state))
+    return PlanTrace(steps, engine.expanded or 0)
 
 
 def describe(task: Task, state: State) -> dict[str, str]:
+    """Return a state as a mapping from each variable's name to the name of its value."""
     return {
         variable.name: variable.values[value] for variable, value in zip(task.variables, state, strict=True)
     }
 
 
 def state_space(task: Task) -> nx.DiGraph:
-    """The reachable states, each marked with whether it is a `goal`. A goal's successors are left out."""
+    """Return the graph of reachable states, each with a Boolean `goal`. Goal states are not expanded."""
     actions, graph = list(task.actions), nx.DiGraph()
     frontier = [initial_state(task)]
     while frontier:
         state = frontier.pop()
-        graph.add_node(state, goal=holds(task.goal, state))
-        for action in () if graph.nodes[state]["goal"] else actions:
+        is_goal = holds(task.goal, state)
+        graph.add_node(state, goal=is_goal)
+        if is_goal:
+            continue
+        for action in actions:
             if holds(action.pre, state):
                 after = successor(task, state, action)
-                frontier += [] if after in graph else [after]
+                if after not in graph:
+                    frontier.append(after)
                 graph.add_edge(state, after)
     return graph
 
 
 def action_kinds(compiled: Compiled) -> dict[str, tuple[int, int]]:
-    """For each of the paper's families, how many actions it has, and the index of a telling one."""
+    """Return, for each kind of compiled action, how many there are and the index of an example.
+
+    The kind is the first word of a family's name. The example is one with the highest penalty.
+    """
     families = [compiled.families[family] for family in compiled.family_of.tolist()]
     kinds = [family.name.split()[0] for family in families]
     dearest_last = sorted(range(len(kinds)), key=lambda index: families[index].cost)
@@ -84,8 +97,8 @@ def action_kinds(compiled: Compiled) -> dict[str, tuple[int, int]]:
 
 
 def with_omega(task: Task, metric: Metric, omega: float) -> Found:
-    """The plan that the compilation returns when one rank of dispersion costs `omega`."""
-    compiled = metric.compilation.build(task, Weights(TENTHS, round(omega * TENTHS)))
+    """Return the plan that the metric's compilation gives when one rank of dispersion costs `omega`."""
+    compiled = metric.compilation.build(task, Weights(COST_SCALE, round(omega * COST_SCALE)))
     actions = Pyperplan(task, Watch()).solve(compiled).actions
     if actions is None:
         raise Unsolvable
@@ -93,7 +106,7 @@ def with_omega(task: Task, metric: Metric, omega: float) -> Found:
 
 
 def sizes(levels: int, side: int = 10) -> dict[str, int]:
-    """The number of actions on a grid with so many levels: in each compilation, and in a bounded question."""
+    """Count the actions of each compilation, and of a bounded question, on a grid with so many levels."""
     grid = [[1 + (row * side + column) % levels for column in range(side)] for row in range(side)]
     task = task_of(Navigation(grid, (0, 0), (side - 1, side - 1)))
     compiled = {name: metric.compilation.size(task) for name, metric in METRICS.items()}

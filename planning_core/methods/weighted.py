@@ -12,6 +12,10 @@ MAX_COMPILED_ACTIONS = 1_500_000
 
 
 def compile_task(task: Task, metric: Metric, order: str) -> tuple[Compiled, weights.Weights]:
+    """Return the metric's compilation for `order` ("cost" or "uniformity"), and the weights that it uses.
+
+    Raises `Refused` if the task cannot be compiled, or if the result would be too large.
+    """
     if isinstance(task.actions, Picks):
         raise Refused(
             f"The weighted method cannot take {task.actions.because}, as its compilations need every balance "
@@ -30,7 +34,7 @@ def compile_task(task: Task, metric: Metric, order: str) -> tuple[Compiled, weig
 
 
 def solve_compiled(oracle: Oracle, metric: Metric, order: str) -> bool:
-    """Enter the compiled task's plan in the ledger. Returns whether the weights make it certain."""
+    """Solve the compilation and record its plan. Return whether the weights surely keep the order."""
     oracle.watch.message = "Solving the paper's compilation"
     compiled, chosen = compile_task(oracle.task, metric, order)
     actions = oracle.engine.solve(compiled).actions
@@ -41,7 +45,10 @@ def solve_compiled(oracle: Oracle, metric: Metric, order: str) -> bool:
 
 
 def confirm(oracle: Oracle, metric: Metric, order: str = "uniformity") -> None:
-    """Check by bounded questions that the weights kept the order: that nothing is better in what is first."""
+    """Check by bounded questions that no plan beats the recorded one in the objective that comes first.
+
+    Raises `Refused` if one does, which means that the weights were too small.
+    """
     (found,) = oracle.ledger.front
     if order == "cost":
         if oracle.cheapest().cost < found.cost:
@@ -56,5 +63,6 @@ def confirm(oracle: Oracle, metric: Metric, order: str = "uniformity") -> None:
 
 
 def weighted_end(oracle: Oracle, metric: Metric, order: str) -> None:
+    """Find one end of the front by its compilation, and confirm it if the weights leave any doubt."""
     if not solve_compiled(oracle, metric, order):
         confirm(oracle, metric, order)

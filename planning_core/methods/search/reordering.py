@@ -13,55 +13,64 @@ from ...model.metrics import delta
 from ...model.task import NO_LEVEL, Action, Ints, Task
 from ...runtime.watch import Watch
 
-MAX_STEPS = 300
-TRIES_PER_STEP = 100  # without progress, before it stops
+MAX_STEPS = 300  # a longer plan is left as it is; the work grows at least with the square of its length
+TRIES_PER_STEP = 100  # the search stops after this many tries a step without progress
 
 
 def smoothed(task: Task, actions: Ints, watch: Watch) -> Ints:
-    """The same actions in an order that is as valid, and whose biggest jump is no bigger."""
+    """Return the same actions in an order that is still a plan, and whose biggest jump is no bigger."""
+    # On a graph every step depends on the one before. Axioms add dependencies that are not tracked here.
     if task.is_graph or task.axioms or len(actions) > MAX_STEPS:
         return actions
-    level, steps = task.level[actions].tolist(), [task.actions[index] for index in actions.tolist()]
-    tied = _ties(steps)
-    least = delta(sorted(set(level) - {NO_LEVEL}))  # no order avoids the widest gap
+    level = task.level[actions].tolist()
+    steps = [task.actions[index] for index in actions.tolist()]
+    conflicts = _conflicts(steps)
+    unavoidable = delta(sorted(set(level) - {NO_LEVEL}))  # every order crosses the widest gap in the levels
 
-    def roughness(order: list[int]) -> list[int]:
-        """The jumps above the least possible, biggest first, so that orders compare as they should."""
+    def excess_jumps(order: list[int]) -> list[int]:
+        """List the jumps above the unavoidable one, biggest first: the smaller list is the better order."""
         levels = [level[step] for step in order if level[step] != NO_LEVEL]
-        return sorted([jump for a, b in pairwise(levels) if (jump := abs(a - b)) > least], reverse=True)
+        return sorted([jump for a, b in pairwise(levels) if (jump := abs(a - b)) > unavoidable], reverse=True)
 
-    order, dice, stale = list(range(len(steps))), random.Random(0), 0
-    rough = roughness(order)
-    while rough and stale < TRIES_PER_STEP * len(steps):
+    rng = random.Random(0)  # seeded, so that a plan always gets the same order
+    order = list(range(len(steps)))
+    jumps = excess_jumps(order)
+    idle_tries = 0
+    while jumps and idle_tries < TRIES_PER_STEP * len(steps):
         watch.check()
-        other = _moved(order, dice.randrange(len(order)), dice.randrange(len(order)), tied)
-        other_rough = roughness(other)
-        stale = 0 if other_rough < rough else stale + 1
-        if other_rough <= rough:
-            order, rough = other, other_rough
+        candidate = _move_step(order, rng.randrange(len(order)), rng.randrange(len(order)), conflicts)
+        candidate_jumps = excess_jumps(candidate)
+        idle_tries = 0 if candidate_jumps < jumps else idle_tries + 1
+        if candidate_jumps <= jumps:  # an equally good order is taken too, to get across plateaus
+            order, jumps = candidate, candidate_jumps
     return actions[np.array(order, np.int64)]
 
 
-def _ties(steps: list[Action]) -> list[int]:
-    """For each step, as bits, the steps that it may not pass: one of the two changes what the other uses."""
-    changes = [{effect.variable for effect in step.effects} for step in steps]
-    uses = [
-        changed | {variable for variable, _ in step.pre + sum((effect.when for effect in step.effects), ())}
-        for step, changed in zip(steps, changes, strict=True)
-    ]
-    every = range(len(steps))
-    return [sum(1 << b for b in every if changes[a] & uses[b] or changes[b] & uses[a]) for a in every]
+def _conflicts(steps: list[Action]) -> list[int]:
+    """Return, for each step, a bit set of the steps that it may not pass: one writes what the other uses."""
+    writes = [{effect.variable for effect in step.effects} for step in steps]
+    uses = [written | _variables_read(step) for step, written in zip(steps, writes, strict=True)]
+    indices = range(len(steps))
+    return [sum(1 << b for b in indices if writes[a] & uses[b] or writes[b] & uses[a]) for a in indices]
 
 
-def _moved(order: list[int], source: int, target: int, tied: list[int]) -> list[int]:
-    """Move a step, pushing ahead of it the steps that it may not pass."""
-    if target < source:
-        return _moved(order[::-1], len(order) - 1 - source, len(order) - 1 - target, tied)[::-1]
-    passed, pushed, blocked = [], [order[source]], tied[order[source]]
+def _variables_read(step: Action) -> set[int]:
+    conditions = [fact for effect in step.effects for fact in effect.when]
+    return {variable for variable, _ in (*step.pre, *conditions)}
+
+
+def _move_step(order: list[int], source: int, target: int, conflicts: list[int]) -> list[int]:
+    """Return the order with the step at `source` moved to `target`, pushing along those it may not pass."""
+    if target < source:  # a move backwards is a move forwards in the reversed order
+        last = len(order) - 1
+        return _move_step(order[::-1], last - source, last - target, conflicts)[::-1]
+    passed = []
+    pushed = [order[source]]
+    blocked = conflicts[order[source]]  # the steps that some pushed step may not pass
     for step in order[source + 1 : target + 1]:
-        if blocked >> step & 1:
+        if (blocked >> step) & 1:
             pushed.append(step)
-            blocked |= tied[step]
+            blocked |= conflicts[step]
         else:
             passed.append(step)
     return order[:source] + passed + pushed + order[target + 1 :]
