@@ -1,4 +1,4 @@
-"""The kinds of scenario, each of which makes a task, and what others need to know about them."""
+"""The kinds of scenario, each of which makes a task, and the limits and helpers that the app uses."""
 
 from ..model.validation import MAX_TEXT
 from .navigation import MAX_SIDE, Cell, banded, cell_values, distinct_values

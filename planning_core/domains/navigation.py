@@ -11,13 +11,14 @@ from numpy.typing import NDArray
 from ..model.answer import MAX_DECIMALS
 from ..model.errors import InputError
 from ..model.metrics import MetricTraits
-from ..model.task import MAX_COST, Moves, OnDemand, Task, Variable
+from ..model.task import MAX_COST, Ints, Moves, OnDemand, Task, Variable
 from ..model.validation import is_number, listed, set_fields, shown, text, whole
 from ..runtime.watch import Watch
 
-MAX_SIDE = 512
+MAX_SIDE = 512  # cells
+WHOLE_TOLERANCE = 1e-6  # a scaled cost this close to a whole number is one, but for floating-point error
 
-Cell = tuple[int, int]
+Cell = tuple[int, int]  # row and column
 
 
 @dataclass(frozen=True)
@@ -36,13 +37,14 @@ class Navigation:
     notes: tuple[str, ...] = field(default=(), kw_only=True, compare=False)  # what a file's reader assumed
 
     _values: NDArray[np.float64] = field(init=False, repr=False, compare=False)  # NaN for a wall
-    _unit: int = field(init=False, repr=False, compare=False)
+    _unit: int = field(init=False, repr=False, compare=False)  # the power of ten that makes all costs whole
 
     def __post_init__(self) -> None:
         values = _checked_grid(self.grid)
         unit = _unit_of(values)
-        open_cells = np.nan_to_num(values)
-        grid = np.where(np.isnan(values), None, open_cells.astype(np.int64) if unit == 1 else open_cells)  # type: ignore[call-overload]
+        costs = np.nan_to_num(values)
+        stored_costs = costs.astype(np.int64) if unit == 1 else costs
+        grid = np.where(np.isnan(values), None, stored_costs)  # type: ignore[call-overload]
         set_fields(
             self,
             grid=tuple(map(tuple, grid.tolist())),
@@ -55,13 +57,10 @@ class Navigation:
         )
 
     def make_task(self, metric: MetricTraits, watch: Watch) -> Task:
+        """Return the task of driving from the start to the goal. It is the same for every metric."""
         rows, columns = self._values.shape
         cost = np.rint(np.nan_to_num(self._values) * self._unit).astype(np.int64).ravel()
-        is_open = np.pad(~np.isnan(self._values), 1)
-        beside = (is_open[:-2, 1:-1], is_open[1:-1, :-2], is_open[1:-1, 2:], is_open[2:, 1:-1])
-        possible = np.flatnonzero(np.stack(beside, axis=-1) & is_open[1:-1, 1:-1, None])
-        source = possible // 4
-        target = source + np.array([-columns, -1, 1, columns])[possible % 4]
+        source, target = _moves_between(~np.isnan(self._values))
 
         def cell(index: int) -> str:
             return f"{index // columns}_{index % columns}"
@@ -76,44 +75,71 @@ class Navigation:
             level=entered,
             cost_unit=self._unit,
             level_unit=self._unit,
-            cost_bound=int(cost.sum()),  # entering a cell fixes the last level, so once is enough
+            # Entering a cell fixes the last level, so not even Delta gains from entering it twice.
+            cost_bound=int(cost.sum()),
             notes=self.notes,
             why_no_plan="Walls cut the goal off from the start. Open a gap, or move one of them.",
         )
 
 
+def _moves_between(is_open: NDArray[np.bool_]) -> tuple[Ints, Ints]:
+    """Return the source and target of every move between open neighbours. Cells are numbered row by row."""
+    columns = is_open.shape[1]
+    padded = np.pad(is_open, 1)  # a border of walls
+    up, left, right, down = padded[:-2, 1:-1], padded[1:-1, :-2], padded[1:-1, 2:], padded[2:, 1:-1]
+    can_move = np.stack((up, left, right, down), axis=-1) & is_open[:, :, None]
+    source, direction = np.divmod(np.flatnonzero(can_move), 4)
+    offsets = np.array([-columns, -1, 1, columns])
+    return source, source + offsets[direction]
+
+
 def cell_values(scenario: Navigation) -> NDArray[np.float64]:
-    """The grid as an array, with NaN for a wall."""
+    """Return a copy of the grid as an array, with NaN for a wall."""
     return scenario._values.copy()
 
 
 def distinct_values(scenario: Navigation) -> list[float]:
+    """Return the different costs of the open cells, ascending."""
     return np.unique(scenario._values[~np.isnan(scenario._values)]).tolist()
 
 
 def banded(scenario: Navigation, levels: int) -> Navigation:
-    """The cells sorted into `levels` bands of about equal size, each costing its mean."""
+    """Return the grid with its cells in `levels` bands of about equal size, each costing its mean."""
     levels = whole("The number of levels", levels, 1, 1000)
     values = cell_values(scenario)
     is_open = ~np.isnan(values)
-    distinct, which, cells = np.unique(values[is_open], return_inverse=True, return_counts=True)
+    distinct, value_of_cell, counts = np.unique(values[is_open], return_inverse=True, return_counts=True)
     if len(distinct) <= levels:
         return scenario
-    total, edges = np.cumsum(cells), [0]
-    for left in range(levels, 1, -1):  # share out what remains, so one common value cannot swallow bands
-        done = total[edges[-1] - 1] if edges[-1] else 0
-        edge = int(np.searchsorted(total, done + (total[-1] - done) / left)) + 1
-        edges.append(min(max(edge, edges[-1] + 1), len(distinct) - left + 1))
-    means = np.add.reduceat(distinct * cells, edges) / np.add.reduceat(cells, edges)
-    band = np.searchsorted(edges, which, side="right") - 1
-    values[is_open] = np.rint(means * scenario._unit)[band] / scenario._unit
+    starts = _band_starts(counts, levels)
+    means = np.add.reduceat(distinct * counts, starts) / np.add.reduceat(counts, starts)
+    band_of_cell = np.searchsorted(starts, value_of_cell, side="right") - 1
+    values[is_open] = np.rint(means * scenario._unit)[band_of_cell] / scenario._unit  # adds no decimals
     note = (
         f"{len(distinct):,} different values were banded into {levels} levels, each costing its band's mean."
     )
     return replace(scenario, grid=values.tolist(), notes=(*scenario.notes, note))
 
 
+def _band_starts(counts: Ints, bands: int) -> list[int]:
+    """Return the index of the first value in each band, given how many cells have each value.
+
+    Each band takes an equal share of the cells that remain, so one common value cannot use up several.
+    """
+    cumulative = np.cumsum(counts)
+    starts = [0]
+    for bands_left in range(bands, 1, -1):
+        assigned = cumulative[starts[-1] - 1] if starts[-1] else 0
+        share = (cumulative[-1] - assigned) / bands_left
+        start = int(np.searchsorted(cumulative, assigned + share)) + 1
+        # This band, and each of those after it, needs at least one value.
+        earliest, latest = starts[-1] + 1, len(counts) - bands_left + 1
+        starts.append(min(max(start, earliest), latest))
+    return starts
+
+
 def check_shape(rows: int, columns: int) -> None:
+    """Raise `InputError` if a grid of this shape is empty or too large."""
     if not rows or not columns:
         raise InputError("The grid is empty.")
     if max(rows, columns) > MAX_SIDE:
@@ -121,39 +147,42 @@ def check_shape(rows: int, columns: int) -> None:
 
 
 def _checked_grid(grid: Any) -> NDArray[np.float64]:
+    """Check that the grid is a rectangle of valid costs, and return it as an array with NaN for a wall."""
     rows = [listed(f"Row {index} of the grid", row) for index, row in enumerate(listed("The grid", grid))]
     check_shape(len(rows), max(map(len, rows), default=0))
     for index, row in enumerate(rows):
         if len(row) != len(rows[0]):
             raise InputError(f"Row {index} of the grid has {len(row)} cells, but row 0 has {len(rows[0])}.")
+    # Looking at the types first spares most grids the slow check of each cell.
     if not set(map(type, chain(*rows))) <= {int, float, type(None)}:
-        strange = [[cell is not None and not is_number(cell) for cell in row] for row in rows]
-        _refuse(np.array(strange), rows, "is not a number, nor null for a wall")
+        not_numeric = [[cell is not None and not is_number(cell) for cell in row] for row in rows]
+        _reject_cells(np.array(not_numeric), rows, "is not a number, nor null for a wall")
     try:
         values = np.array(rows, dtype=float)
     except OverflowError:
         raise InputError(f"A cell of the grid is too large: the limit is {MAX_COST:,}.") from None
-    _refuse(values < 0, rows, "is negative; costs must be 0 or more")
-    _refuse(values > MAX_COST, rows, f"is too large: the limit is {MAX_COST:,}")
+    _reject_cells(values < 0, rows, "is negative; costs must be 0 or more")
+    _reject_cells(values > MAX_COST, rows, f"is too large: the limit is {MAX_COST:,}")
     return values
 
 
 def _unit_of(values: NDArray[np.float64]) -> int:
-    """The power of ten that makes every value whole."""
+    """Return the smallest power of ten that makes every value whole, or raise `InputError`."""
     for unit in (10**decimals for decimals in range(MAX_DECIMALS + 1)):
-        inexact = np.abs(values * unit - np.rint(values * unit)) > 1e-6
+        inexact = np.abs(values * unit - np.rint(values * unit)) > WHOLE_TOLERANCE
         if not inexact.any():
-            _refuse(
+            _reject_cells(
                 values * unit > MAX_COST,
                 values,
                 f"is too large beside decimals: the limit is {MAX_COST // unit:,}",
             )
             return unit
-    _refuse(inexact, values, f"has more than {MAX_DECIMALS} decimals; round the values")
-    raise AssertionError
+    _reject_cells(inexact, values, f"has more than {MAX_DECIMALS} decimals; round the values")
+    raise AssertionError  # not reached: some cell is inexact, so the line above raises
 
 
-def _refuse(faulty: NDArray[np.bool_], rows: Any, fault: str) -> None:
+def _reject_cells(faulty: NDArray[np.bool_], rows: Any, fault: str) -> None:
+    """Raise an `InputError` that names the first faulty cell, if there is one."""
     if faulty.any():
         row, column = np.argwhere(faulty)[0].tolist()
         value = listed("A row", rows[row])[column]
@@ -161,6 +190,7 @@ def _refuse(faulty: NDArray[np.bool_], rows: Any, fault: str) -> None:
 
 
 def _checked_cell(name: str, cell: Any, values: NDArray[np.float64]) -> Cell:
+    """Check that the start or goal is an open cell of the grid, and return it as a tuple."""
     if len(listed(f"The {name}", cell)) != 2:
         raise InputError(f"The {name} must be [row, column], not {shown(cell)}.")
     row, column = (whole(f"The {name}'s position", index, -(10**12)) for index in cell)

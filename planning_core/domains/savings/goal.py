@@ -10,7 +10,8 @@ from ...model.validation import is_number, listed, set_fields, shown, text, whol
 
 MAX_MONTHS = 120
 MAX_MONEY = 10**12
-STEADY = ("deposit", "effort")
+MAX_CURRENCY = 8  # characters
+STEADY = ("deposit", "effort")  # what a goal can keep steady
 
 
 @dataclass(frozen=True)
@@ -37,11 +38,8 @@ class SavingsGoal:
             raise InputError(f"The spare money must cover 1 to {MAX_MONTHS} months, not {len(spare):,}.")
         if not isinstance(self.steady, str) or self.steady not in STEADY:
             raise InputError(f"Steady must be 'deposit' or 'effort', not {shown(self.steady)}.")
-        month = self.first_month
-        if month is not None and not re.fullmatch(
-            r"[0-9]{4}-(0[1-9]|1[0-2])", text("The first month", month)
-        ):
-            raise InputError(f"The first month must be written like 2027-01, not {shown(month)}.")
+        if self.first_month is not None:
+            _check_first_month(self.first_month)
         set_fields(
             self,
             target=whole("The target", self.target, 0, MAX_MONEY),
@@ -49,15 +47,21 @@ class SavingsGoal:
             saved=whole("The amount saved", self.saved, 0, MAX_MONEY),
             interest=_checked_rate(self.interest),
             spare=tuple(
-                whole(f"The spare money of month {i}", x, 0, MAX_MONEY) for i, x in enumerate(spare, 1)
+                whole(f"The spare money of month {month}", amount, 0, MAX_MONEY)
+                for month, amount in enumerate(spare, 1)
             ),
-            currency=text("The currency", self.currency, 8),
+            currency=text("The currency", self.currency, MAX_CURRENCY),
             title=text("The title", self.title),
             description=text("The description", self.description),
         )
         if self.effort is not None:
             table = listed("The effort table", self.effort)
             set_fields(self, effort=tuple(whole("Each effort", cost, 0, MAX_COST) for cost in table))
+
+
+def _check_first_month(month: str) -> None:
+    if not re.fullmatch(r"[0-9]{4}-(0[1-9]|1[0-2])", text("The first month", month)):
+        raise InputError(f"The first month must be written like 2027-01, not {shown(month)}.")
 
 
 def _checked_rate(rate: float) -> float:

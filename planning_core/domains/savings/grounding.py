@@ -1,4 +1,8 @@
-"""A savings goal as a task: with every balance spelled out where it can be, and otherwise as picks."""
+"""Turn a savings goal into a task.
+
+Where it can, the task has a state for each month and balance, which every engine takes. With interest,
+or with too many balances, it has only an action for each month and amount: a knapsack, as `Picks`.
+"""
 
 import math
 from dataclasses import replace
@@ -10,118 +14,151 @@ from ...model.errors import PlannerError
 from ...model.replay import DUST
 from ...model.task import Ints, Moves, OnDemand, Picks, Task, Variable
 from . import size_limits
-from .account import HALF_A_CENT, last_balance, shortfall, weights
-from .effort import effort_unit, efforts
+from .account import HALF_A_CENT, deposit_weights, last_balance, shortfall
+from .effort import effort_unit, month_efforts
 from .goal import SavingsGoal
-from .overshoot import remarks
+from .overshoot import overshoot_notes
 from .wording import money
 
 
-def task_of(goal: SavingsGoal) -> Task:
+def ground(goal: SavingsGoal) -> Task:
+    """Return the goal's task, or raise `InputError` if its effort table is too short or it is too large."""
     size_limits.check_table(goal)
     largest = [spare - spare % goal.step for spare in goal.spare]
-    if not _reaches(goal, largest):
-        return _out_of_reach(goal, largest)
+    # Before the size check, so that a goal that is out of reach is told so whatever its size.
+    if not _reaches_target(goal, largest):
+        return _unsolvable_task(goal, largest)
     size_limits.check_size(goal)
     if not goal.interest and size_limits.can_spell_out(goal, goal.step):
-        return _with_balances(goal)
-    return _as_picks(goal, size_limits.useful_steps(goal, goal.step))
+        return _balance_task(goal)
+    return _knapsack_task(goal, size_limits.useful_steps(goal, goal.step))
 
 
-def _reaches(goal: SavingsGoal, amounts: list[int], dust: float = 0) -> bool:
-    return last_balance(goal, amounts) * (1 + dust) >= goal.target - HALF_A_CENT
+def _reaches_target(goal: SavingsGoal, amounts: list[int], tolerance: float = 0) -> bool:
+    """Return whether these deposits reach the target, within a relative `tolerance`."""
+    return last_balance(goal, amounts) * (1 + tolerance) >= goal.target - HALF_A_CENT
 
 
-def _as_picks(goal: SavingsGoal, most: list[int]) -> Task:
-    """An action is a month and an amount, and the balance is left to the engine."""
+def _knapsack_task(goal: SavingsGoal, max_steps: list[int]) -> Task:
+    """Return the task in which an action is a month and an amount, and the balance is left to the engine.
+
+    `max_steps` holds each month's largest deposit, in deposit steps.
+    """
+    months = len(max_steps)
     unit = 1 if goal.effort is not None else effort_unit(goal.spare, goal.step)
-    costs = [
-        (efforts(spare, goal.step, unit) if goal.effort is None else np.array(goal.effort))[
-            : steps + 1
-        ].copy()
-        for spare, steps in zip(goal.spare, most, strict=True)
+    month_costs = [
+        _deposit_costs(goal, spare, steps, unit) for spare, steps in zip(goal.spare, max_steps, strict=True)
     ]
-    cost = np.concatenate(costs)
-    amount = np.concatenate([np.arange(steps + 1) for steps in most]) * goal.step
+    # These three have an entry for each action.
+    cost = np.concatenate(month_costs)
+    amount = np.concatenate([np.arange(steps + 1) for steps in max_steps]) * goal.step
+    month = np.repeat(np.arange(months), np.add(max_steps, 1)) + 1
+
+    if goal.interest:
+        need = shortfall(goal) / goal.step
+        because = "savings with interest"
+    else:
+        need = size_limits.steps_needed(goal, goal.step)
+        because = f"deposit steps as fine as {money(goal, goal.step)}"
+    picks = Picks(
+        stages=[0, *accumulate(map(len, month_costs))],
+        weights=deposit_weights(goal),
+        need=need,
+        name=lambda index: f"save {month[index]} {amount[index]}",
+        because=because,
+    )
 
     def verify(actions: Ints) -> None:
-        if goal.interest and not _reaches(goal, amount[actions].tolist(), DUST):
+        if goal.interest and not _reaches_target(goal, amount[actions].tolist(), DUST):
             raise PlannerError("The planner returned deposits that miss the target, so they were discarded.")
 
-    month = np.repeat(np.arange(len(most)), np.add(most, 1)) + 1
-    picks = Picks(
-        [0, *accumulate(map(len, costs))],
-        weights(goal),
-        shortfall(goal) / goal.step if goal.interest else size_limits.steps_needed(goal, goal.step),
-        lambda index: f"save {month[index]} {amount[index]}",
-        "savings with interest" if goal.interest else f"deposit steps as fine as {money(goal, goal.step)}",
-    )
+    level, level_unit = (amount, 1) if goal.steady == "deposit" else (cost, unit)
     return Task(
-        variables=[Variable("month", [str(done) for done in range(len(most) + 1)])],
+        variables=[Variable("month", [str(done) for done in range(months + 1)])],
         initial=(0,),
-        goal=((0, len(most)),),
+        goal=((0, months),),
         actions=picks,
         cost=cost,
-        level=amount if goal.steady == "deposit" else cost,
+        level=level,
         cost_unit=unit,
-        level_unit=1 if goal.steady == "deposit" else unit,
-        cost_bound=sum(int(row.max()) for row in costs),
+        level_unit=level_unit,
+        cost_bound=sum(int(costs.max()) for costs in month_costs),
         notes=goal.notes,
         verify=verify,
-        remarks=lambda plans: remarks(goal, [amount[actions].tolist() for actions in plans]),
+        remarks=lambda plans: overshoot_notes(goal, [amount[actions].tolist() for actions in plans]),
     )
 
 
-def _with_balances(goal: SavingsGoal) -> Task:
-    """A state is a month and the steps saved so far, counted no further than the target needs."""
-    need, most = size_limits.steps_needed(goal, goal.step), [spare // goal.step for spare in goal.spare]
-    brief = _as_picks(goal, most)
-    picks, spans = brief.actions, size_limits.spans(need, most)
-    assert isinstance(picks, Picks)
-    first = [0, *accumulate(len(span) for span in spans)]
+def _deposit_costs(goal: SavingsGoal, spare: int, max_steps: int, unit: int) -> Ints:
+    """Return the effort of depositing 0 to `max_steps` steps in a month with this much spare money."""
+    costs = month_efforts(spare, goal.step, unit) if goal.effort is None else np.array(goal.effort)
+    return costs[: max_steps + 1].copy()  # a view would keep the whole array in memory
 
-    columns = []
-    for month, (before, after) in enumerate(pairwise(spans)):
-        totals = np.add.outer(np.arange(before.start, before.stop), np.arange(most[month] + 1))
-        state, steps = np.nonzero(totals >= after.start)
-        target = np.minimum(totals[state, steps], need) - after.start + first[month + 1]
-        columns.append((state + first[month], target, steps + picks.stages[month]))
-    stages = [0, *accumulate(len(column[0]) for column in columns)]
-    source, target, pick = (np.concatenate(column) for column in zip(*columns, strict=True))
+
+def _balance_task(goal: SavingsGoal) -> Task:
+    """Return the task in which a state is a month and the steps saved so far, capped at what is needed."""
+    need = size_limits.steps_needed(goal, goal.step)
+    max_steps = [spare // goal.step for spare in goal.spare]
+    # Each action here makes one of the knapsack's picks, and takes its name, cost and level from it.
+    knapsack = _knapsack_task(goal, max_steps)
+    picks = knapsack.actions
+    assert isinstance(picks, Picks)
+    balances = size_limits.balance_ranges(need, max_steps)
+    first_state = [0, *accumulate(map(len, balances))]  # states are numbered month by month
+
+    sources, targets, picks_made = [], [], []
+    for month, (before, after) in enumerate(pairwise(balances)):
+        totals = np.add.outer(np.arange(before.start, before.stop), np.arange(max_steps[month] + 1))
+        state, steps = np.nonzero(totals >= after.start)  # the deposits that keep the target in reach
+        new_balance = np.minimum(totals[state, steps], need)
+        sources.append(state + first_state[month])
+        targets.append(new_balance - after.start + first_state[month + 1])
+        picks_made.append(steps + picks.stages[month])
+    stages = [0, *accumulate(map(len, sources))]
+    source, target, pick = np.concatenate(sources), np.concatenate(targets), np.concatenate(picks_made)
 
     def state_name(index: int) -> str:
-        month = int(np.searchsorted(first, index, side="right")) - 1
-        return f"month {month} saved {goal.saved + spans[month][index - first[month]] * goal.step}"
+        month = int(np.searchsorted(first_state, index, side="right")) - 1
+        steps_saved = balances[month][index - first_state[month]]
+        return f"month {month} saved {goal.saved + steps_saved * goal.step}"
 
     def amounts(actions: Ints) -> list[int]:
         return ((pick[actions] - picks.stages[:-1]) * goal.step).tolist()
 
-    shortcut = (picks, pick) if size_limits.can_pick(most) else None
+    compact_form = (picks, pick) if size_limits.can_pick(max_steps) else None
     return replace(
-        brief,
-        variables=[Variable("balance", OnDemand(first[-1], state_name))],
-        goal=((0, first[-1] - 1),),
-        actions=Moves(source, target, lambda index: picks.name(pick[index]), stages, shortcut),
-        cost=brief.cost[pick],
-        level=brief.level[pick],
-        verify=None,
-        remarks=lambda plans: remarks(goal, list(map(amounts, plans))),
+        knapsack,
+        variables=[Variable("balance", OnDemand(first_state[-1], state_name))],
+        goal=((0, first_state[-1] - 1),),
+        actions=Moves(source, target, lambda index: picks.name(pick[index]), stages, compact_form),
+        cost=knapsack.cost[pick],
+        level=knapsack.level[pick],
+        verify=None,  # the states hold the balance, so the ordinary replay checks the target
+        remarks=lambda plans: overshoot_notes(goal, list(map(amounts, plans))),
     )
 
 
-def _out_of_reach(goal: SavingsGoal, largest: list[int]) -> Task:
-    most = math.floor(last_balance(goal, largest))
+def _unsolvable_task(goal: SavingsGoal, largest: list[int]) -> Task:
+    """Return a task without actions, whose `why_no_plan` says how far the `largest` deposits fall short."""
+    best_balance = math.floor(last_balance(goal, largest))
     advice = "Lower the target, add months or free more money."
-    if _reaches(goal, list(goal.spare)):
+    if _reaches_target(goal, list(goal.spare)):
         advice = "A smaller deposit step would close the gap."
-    earned = most - goal.saved - sum(largest)
+    earned = best_balance - goal.saved - sum(largest)
     interest = f", with {money(goal, earned)} of interest," if goal.interest else ""
     why = (
-        f"The target is out of reach by {money(goal, goal.target - most)}: the largest deposits{interest} "
-        f"come to {money(goal, most)} of {money(goal, goal.target)}. {advice}"
+        f"The target is out of reach by {money(goal, goal.target - best_balance)}: "
+        f"the largest deposits{interest} "
+        f"come to {money(goal, best_balance)} of {money(goal, goal.target)}. {advice}"
     )
-    none = np.empty(0, np.int64)
-    balance = Variable("balance", ("short", "reached"))
+    empty = np.empty(0, np.int64)
     return Task(
-        [balance], (0,), ((0, 1),), Moves(none, none, str), none, none, notes=goal.notes, why_no_plan=why
+        variables=[Variable("balance", ("short", "reached"))],
+        initial=(0,),
+        goal=((0, 1),),
+        actions=Moves(empty, empty, str),
+        cost=empty,
+        level=empty,
+        notes=goal.notes,
+        why_no_plan=why,
     )

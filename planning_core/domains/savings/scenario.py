@@ -6,7 +6,7 @@ from ...model.metrics import MetricTraits
 from ...model.task import Task
 from ...runtime.watch import Watch
 from .goal import SavingsGoal
-from .grounding import task_of
+from .grounding import ground
 
 
 @dataclass(frozen=True)
@@ -20,4 +20,4 @@ class Savings(SavingsGoal):
 
     def make_task(self, metric: MetricTraits, watch: Watch) -> Task:
         """Return the planning task for this goal. It is the same for every metric."""
-        return task_of(self)
+        return ground(self)

@@ -8,64 +8,81 @@ from .account import shortfall
 from .goal import SavingsGoal
 from .wording import money
 
-MAX_ACTIONS = 2_000_000  # with every balance spelled out
-MAX_PICKS = 100_000  # months × amounts, without the balances
+MAX_ACTIONS = 2_000_000  # in a task with a state for each month and balance
+MAX_PICKS = 100_000  # months × amounts, in a knapsack task
 MAX_DEPOSITS = 100_000  # different amounts in one month
 
 
 def fitting_step(goal: SavingsGoal, least: int = 1, actions: int = MAX_ACTIONS) -> int:
-    """The smallest round deposit step, from `least` up, that makes no more than so many actions."""
+    """Return the smallest round deposit step, from `least` up, that makes at most `actions` actions."""
     steps = (step for step in round_amounts() if step >= least)
     return next(step for step in steps if can_spell_out(goal, step, actions) and fits(goal, step))
 
 
 def round_amounts() -> Iterator[int]:
+    """Yield 1, 2, 5, 10, 20, 25, 50, 100, 200, 250 and so on, without end."""
     yield from (1, 2, 5)
     for power in count():
         yield from (digits * 10**power for digits in (10, 20, 25, 50))
 
 
 def steps_needed(goal: SavingsGoal, step: int) -> int:
-    """No plan needs more steps than this in all. Without interest, none can do with fewer."""
+    """Return the shortfall in steps, rounded up. Any plan with that many reaches the target.
+
+    Without interest, no plan with fewer does.
+    """
     return int(-(-shortfall(goal) // step))
 
 
 def useful_steps(goal: SavingsGoal, step: int) -> list[int]:
-    """The most steps worth depositing in each month.
+    """Return the most steps that are worth depositing in each month.
 
     Cutting all deposits down to what reaches the target by itself makes a plan neither harder nor less
     steady, unless a table sets the effort or effort is what stays steady.
     """
-    most, enough = [spare // step for spare in goal.spare], steps_needed(goal, step)
-    return [min(x, enough) for x in most] if goal.effort is None and goal.steady == "deposit" else most
+    max_steps = [spare // step for spare in goal.spare]
+    if goal.effort is not None or goal.steady != "deposit":
+        return max_steps
+    enough = steps_needed(goal, step)
+    return [min(steps, enough) for steps in max_steps]
 
 
-def spans(need: int, most: list[int]) -> list[range]:
-    """After each month, the steps saved that can be reached and can still get to the target."""
-    total = sum(most)
-    return [
-        range(max(0, need - total + so_far), min(need, so_far) + 1) for so_far in accumulate(most, initial=0)
-    ]
+def balance_ranges(need: int, max_steps: list[int]) -> list[range]:
+    """Return the balances, in steps and capped at `need`, that a plan can have at first and after each month.
+
+    A balance must be reachable by then, and high enough for the remaining months to make up the rest.
+    """
+    total = sum(max_steps)
+    ranges = []
+    for so_far in accumulate(max_steps, initial=0):
+        still_to_come = total - so_far
+        ranges.append(range(max(0, need - still_to_come), min(need, so_far) + 1))
+    return ranges
 
 
 def can_spell_out(goal: SavingsGoal, step: int, actions: int = MAX_ACTIONS) -> bool:
-    most = [spare // step for spare in goal.spare]
-    balances = spans(steps_needed(goal, step), most)
-    size = sum(len(span) * (steps + 1) for span, steps in zip(balances, most, strict=False))
-    return size == 0 or (size <= actions and max(most) <= MAX_DEPOSITS)
+    """Return whether the task with a state for each month and balance has at most `actions` actions."""
+    max_steps = [spare // step for spare in goal.spare]
+    balances = balance_ranges(steps_needed(goal, step), max_steps)
+    # The last range is for the end of the last month, when no deposit follows.
+    size = sum(len(before) * (steps + 1) for before, steps in zip(balances[:-1], max_steps, strict=True))
+    return size == 0 or (size <= actions and max(max_steps) <= MAX_DEPOSITS)
 
 
-def can_pick(most: list[int]) -> bool:
-    return len(most) * (max(most) + 1) <= MAX_PICKS
+def can_pick(max_steps: list[int]) -> bool:
+    """Return whether the knapsack task is small enough, given each month's largest deposit in steps."""
+    return len(max_steps) * (max(max_steps) + 1) <= MAX_PICKS
 
 
 def fits(goal: SavingsGoal, step: int) -> bool:
+    """Return whether, with this deposit step, either form of the task is within its limits."""
     if not goal.interest and can_spell_out(goal, step):
         return True
     return max(goal.spare) // step <= MAX_DEPOSITS and can_pick(useful_steps(goal, step))
 
 
 def check_size(goal: SavingsGoal) -> None:
+    """Raise an `InputError` that suggests a larger step if the goal's task would be too large."""
     if not fits(goal, goal.step):
         raise InputError(
             f"A deposit step of {money(goal, goal.step)} makes too many actions: the limit is "
@@ -75,6 +92,7 @@ def check_size(goal: SavingsGoal) -> None:
 
 
 def check_table(goal: SavingsGoal) -> None:
+    """Raise `InputError` if the goal has an effort table that lacks an entry for some deposit."""
     largest = max(goal.spare) // goal.step
     if goal.effort is not None and len(goal.effort) <= largest:
         raise InputError(
