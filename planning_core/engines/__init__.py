@@ -14,7 +14,7 @@ from .search_process import MAX_G
 
 __all__ = ["CHOICES", "find_binary"]
 
-# Each is imported when it is first used, because SciPy is slow to load.
+# Each engine's module and class. It is imported when it is first used, because SciPy is slow to load.
 ENGINES = {
     "fast-downward": ("fast_downward", "FastDownward"),
     "graph": ("graph", "Graph"),
@@ -22,34 +22,49 @@ ENGINES = {
     "symk": ("symk", "SymK"),
 }
 CHOICES = ("auto", *ENGINES)
-BOTH = "fast-downward+symk"  # only `auto` takes it
+FAST_DOWNWARD_WITH_SYMK = "fast-downward+symk"  # only `auto` takes it
 
-LIVE_SECONDS = 0.5
-SECONDS_PER_START, SECONDS_PER_ACTION = 0.008, 5e-6  # one run of Fast Downward on a graph
+# On a graph, `auto` leaves Fast Downward if its runs are estimated to take longer than this in all.
+MAX_PLANNER_SECONDS = 0.5
+SECONDS_PER_RUN = 0.008
+SECONDS_PER_ACTION = 5e-6  # in each run
 
 
 def load(name: str) -> Callable[[Task, Watch], Engine]:
-    if name == BOTH:
+    """Import and return the class of the engine with this name."""
+    if name == FAST_DOWNWARD_WITH_SYMK:
         return symk.WithSymK
     if name not in ENGINES:
         raise InputError(f"The engine must be one of {', '.join(CHOICES)}, not {name!r}.")
-    module, engine = ENGINES[name]
-    return getattr(import_module(f"{__name__}.{module}"), engine)
+    module, class_name = ENGINES[name]
+    return getattr(import_module(f"{__name__}.{module}"), class_name)
 
 
 def automatic(task: Task, planner_runs: float | None) -> tuple[str, tuple[str, ...]]:
-    """The engine for a task, and any note about the choice.
+    """Return the name of the engine that `auto` takes for a task, and any note about the choice.
 
     `planner_runs` estimates the bounded method's questions; it is None for the weighted method.
     """
-    graph_will_do = task.is_graph and planner_runs is not None
-    has_symk = not task.is_graph and symk.find_binary() is not None
+    can_use_graph = task.is_graph and planner_runs is not None
+    can_use_symk = not task.is_graph and symk.find_binary() is not None
     if find_binary() is None:
-        name = "graph" if graph_will_do else "symk" if has_symk else "pyperplan"
+        if can_use_graph:
+            name = "graph"
+        elif can_use_symk:
+            name = "symk"
+        else:
+            name = "pyperplan"
         return name, (f"{why_missing()} The {name} engine was used instead.",)
-    if graph_will_do and planner_runs:
-        seconds = planner_runs * (SECONDS_PER_START + len(task.cost) * SECONDS_PER_ACTION)
-        dearest_plan = task.cost_bound if isinstance(task.actions, Moves) else task.cost.sum()
-        if seconds > LIVE_SECONDS or (dearest_plan or 0) >= MAX_G // 4 or is_crowded():
-            return "graph", ()
-    return BOTH if has_symk else "fast-downward", ()
+    if can_use_graph and planner_runs and _graph_is_better(task, planner_runs):
+        return "graph", ()
+    if can_use_symk:
+        return FAST_DOWNWARD_WITH_SYMK, ()
+    return "fast-downward", ()
+
+
+def _graph_is_better(task: Task, planner_runs: float) -> bool:
+    """Return whether Fast Downward would be slow on a one-variable task, could overflow, or would queue."""
+    seconds = planner_runs * (SECONDS_PER_RUN + len(task.cost) * SECONDS_PER_ACTION)
+    max_plan_cost = task.cost_bound if isinstance(task.actions, Moves) else task.cost.sum()
+    could_overflow = (max_plan_cost or 0) >= MAX_G // 4
+    return bool(seconds > MAX_PLANNER_SECONDS or could_overflow or is_crowded())

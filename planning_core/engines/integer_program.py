@@ -1,88 +1,118 @@
-"""Count on a small graph with many levels, as an integer program.
+"""The Count metric on a small graph with many levels, as an integer program.
 
-One unit flows from the start to the goal; it may enter a node on a level only if that level is
-bought, and only so many can be. HiGHS cannot be interrupted, so this module also runs as a child
-process, which prints one line for each limit that it settles.
+One unit flows from the start to the goal. It may enter a node by an arc of some level only if that
+level is chosen, and only so many levels can be. HiGHS cannot be interrupted, so it runs in a worker
+process, which sends each result as soon as it has it.
 """
 
-import json
-import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from ..model.errors import PlannerError
 from ..model.state_graph import arcs_of
 from ..model.task import Ints, LevelSet, Task
-from ..runtime import processes
 from ..runtime.watch import Watch
+from ..runtime.worker import Send, WorkerCrashed, call_in_worker
+
+if TYPE_CHECKING:
+    from scipy.optimize import LinearConstraint
 
 MIN_LEVELS = 18  # with fewer, branching on levels is quicker
 MAX_ACTIONS = 2000
 MAX_COST = 100_000  # keeps the solver's tolerances well below one unit of cost
-OPTIMAL, INFEASIBLE = 0, 2
+OPTIMAL, INFEASIBLE = 0, 2  # statuses of SciPy's `milp`
+
+
+class _Graph(NamedTuple):
+    """What the worker needs of a task. The arrays have an entry for each arc."""
+
+    nodes: int
+    start: int
+    goal: int
+    levels: int  # how many there are; also the rank of an arc without one
+    source: Ints
+    target: Ints
+    cost: Ints
+    rank: Ints
 
 
 def is_worthwhile(task: Task) -> bool:
+    """Return whether the task has enough levels to gain from the program, and is small enough for it."""
     return len(task.levels) >= MIN_LEVELS and len(task.cost) <= MAX_ACTIONS and task.cost.max() <= MAX_COST
 
 
 def run(task: Task, most: int, report: Callable[[int, LevelSet | None], None], watch: Watch) -> None:
-    def on_line(line: str) -> bool:
-        if line.startswith("settled "):
-            report(*json.loads(line.removeprefix("settled ")))
-        return False
+    """Call `report(limit, levels)` with the levels of a cheapest plan, for limits from `most` downwards.
 
+    `levels` is None if no plan keeps to the limit, which ends the series.
+    """
     arcs = arcs_of(task)
-    with processes.private_folder() as folder:
-        np.savez(
-            folder / "graph.npz",
-            sizes=[arcs.nodes, arcs.start, arcs.goal, len(task.levels), most],
-            arcs=[arcs.source, arcs.target, task.cost[arcs.action], task.rank[arcs.action]],
-        )
-        ended = processes.run([sys.executable, "-m", __name__], folder, watch, on_line=on_line)
-    if ended.code:
-        raise PlannerError(f"The integer program solver ended with exit code {ended.code}.")
+    graph = _Graph(
+        nodes=arcs.nodes,
+        start=arcs.start,
+        goal=arcs.goal,
+        levels=len(task.levels),
+        source=arcs.source,
+        target=arcs.target,
+        cost=task.cost[arcs.action],
+        rank=task.rank[arcs.action],
+    )
+    try:
+        call_in_worker(partial(_solve_each_limit, graph, int(most)), watch, lambda result: report(*result))
+    except WorkerCrashed as crash:
+        raise PlannerError(f"The integer program solver ended with exit code {crash.code}.") from None
 
 
-def _settle(sizes: Ints, arcs: Ints) -> Iterator[tuple[int, LevelSet | None]]:
-    from scipy.optimize import Bounds, LinearConstraint, milp  # only the child pays for this import
-    from scipy.sparse import coo_array
+def _solve_each_limit(graph: _Graph, max_levels: int, send: Send) -> None:
+    """The worker's side of `run`. The variables are each arc's flow, then whether each level is chosen."""
+    from scipy.optimize import Bounds, LinearConstraint, milp  # only the worker pays for this import
 
-    nodes, start, goal, levels, most = sizes.tolist()
-    source, target, cost, rank = arcs
-    flows, columns = np.arange(len(cost)), len(cost) + levels
+    arc_count = len(graph.cost)
+    objective = np.append(graph.cost, np.zeros(graph.levels))
+    is_level = np.append(np.zeros(arc_count), np.ones(graph.levels))
+    flow_constraints = _flow_constraints(graph)
 
-    def ones(rows: Ints, at: Ints, height: int) -> coo_array:
-        return coo_array((np.ones(len(rows)), (rows, at)), shape=(height, columns))
-
-    supply = np.zeros(nodes)
-    supply[start], supply[goal] = 1, -1
-    conserved = LinearConstraint(ones(source, flows, nodes) - ones(target, flows, nodes), supply, supply)
-    counts = rank < levels
-    entries, row = np.unique(target[counts] * levels + rank[counts], return_inverse=True)
-    bought = ones(np.arange(len(entries)), len(cost) + entries % levels, len(entries))
-    paid_for = LinearConstraint(ones(row, flows[counts], len(entries)) - bought, ub=0)
-    is_level = np.append(np.zeros(len(cost)), np.ones(levels))
-
-    while most >= 0:
+    while max_levels >= 0:
         result = milp(
-            np.append(cost, np.zeros(levels)),
+            objective,
             integrality=is_level,
             bounds=Bounds(0, 1),
-            constraints=[conserved, paid_for, LinearConstraint(is_level, ub=most)],
+            constraints=[*flow_constraints, LinearConstraint(is_level, ub=max_levels)],
             options={"mip_rel_gap": 0},
         )
         if result.status == INFEASIBLE:
-            yield most, None
+            send((max_levels, None))
         if result.status != OPTIMAL:
             return
-        chosen = np.flatnonzero(result.x[len(cost) :] > 0.5).tolist()
-        yield most, sum(1 << index for index in chosen)
-        most = len(chosen) - 1
+        chosen = np.flatnonzero(result.x[arc_count:] > 0.5).tolist()
+        send((max_levels, sum(1 << rank for rank in chosen)))
+        max_levels = len(chosen) - 1  # the limits in between have this same optimum
 
 
-if __name__ == "__main__":
-    with np.load("graph.npz") as saved:
-        for settled in _settle(saved["sizes"], saved["arcs"]):
-            print("settled", json.dumps(settled), flush=True)
+def _flow_constraints(graph: _Graph) -> "list[LinearConstraint]":
+    """Return the constraints that flow is conserved, and that it uses only chosen levels."""
+    from scipy.optimize import LinearConstraint
+    from scipy.sparse import coo_array
+
+    arc_count = len(graph.cost)
+    arcs = np.arange(arc_count)
+
+    def ones_at(rows: Ints, columns: Ints, height: int) -> coo_array:
+        return coo_array((np.ones(len(rows)), (rows, columns)), shape=(height, arc_count + graph.levels))
+
+    supply = np.zeros(graph.nodes)
+    supply[graph.start] = 1
+    supply[graph.goal] = -1
+    net_outflow = ones_at(graph.source, arcs, graph.nodes) - ones_at(graph.target, arcs, graph.nodes)
+
+    # A row for each (node, level) pair: the flow into the node on that level is at most the level's choice.
+    has_level = graph.rank < graph.levels
+    pairs, row = np.unique(
+        graph.target[has_level] * graph.levels + graph.rank[has_level], return_inverse=True
+    )
+    inflow = ones_at(row, arcs[has_level], len(pairs))
+    choice = ones_at(np.arange(len(pairs)), arc_count + pairs % graph.levels, len(pairs))
+    return [LinearConstraint(net_outflow, supply, supply), LinearConstraint(inflow - choice, ub=0)]

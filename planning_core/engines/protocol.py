@@ -1,4 +1,4 @@
-"""What an engine is asked, and what it answers."""
+"""The interface of an engine: the question that it is asked, and the result that it gives."""
 
 import math
 from abc import ABC, abstractmethod
@@ -13,7 +13,7 @@ from ..runtime.watch import Watch
 
 
 class Question(NamedTuple):
-    """What is the cheapest plan that uses only `levels` and never jumps by more than `jump`?
+    """A request for the cheapest plan that uses only `levels` and never jumps by more than `jump`.
 
     With `changes`, its level may also change only so many times.
     An engine may give up once it knows that every such plan costs more than `ceiling`.
@@ -26,8 +26,10 @@ class Question(NamedTuple):
 
 
 class Result(NamedTuple):
+    """An engine's answer to a question: a plan, or a lower bound on the cost of one."""
+
     actions: Ints | None  # a cheapest plan, as the original task's actions
-    floor: float = math.inf  # without a plan: the least that one could cost
+    floor: float = math.inf  # without a plan: the least that one could cost; infinite if there is none
 
 
 class Engine(ABC):
@@ -35,7 +37,7 @@ class Engine(ABC):
 
     name: str
     instant = False  # whether a question is about as cheap as a reachability test
-    takes_picks = False
+    takes_picks = False  # whether it can take a knapsack task, whose actions are `Picks`
 
     def __init__(self, task: Task, watch: Watch) -> None:
         if isinstance(task.actions, Picks) and not self.takes_picks:
@@ -43,19 +45,24 @@ class Engine(ABC):
                 f"The {self.name} engine cannot take {task.actions.because}, as it needs every balance "
                 "spelled out. Use the graph engine, or auto."
             )
-        self.task, self.watch = task, watch
-        self.expanded: int | None = None
+        self.task = task
+        self.watch = watch
+        self.expanded: int | None = None  # states, over all questions; None if the engine does not count
 
     @abstractmethod
     def solve(self, compiled: Compiled, ceiling: float = math.inf) -> Result:
-        """A cheapest plan of a compilation of the task."""
+        """Find a cheapest plan of a compilation of the task. It may give up above a cost of `ceiling`."""
 
     def ask(self, question: Question) -> Result:
+        """Answer a question, by default by compiling its bounds into the task and solving that."""
         levels, jump, ceiling, changes = question
         return self.solve(restrict(self.task, levels, jump, changes), ceiling)
 
     def trace(self, metric: str) -> Iterator[Ints] | None:
-        """A plan for each point of the metric's front, steadiest first, if one pass can find them all."""
+        """Return a plan for each point of the metric's front, steadiest first.
+
+        Returns None if the engine cannot find them all in one pass.
+        """
         return None
 
     def bound_counts(self, most: int, report: Callable[[int, LevelSet | None], None]) -> None:  # noqa: B027

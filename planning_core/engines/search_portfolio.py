@@ -7,101 +7,146 @@ from typing import NamedTuple
 
 from ..model.errors import OutOfMemory
 from ..runtime.child_process import Child, Exit
-from ..runtime.processes import Team
+from ..runtime.processes import ProcessGroup
 from ..runtime.watch import Watch
-from .round_robin import Runner, next_turn
-from .search_process import ExitCode, Search
+from .round_robin import Milestone, SearchProgress, next_turn
+from .search_process import ExitCode, SearchConfig
 
-TURN = 0.08  # seconds
-
-
-class Finish(NamedTuple):
-    entrant: "Entrant"
-    code: int | None  # None if its floor passed the ceiling
+TURN_SECONDS = 0.08
 
 
-class Entrant(Runner):
-    """A search with its process, which starts at its first turn."""
+class SearchRun(SearchProgress):
+    """A search on one SAS file, with its process. The process starts at its first turn.
+
+    It looks for a plan that costs less than `bound`, and is stopped once its floor passes `ceiling`.
+    """
 
     def __init__(
-        self, search: Search, sas: Path, bound: int, ceiling: float, team: Team, watch: Watch
+        self,
+        config: SearchConfig,
+        sas_file: Path,
+        bound: int,
+        ceiling: float,
+        group: ProcessGroup,
+        watch: Watch,
     ) -> None:
-        super().__init__(search)
-        self.log, self.folder = search.log(), Path(tempfile.mkdtemp(dir=sas.parent))
-        self._ceiling, self._team, self._watch = ceiling, team, watch
-        self._stages = [(search.command(bound), sas)]
-        if search.preprocessor:
-            self._stages = [
-                ([str(search.preprocessor)], sas),
-                (search.command(bound), self.folder / "output.sas"),
-            ]
+        super().__init__(config)
+        self.log = config.log_type()
+        self.folder = Path(tempfile.mkdtemp(dir=sas_file.parent))
         self.child: Child | None = None
-        self._zero = 0.0  # when it would have started, had it never been paused
+        self._ceiling = ceiling
+        self._group = group
+        self._watch = watch
+        self._virtual_start = 0.0  # when it would have started, had it never been paused
+        # The commands still to start, each with the file for its standard input.
+        if config.preprocessor:
+            self._commands = [
+                ([str(config.preprocessor)], sas_file),
+                (config.command(bound), self.folder / "output.sas"),
+            ]
+        else:
+            self._commands = [(config.command(bound), sas_file)]
 
-    def advance(self, seconds: float) -> Exit | None:
-        self._zero = self._watch.elapsed - self.spent
+    @property
+    def memory_bytes(self) -> int:
+        """The memory of its process, as last measured."""
+        return self.child.memory_bytes if self.child else 0
+
+    def run_for(self, seconds: float) -> Exit | None:
+        """Run for up to `seconds`. Return how the search ended, or None if it has not."""
+        self._virtual_start = self._watch.elapsed - self.spent
         try:
             if self.child is None:
-                command, stdin = self._stages.pop(0)
-                self.child = self._team.start(command, self.folder, stdin, self._read)
-            ended = self._team.advance(self.child, seconds)
+                command, stdin = self._commands.pop(0)
+                self.child = self._group.start(command, self.folder, stdin, self._read_line)
+            ended = self._group.run_for(self.child, seconds)
         finally:
-            self.spent = self._watch.elapsed - self._zero
-        if ended and ended.code == 0 and self._stages:
-            self.stop()
+            self.spent = self._watch.elapsed - self._virtual_start
+        if ended and ended.code == 0 and self._commands:
+            self.stop()  # only the preprocessor has ended; the search starts at the next turn
             return None
         return ended
 
     def stop(self) -> None:
+        """Kill its process, if it has one."""
         if self.child:
-            self._team.end(self.child)
+            self._group.kill(self.child)
         self.child = None
 
-    def _read(self, line: str) -> bool:
-        """`bound` prunes on g alone, and the floor passes the ceiling much sooner."""
+    def _read_line(self, line: str) -> bool:
+        """Record any progress in a line of output, and return whether to stop the search."""
         self.log.read(line)
-        if (reached := self.log.reached) is not None and (not self.rises or reached > self.rises[-1][1]):
-            self.rises.append((self._watch.elapsed - self._zero, reached))
+        reached = self.log.reached
+        if reached is not None and (not self.milestones or reached > self.milestones[-1].floor):
+            self.milestones.append(Milestone(self._watch.elapsed - self._virtual_start, reached))
+        # The planner's own `bound` prunes on g alone. The floor passes the ceiling much sooner.
         return self.log.floor > self._ceiling
 
 
-class Race:
-    """The first entrant is alone for a while, so that an easy question starts no other process."""
+class Winner(NamedTuple):
+    """The search that answered a question, with a plan or with a proof that none is cheap enough."""
 
-    def __init__(self, entrants: Sequence[Entrant], alone: float, essential: Search, watch: Watch) -> None:
-        self.entrants, self._left = entrants, list(entrants)
-        self._alone, self._essential, self._watch = alone, essential, watch
+    search: SearchRun
+    code: int | None  # its exit code; None if it was stopped because its floor passed the ceiling
 
-    def run(self, seconds: float, asked_at: float) -> Finish | None:
-        """Go on for so long. A search that fails is dropped, unless it is the essential or the last one."""
-        until = self._watch.elapsed + seconds
-        while (now := self._watch.elapsed) < until:
+
+class Portfolio:
+    """Searches that take turns on one question.
+
+    The first runs alone until it has spent `solo_seconds`, so that an easy question starts no other
+    process. A search that fails is dropped. Its error is raised if it was the last, or if it was the
+    `essential` one and failed for another reason than memory.
+    """
+
+    def __init__(
+        self, searches: Sequence[SearchRun], solo_seconds: float, essential: SearchConfig, watch: Watch
+    ) -> None:
+        self._searches = list(searches)
+        self._solo_seconds = solo_seconds
+        self._essential = essential
+        self._watch = watch
+
+    def run_for(self, seconds: float, asked_at: float) -> Winner | None:
+        """Run for up to `seconds`, and return the winner if there is one.
+
+        `asked_at` is the watch's elapsed time when the question began.
+        """
+        deadline = self._watch.elapsed + seconds
+        while (now := self._watch.elapsed) < deadline:
             self._watch.check()
-            first, *others = self._left
-            others = [one for one in others if now - asked_at >= one.search.joins_after]
-            entrant = next_turn([first, *others]) if first.spent >= self._alone else first
-            assert isinstance(entrant, Entrant)
-            try:
-                ended = entrant.advance(min(TURN if self._left[1:] else seconds, until - now))
-            except OutOfMemory as error:
-                running = [one for one in self._left if one.child]
-                if len(running) < 2:
-                    raise
-                self._drop(max(running, key=lambda one: one.child.bytes if one.child else 0), error)
-                continue
-            if ended is None:
-                continue
-            if ended.code in (None, ExitCode.PLAN_FOUND) or entrant.log.is_exhausted(ended.code or 0):
-                return Finish(entrant, ended.code)
-            self._drop(entrant, entrant.search.failure(ended))
+            search = self._choose_search(question_seconds=now - asked_at)
+            turn = TURN_SECONDS if len(self._searches) > 1 else seconds
+            if winner := self._run_turn(search, min(turn, deadline - now)):
+                return winner
         return None
 
-    def stop(self) -> None:
-        for entrant in self._left:
-            entrant.stop()
+    def _choose_search(self, question_seconds: float) -> SearchRun:
+        first, *others = self._searches
+        if first.spent < self._solo_seconds:
+            return first
+        joined = [search for search in others if question_seconds >= search.config.joins_after]
+        return next_turn([first, *joined])
 
-    def _drop(self, entrant: Entrant, error: Exception) -> None:
-        entrant.stop()
-        self._left.remove(entrant)
-        if not self._left or (entrant.search == self._essential and not isinstance(error, OutOfMemory)):
+    def _run_turn(self, search: SearchRun, seconds: float) -> Winner | None:
+        try:
+            ended = search.run_for(seconds)
+        except OutOfMemory as error:
+            # The limit is on all of them together, so the others may go on without the largest.
+            started = [other for other in self._searches if other.child]
+            if len(started) < 2:
+                raise
+            self._drop(max(started, key=lambda other: other.memory_bytes), error)
+            return None
+        if ended is None:
+            return None
+        if ended.code is None or ended.code == ExitCode.PLAN_FOUND or search.log.is_exhausted(ended.code):
+            return Winner(search, ended.code)
+        self._drop(search, search.config.error_for(ended))
+        return None
+
+    def _drop(self, search: SearchRun, error: Exception) -> None:
+        search.stop()
+        self._searches.remove(search)
+        is_fatal = search.config == self._essential and not isinstance(error, OutOfMemory)
+        if is_fatal or not self._searches:
             raise error

@@ -1,17 +1,14 @@
-"""Where trials run: in local processes or on a Dask cluster. Both are plain executors."""
+"""Where trials run: in local worker processes, or on a Dask cluster."""
 
-import multiprocessing
-import os
 import queue
-import signal
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager, suppress
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from typing import NamedTuple
 
 from ..model.errors import InputError, PlannerError
-from ..runtime import processes
+from ..runtime.worker import Worker
 from .results_file import Record
 from .trial import Trial, run_trial
 
@@ -19,72 +16,40 @@ CONNECT_SECONDS = 10
 
 
 class Workers(NamedTuple):
+    """What the runner needs of a place that runs trials."""
+
     submit: Callable[[Trial], Future[Record]]
     capacity: Callable[[], int]  # how many trials to keep under way
-    require_alive: Callable[[], None] = lambda: None
+    require_alive: Callable[[], None] = lambda: None  # raises `PlannerError` if no trial can finish any more
 
 
 @contextmanager
 def local(jobs: int) -> Iterator[Workers]:
-    """Each worker is a pool of one, because a pool fails all its work when any process dies."""
+    """Yield `jobs` local worker processes. If one dies, only its current trial is lost."""
     if jobs < 1:
         raise InputError(f"The number of jobs must be at least 1, not {jobs}.")
-    everyone = [_LocalWorker() for _ in range(jobs)]
-    idle: queue.SimpleQueue[_LocalWorker] = queue.SimpleQueue()
-    for worker in everyone:
-        idle.put(worker)
+    idle: queue.SimpleQueue[Worker] = queue.SimpleQueue()
 
-    def run(trial: Trial) -> Record:
+    def run_on_idle_worker(trial: Trial) -> Record:
         worker = idle.get()
         try:
-            return worker.run(trial)
+            return worker.call(partial(run_trial, trial))
         finally:
             idle.put(worker)
 
-    with ThreadPoolExecutor(jobs) as threads:
-        try:
-            yield Workers(lambda trial: threads.submit(run, trial), lambda: jobs)
-        finally:
-            for worker in everyone:
-                worker.stop()
-
-
-class _LocalWorker:
-    def __init__(self) -> None:
-        self._start()
-
-    def _start(self) -> None:
-        self._pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
-        self._pid = self._pool.submit(_prepare).result()
-
-    def run(self, trial: Trial) -> Record:
-        try:
-            running = self._pool.submit(run_trial, trial)
-        except BrokenProcessPool:  # it died in an earlier trial
-            self._start()
-            running = self._pool.submit(run_trial, trial)
-        return running.result()
-
-    def stop(self) -> None:
-        for child in multiprocessing.active_children():
-            if child.pid == self._pid:
-                child.terminate()
-        self._pool.shutdown()
-
-
-def _prepare() -> int:
-    def leave(*_: object) -> None:
-        processes.end_all()
-        os._exit(0)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides
-    signal.signal(signal.SIGTERM, leave)
-    return os.getpid()
+    # The workers are closed first, which releases the threads that still wait for a trial.
+    with ThreadPoolExecutor(jobs) as threads, ExitStack() as workers:
+        for _ in range(jobs):
+            idle.put(workers.enter_context(Worker()))
+        yield Workers(submit=partial(threads.submit, run_on_idle_worker), capacity=lambda: jobs)
 
 
 @contextmanager
 def cluster(address: str) -> Iterator[Workers]:
-    """Dask reruns the trials of a worker that is lost. A trial carries its files, so no disk is shared."""
+    """Yield the workers of the Dask scheduler at `address`.
+
+    Dask reruns the trials of a worker that is lost. A trial carries its files, so no disk is shared.
+    """
     try:
         from distributed import Client
     except ImportError:
@@ -99,6 +64,7 @@ def cluster(address: str) -> Iterator[Workers]:
             raise PlannerError("The Dask scheduler was lost. Run the same command again to resume.")
 
     def capacity() -> int:
+        """Return two trials a thread, or 0 while the scheduler cannot be asked."""
         with suppress(OSError, AttributeError, RuntimeError):
             return 2 * max(1, sum(client.nthreads().values()))
         return 0

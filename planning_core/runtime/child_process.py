@@ -11,16 +11,25 @@ import psutil
 from ..model.errors import PlannerError
 
 KEPT_OUTPUT = 20_000  # characters from the end of a child's output
+MAX_RLIMIT = 2**31 - 1  # the largest signed 32-bit number
 
-living: set[psutil.Popen] = set()
+live_processes: set[psutil.Popen] = set()  # to be killed when this program exits
 
 
 class Exit(NamedTuple):
-    code: int | None  # None when the caller's `on_line` stopped the child
-    output: str
+    """How a child ended."""
+
+    code: int | None  # None when the caller's `on_line` stopped the child; negative for a signal
+    output: str  # the end of its standard output and error
 
 
 class Child:
+    """A running command, whose output goes to a log in `folder`.
+
+    `on_line` gets each line of output, and returns True if the child is no longer needed.
+    `seconds` is the time that the caller has left.
+    """
+
     def __init__(
         self,
         command: Sequence[str],
@@ -31,38 +40,49 @@ class Child:
     ) -> None:
         log = folder / "output.log"
         self._process = _start(command, folder, log, stdin, seconds)
-        self._log, self._on_line = log.open(encoding="utf-8", errors="replace"), on_line
-        self._output = self._unfinished = ""
-        self.family: list[psutil.Process] = [self._process]  # with its descendants, as last measured
-        self.bytes = 0
+        self._log = log.open(encoding="utf-8", errors="replace")
+        self._on_line = on_line
+        self._output = ""
+        self._partial_line = ""
+        # Both as of the last `measure`.
+        self.process_tree: list[psutil.Process] = [self._process]
+        self.memory_bytes = 0
 
     def poll(self) -> Exit | None:
-        code, text = self._process.poll(), self._log.read()
+        """Pass new output to `on_line`. Return how the child ended, or None if it should go on."""
+        # The exit code comes first: if there is one, the log is complete by the time it is read.
+        code = self._process.poll()
+        text = self._log.read()
         self._output = (self._output + text)[-KEPT_OUTPUT:]
-        *lines, self._unfinished = (self._unfinished + text).split("\n")
+        *lines, self._partial_line = (self._partial_line + text).split("\n")
         if any(self._on_line(line) for line in lines):
             return Exit(None, self._output)
         return None if code is None else Exit(code, self._output)
 
     def measure(self) -> None:
-        self.family, sizes = _family(self._process), list[int]()
-        self.apply(lambda process: sizes.append(process.memory_info().rss))
-        self.bytes = sum(sizes)
+        """Update `process_tree`, and `memory_bytes` with its resident memory."""
+        self.process_tree = _process_tree(self._process)
+        sizes: list[int] = []
+        self.for_each_process(lambda process: sizes.append(process.memory_info().rss))
+        self.memory_bytes = sum(sizes)
 
-    def apply(self, act: Callable[[psutil.Process], object]) -> None:
-        _for_each(self.family, act)
+    def for_each_process(self, action: Callable[[psutil.Process], object]) -> None:
+        """Call `action` on the child and on each of its known descendants."""
+        _for_each(self.process_tree, action)
 
     def close(self) -> None:
-        kill(self._process)
+        """Kill the child and its descendants, and close its log."""
+        kill_tree(self._process)
         self._log.close()
 
 
-def kill(child: psutil.Popen) -> None:
+def kill_tree(child: psutil.Popen) -> None:
+    """Kill a process and its descendants, and wait for it."""
     if child.poll() is None:
-        _for_each(_family(child), psutil.Process.suspend)  # or it could start another child meanwhile
-        _for_each(_family(child), psutil.Process.kill)
+        _for_each(_process_tree(child), psutil.Process.suspend)  # or it could start another child meanwhile
+        _for_each(_process_tree(child), psutil.Process.kill)
         child.wait()
-    living.discard(child)
+    live_processes.discard(child)
 
 
 def _start(
@@ -75,23 +95,23 @@ def _start(
             child = psutil.Popen(command, cwd=folder, stdin=source, stdout=sink, stderr=subprocess.STDOUT)
         except OSError as error:
             raise PlannerError(f"The planner {command[0]} could not be started: {error.strerror}.") from error
-    living.add(child)
+    live_processes.add(child)
     if hasattr(child, "rlimit"):
         # A backstop for the one case that polling cannot cover: this program being killed outright.
-        limit = min(int(2 * seconds) + 5, 2**31 - 1)
+        # It lies well past the time limit, so that polling ends the child in every other case.
+        cpu_seconds = min(int(2 * seconds) + 5, MAX_RLIMIT)
         with suppress(psutil.Error, OSError):
-            child.rlimit(psutil.RLIMIT_CPU, (limit, limit))
+            child.rlimit(psutil.RLIMIT_CPU, (cpu_seconds, cpu_seconds))
     return child
 
 
-def _family(child: psutil.Popen) -> list[psutil.Process]:
+def _process_tree(child: psutil.Popen) -> list[psutil.Process]:
     with suppress(psutil.Error):
         return [child, *child.children(recursive=True)]
     return [child]
 
 
-def _for_each(family: list[psutil.Process], act: Callable[[psutil.Process], object]) -> None:
-    """Any of them may have just ended."""
-    for process in family:
-        with suppress(psutil.Error):
-            act(process)
+def _for_each(processes: list[psutil.Process], action: Callable[[psutil.Process], object]) -> None:
+    for process in processes:
+        with suppress(psutil.Error):  # any of them may have just ended
+            action(process)

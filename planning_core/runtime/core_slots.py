@@ -1,7 +1,8 @@
 """Share the machine's cores among the planners of everyone who uses one server.
 
 A planner starts in a quick slot. If it is still running after `QUICK_SECONDS` it gives that up and
-goes on only once it holds a slow one, so that hard tasks never keep a brush stroke waiting.
+goes on only once it holds a slow one, so that hard tasks never hold up the easy ones of
+somebody who is painting a map.
 """
 
 import os
@@ -24,32 +25,36 @@ class Slots:
 
     def __init__(self, size: int) -> None:
         self.size = size
-        self._line: deque[object] = deque()  # the first `size` tickets hold the slots
+        self._queue: deque[object] = deque()  # the first `size` tickets hold the slots
         self._changed = threading.Condition()
         self._full_at = -LINGER
 
     @property
     def are_full(self) -> bool:
-        return len(self._line) >= self.size or time.monotonic() - self._full_at < LINGER
+        """Whether every slot is taken, or was taken less than `LINGER` seconds ago."""
+        return len(self._queue) >= self.size or time.monotonic() - self._full_at < LINGER
 
     @contextmanager
     def hold(self, watch: Watch) -> Iterator[None]:
+        """Wait for a slot with the clock of `watch` stopped, and hold it for the block."""
         ticket = object()
 
-        def admitted() -> bool:
+        def is_admitted() -> bool:
+            # Waits only briefly, so that the listener gets regular chances to cancel.
             with self._changed:
-                return self._changed.wait_for(lambda: self._line.index(ticket) < self.size, REPORT_EVERY)
+                return self._changed.wait_for(lambda: self._queue.index(ticket) < self.size, REPORT_EVERY)
 
         with self._changed:
-            self._line.append(ticket)
-            if len(self._line) > max(1, self.size - 1):
+            self._queue.append(ticket)
+            # A lone solve must not find the slots full because of its own last question, even on one core.
+            if len(self._queue) > max(1, self.size - 1):
                 self._full_at = time.monotonic()
         try:
-            watch.wait_for(admitted, WAITING)
+            watch.wait_for(is_admitted, WAITING)
             yield
         finally:
             with self._changed:
-                self._line.remove(ticket)
+                self._queue.remove(ticket)
                 self._changed.notify_all()
 
 
@@ -58,5 +63,5 @@ slow = Slots(max(1, CORES - 1))
 
 
 def is_crowded() -> bool:
-    """Whether another planner would have to queue for a quick slot."""
+    """Return whether another planner would have to queue for a quick slot."""
     return quick.are_full

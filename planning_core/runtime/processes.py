@@ -16,26 +16,30 @@ import psutil
 
 from ..model.errors import OutOfMemory
 from . import core_slots
-from .child_process import Child, Exit, kill, living
+from .child_process import Child, Exit, kill_tree, live_processes
 from .watch import Watch
 
-LOW_PRIORITY = getattr(psutil, "IDLE_PRIORITY_CLASS", 15)
+LOW_PRIORITY = getattr(psutil, "IDLE_PRIORITY_CLASS", 15)  # a priority class on Windows, else a nice value
 MEASURE_EVERY = 0.1  # seconds between looks at a child's memory
+# Polling starts fast and slows down, so that waking up late adds only a small share to a child's time.
+SHORTEST_POLL, LONGEST_POLL = 0.0005, 0.01  # seconds
+POLL_SHARE = 1 / 30  # of the time waited so far
 # A paused process uses no time, so it would never reach its CPU limit. This shell reads lists of processes
 # until its input ends, which happens only if this program is killed outright, and then kills the last list.
 REAPER = ["/bin/sh", "-c", "while read now; do last=$now; done; kill -KILL $last"]
 
-_folders: set[Path] = set()
+_folders: set[Path] = set()  # to be removed when this program exits
 _is_serving = threading.Event()
 
 
 def yield_to_pages() -> None:
-    """From now on a slow planner gets only the CPU time that this program and quick planners leave."""
+    """Run slow planners at a low priority from now on, so that they do not hold up a server's pages."""
     _is_serving.set()
 
 
 @contextmanager
 def private_folder() -> Iterator[Path]:
+    """Yield a new temporary folder, which is removed after the block or when this program exits."""
     folder = Path(tempfile.mkdtemp(prefix="evenplan-"))
     _folders.add(folder)
     try:
@@ -53,116 +57,140 @@ def run(
     stdin: Path | None = None,
     on_line: Callable[[str], bool] = lambda line: False,
 ) -> Exit:
-    """Run `command` in `folder` until it ends, `on_line` returns True, or a limit is reached."""
-    with Team(watch) as team:
-        ended = team.advance(team.start(command, folder, stdin, on_line), math.inf)
+    """Run `command` in `folder` until it ends or `on_line` returns True, and return how it ended.
+
+    Raises `LimitReached` at a limit of `watch`.
+    """
+    with ProcessGroup(watch) as group:
+        child = group.start(command, folder, stdin, on_line)
+        ended = group.run_for(child, math.inf)
     assert ended
     return ended
 
 
-class Team:
-    """Processes that share one slot and one memory limit, by taking turns."""
+class ProcessGroup:
+    """Children that share one slot and one memory limit. One runs at a time, and the others are paused.
+
+    Entering the context waits for a slot. Leaving it kills the children and frees the slot.
+    """
 
     def __init__(self, watch: Watch) -> None:
-        self._watch, self._slot = watch, ExitStack()
-        self._members: list[Child] = []
+        self._watch = watch
+        self._slot = ExitStack()
+        self._in_quick_slot = True
+        self._children: list[Child] = []
         self._running: Child | None = None
         self._reaper: psutil.Popen | None = None
-        self._is_quick = True
 
-    def __enter__(self) -> "Team":
+    def __enter__(self) -> "ProcessGroup":
         self._slot.enter_context(core_slots.quick.hold(self._watch))
-        self._started = self._measured = time.monotonic()
+        self._started_at = self._measured_at = time.monotonic()
         return self
 
     def __exit__(self, *_: object) -> None:
         with self._slot:
             if self._reaper:
-                kill(self._reaper)
+                kill_tree(self._reaper)  # before its input closes, which would set it off
                 self._reaper.stdin.close()
-            for child in self._members:
+            for child in self._children:
                 child.close()
 
     def start(
         self, command: Sequence[str], folder: Path, stdin: Path | None, on_line: Callable[[str], bool]
     ) -> Child:
+        """Pause the running child, and start and return a new one."""
         self.pause()
-        self._running = child = Child(command, folder, stdin, on_line, self._watch.remaining)
-        self._members.append(child)
-        self._tell_reaper()
-        self._give_way(child)
+        child = Child(command, folder, stdin, on_line, self._watch.remaining)
+        self._running = child
+        self._children.append(child)
+        self._update_reaper()
+        self._lower_priority_if_slow(child)
         return child
 
-    def advance(self, child: Child, seconds: float) -> Exit | None:
-        """Give the child a turn. It goes on running until another gets one."""
+    def run_for(self, child: Child, seconds: float) -> Exit | None:
+        """Let the child run, and wait up to `seconds` for it. Return how it ended, or None if it has not.
+
+        It goes on running after that, until another child is started or run.
+        """
         self._resume(child)
         began = self._watch.elapsed
-        while (ended := child.poll()) is None and (spent := self._watch.elapsed - began) < seconds:
+        while (ended := child.poll()) is None:
+            waited = self._watch.elapsed - began
+            if waited >= seconds:
+                return None
             self._watch.check()
-            if time.monotonic() - self._measured > MEASURE_EVERY:
+            if time.monotonic() - self._measured_at > MEASURE_EVERY:
                 self._check_memory(child)
-            if self._is_quick and time.monotonic() - self._started > core_slots.QUICK_SECONDS:
+            if self._in_quick_slot and time.monotonic() - self._started_at > core_slots.QUICK_SECONDS:
                 self._move_to_slow_slot(child)
-            time.sleep(min(0.01, 0.0005 + spent / 30))
+            time.sleep(min(LONGEST_POLL, SHORTEST_POLL + waited * POLL_SHARE))
         return ended
 
-    def end(self, child: Child) -> None:
-        self._members.remove(child)
-        self._tell_reaper()
+    def kill(self, child: Child) -> None:
+        """Kill the child, and remove it from the group."""
+        self._children.remove(child)
+        self._update_reaper()
         child.close()
         if child is self._running:
             self._running = None
 
     def pause(self) -> None:
+        """Suspend the running child, if there is one."""
         if self._running is None:
             return
         if self._reaper is None and os.name == "posix":
-            with suppress(OSError):
-                quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-                self._reaper = psutil.Popen(REAPER, bufsize=0, stdin=subprocess.PIPE, **quiet)
-                living.add(self._reaper)
-        self._tell_reaper()
-        self._running.apply(psutil.Process.suspend)
+            self._start_reaper()
+        self._update_reaper()
+        self._running.for_each_process(psutil.Process.suspend)
         self._running = None
 
     def _resume(self, child: Child) -> None:
         if child is not self._running:
             self.pause()
-            child.apply(psutil.Process.resume)
+            child.for_each_process(psutil.Process.resume)
             self._running = child
 
     def _move_to_slow_slot(self, running: Child) -> None:
-        self._is_quick = False
-        running.measure()
+        """Give up the quick slot, and keep all children paused until a slow one is free."""
+        self._in_quick_slot = False
+        running.measure()  # finds its latest descendants, which must be paused too
         self.pause()
-        for child in self._members:
-            self._give_way(child)
+        for child in self._children:
+            self._lower_priority_if_slow(child)
         self._slot.close()
         self._slot.enter_context(core_slots.slow.hold(self._watch))
         self._resume(running)
 
-    def _give_way(self, child: Child) -> None:
-        if _is_serving.is_set() and not self._is_quick:
-            child.apply(lambda process: process.nice(LOW_PRIORITY))
+    def _lower_priority_if_slow(self, child: Child) -> None:
+        if _is_serving.is_set() and not self._in_quick_slot:
+            child.for_each_process(lambda process: process.nice(LOW_PRIORITY))
 
-    def _tell_reaper(self) -> None:
+    def _start_reaper(self) -> None:
+        with suppress(OSError):
+            self._reaper = psutil.Popen(
+                REAPER, bufsize=0, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+            )
+            live_processes.add(self._reaper)
+
+    def _update_reaper(self) -> None:
+        """Send the reaper the ids of all the group's processes."""
         if self._reaper:
-            ids = (str(process.pid) for child in self._members for process in child.family)
+            ids = (str(process.pid) for child in self._children for process in child.process_tree)
             with suppress(OSError):
                 self._reaper.stdin.write(f"{' '.join(ids)}\n".encode())
 
     def _check_memory(self, running: Child) -> None:
-        running.measure()
-        self._tell_reaper()
-        self._measured = time.monotonic()
-        if sum(child.bytes for child in self._members) > self._watch.megabytes * 2**20:
+        running.measure()  # the paused ones cannot have grown
+        self._update_reaper()
+        self._measured_at = time.monotonic()
+        if sum(child.memory_bytes for child in self._children) > self._watch.megabytes * 2**20:
             raise OutOfMemory(f"The memory limit of {self._watch.megabytes:g} MB was reached.")
 
 
 @atexit.register
 def end_all() -> None:
-    """End the planners and remove the folders of threads that will not get to do so themselves."""
-    for child in list(living):
-        kill(child)
+    """Kill the planners and remove the folders of threads that will not get to do so themselves."""
+    for child in list(live_processes):
+        kill_tree(child)
     for folder in list(_folders):
         shutil.rmtree(folder, ignore_errors=True)

@@ -1,4 +1,4 @@
-"""The limits of one solve, and its line to whoever is waiting for it."""
+"""The time and memory limits of one solve, its progress reports, and cancelling."""
 
 import math
 import time
@@ -16,8 +16,12 @@ Listener = Callable[[Progress], None]
 
 
 class Watch:
-    """Every long loop calls `check`. A listener cancels the solve by raising an exception."""
+    """The limits and the progress of one solve. Every long loop calls `check`.
 
+    `listener` gets progress reports, and cancels the solve by raising an exception.
+    """
+
+    # A worker process replaces it with a clock that stops while the process is paused.
     clock: Callable[[], float] = staticmethod(time.monotonic)
 
     def __init__(
@@ -26,7 +30,9 @@ class Watch:
         for name, limit in ("time", seconds), ("memory", megabytes):
             if not 0 < limit < math.inf:
                 raise InputError(f"The {name} limit must be a number above 0, not {limit}.")
-        self.seconds, self.megabytes = seconds, megabytes
+        self.seconds = seconds
+        self.megabytes = megabytes
+        # The solve sets these two for the reports: what it is doing, and how to get the plans so far.
         self.message = "Building the task"
         self.plans: Callable[[], tuple[Plan, ...]] = tuple
         self._listener = listener
@@ -35,13 +41,16 @@ class Watch:
 
     @property
     def elapsed(self) -> float:
+        """The seconds since the start, without any spent in `wait_for`."""
         return self.clock() - self._started
 
     @property
     def remaining(self) -> float:
+        """The seconds left until the time limit; negative once it has passed."""
         return self._deadline - self.clock()
 
     def check(self) -> None:
+        """Raise `OutOfTime` if the time is up. Otherwise report progress, if a report is due."""
         if self.remaining <= 0:
             raise OutOfTime(f"The time limit of {self.seconds:g} s was reached.")
         self._report(self.message)

@@ -13,7 +13,7 @@ from benchmarks.hard_tasks import hard_task
 from planning_core import InputError, Pddl, PlannerError, pareto_front, solve, to_json
 from planning_core.engines import external_planner, round_robin, search_portfolio, symk
 from planning_core.engines.fast_downward import BINARY_VARIABLE, FastDownward
-from planning_core.engines.search_process import Search
+from planning_core.engines.search_process import SearchConfig
 from planning_core.methods.search import changes
 from tests.core import brute_force, strategies
 from tests.core.strategies import seeded
@@ -31,9 +31,9 @@ def front():
 
 @pytest.fixture
 def always_hard(monkeypatch):
-    for name in "EASY", "EASY_AFTER_HARD", "ALONE":
+    for name in "EASY_SECONDS", "EASY_SECONDS_AFTER_HARD", "SOLO_SECONDS":
         monkeypatch.setattr(external_planner, name, 0)
-    monkeypatch.setattr(search_portfolio, "TURN", 0.01)
+    monkeypatch.setattr(search_portfolio, "TURN_SECONDS", 0.01)
 
 
 def chain(lengths):
@@ -73,7 +73,7 @@ def test_many_changes_are_weighed_instead_of_counted(scenario, engine, monkeypat
 
 
 def test_an_easy_question_goes_to_one_search(fake_planner, tmp_path, monkeypatch, front):
-    monkeypatch.setattr(external_planner, "EASY", 60)
+    monkeypatch.setattr(external_planner, "EASY_SECONDS", 60)
     fake_planner(f'echo "$2" >> {tmp_path}/searches; exec "$REAL" "$@"')
     assert points(pareto_front(WORKSHOP)) == front
     assert {line.split("(")[1] for line in (tmp_path / "searches").read_text().splitlines()} == {"lmcut"}
@@ -96,9 +96,10 @@ def test_a_failure_of_the_first_search_is_reported(fake_planner, always_hard):
         solve(WORKSHOP, engine="fast-downward")
 
 
-def runner(*rises, spent, **traits):
-    search = Search("", "", "", None, "", None, trial=0.1, **traits)
-    return round_robin.Runner(search, spent, rises=list(rises))
+def runner(*milestones, spent, **traits):
+    config = SearchConfig("", "", "", None, "", None, trial_seconds=0.1, **traits)
+    milestones = [round_robin.Milestone(*pair) for pair in milestones]
+    return round_robin.SearchProgress(config, spent, milestones=milestones)
 
 
 def shares(runners):

@@ -1,6 +1,5 @@
-"""All the analyses as one HTML file. `evenplan bench --report` runs this module."""
+"""All the analyses of a benchmark run as one HTML file, for the page and for `evenplan bench --report`."""
 
-import sys
 from pathlib import Path
 
 from plotly.offline import get_plotlyjs
@@ -19,20 +18,25 @@ WIDTH = 700  # pixels of a chart, which fit on paper
 
 
 def report(results: Results) -> str:
-    """Plotly's script is inside, so it opens offline."""
-    body = [tag("script", Html(get_plotlyjs())), tag("style", Html(asset("evaluation/evaluation.css")))]
-    body += [tag("h1", TITLE), finding(results)]
+    """Return the HTML document. It includes Plotly's script, so it opens offline."""
+    body = [
+        tag("script", Html(get_plotlyjs())),
+        tag("style", Html(asset("evaluation/evaluation.css"))),
+        tag("h1", TITLE),
+        finding(results),
+    ]
     body += [tag("p", f"Disagreement on {line}", class_="box error") for line in disagreements(results)]
-    for heading, make in SECTIONS.items():
-        caption, plot, table = make(results)
-        drawn = plot.update_layout(template="plotly_white", width=WIDTH, font_size=11).to_html(
-            full_html=False, include_plotlyjs=False, config=CONFIG
-        )
-        body += [tag("div", tag("h2", heading), tag("p", caption), Html(drawn), class_="analysis")]
-        body.append(Html(table.replace("<details ", "<details open ")))  # paper cannot be unfolded
+    for heading, make_section in SECTIONS.items():
+        caption, plot, table = make_section(results)
+        plot.update_layout(template="plotly_white", width=WIDTH, font_size=11)
+        chart = plot.to_html(full_html=False, include_plotlyjs=False, config=CONFIG)
+        body.append(tag("div", tag("h2", heading), tag("p", caption), Html(chart), class_="analysis"))
+        body.append(Html(table.replace("<details ", "<details open ")))  # a printout cannot be unfolded
     body.append(tag("footer", setting(results)))
     return document(TITLE, *body)
 
 
-if __name__ == "__main__":
-    Path(sys.argv[2]).write_text(report(parse_results(read_file(sys.argv[1]))), "utf-8")
+def write_report(results_file: Path, report_file: Path) -> None:
+    """Write the report on a results file. `planning_core.cli.bench` looks this function up by name."""
+    results = parse_results(read_file(results_file))
+    report_file.write_text(report(results), "utf-8")
