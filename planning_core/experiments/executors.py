@@ -41,7 +41,7 @@ def local(jobs: int) -> Iterator[Workers]:
     with ThreadPoolExecutor(jobs) as threads, ExitStack() as workers:
         for _ in range(jobs):
             idle.put(workers.enter_context(Worker()))
-        yield Workers(submit=partial(threads.submit, run_on_idle_worker), capacity=lambda: jobs)
+        yield Workers(submit=lambda trial: threads.submit(run_on_idle_worker, trial), capacity=lambda: jobs)
 
 
 @contextmanager

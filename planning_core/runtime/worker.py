@@ -137,8 +137,11 @@ def main(folder: str) -> None:
         # Named only once it is complete, and on a new line whatever the function has printed.
         print(f"\n{MESSAGE_PREFIX}{name}", flush=True)
 
-    while sys.stdin.buffer.peek(1):
-        call: _Call = pickle.load(sys.stdin.buffer)
+    while True:
+        try:
+            call: _Call = pickle.load(sys.stdin.buffer)
+        except EOFError:
+            return
         try:
             value = call.work(send) if call.takes_send else call.work()
         except EvenplanError as error:

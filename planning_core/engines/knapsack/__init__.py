@@ -1,7 +1,8 @@
 """The graph engine's part for `Picks`: one option a stage, whose worths must add up to a need.
 
-That is a multiple-choice knapsack. Every search here keeps (cost, worth) labels stage by stage,
-drops the dominated ones, and drops those that a Lagrangian bound shows to be too dear.
+That is a multiple-choice knapsack. The searches here go stage by stage and keep *labels*: the cost and
+worth of a partial plan. They drop the dominated labels, and those that a Lagrangian bound shows to cost
+too much. A plan is the chosen column of each row of an `OptionTable`. docs/method.md has the outline.
 """
 
 from collections.abc import Iterator
@@ -11,43 +12,55 @@ import numpy as np
 from ...model.metrics import changes
 from ...model.task import NO_LEVEL, Flags, Ints, Task
 from ...runtime.watch import Watch
-from . import independent_stages, label_search, range_front
-from .option_tables import Menu
+from . import independent_stages, range_front
+from .label_search import LabelSearch
+from .option_tables import OptionTable, chosen_cells
 from .transition_rules import FewRuns, SmallJumps
 
 
 class Knapsack:
+    """Answers the graph engine's questions about a task that has picks."""
+
     def __init__(self, task: Task, watch: Watch) -> None:
-        self._watch, self._menu = watch, Menu.of(task)
+        self._watch = watch
+        self._menu = OptionTable.from_task(task)
 
     def cheapest(self, ranks: Flags, jump: int | None, ceiling: float) -> tuple[Ints | None, float]:
-        """The actions of a cheapest plan; or None, and the least that one could cost."""
-        menu = self._menu.only(ranks)
+        """Return the actions and cost of a cheapest plan; or None, and the least that one could cost.
+
+        The plan uses only the flagged `ranks`, and its level never jumps by more than `jump`.
+        """
+        options = self._menu.restricted_to(ranks)
         if jump is None:
-            columns, floor = independent_stages.cheapest(menu, ceiling, self._watch)
+            columns, cost = independent_stages.cheapest(options, ceiling, self._watch)
         else:
-            columns, floor = next(
-                label_search.Search(menu, SmallJumps(jump), self._watch).cheapest([0], ceiling)
-            )
-        return None if columns is None else menu.actions(columns), floor
+            search = LabelSearch(options, SmallJumps(jump), self._watch)
+            columns, cost = next(search.cheapest([0], ceiling))  # this rule spends no budget
+        if columns is None:
+            return None, cost
+        return options.actions(columns), cost
 
     def trace(self, metric: str) -> Iterator[Ints] | None:
+        """Return a plan for each point of the metric's front, steadiest first, or None if one pass cannot."""
+        options = self._menu
         if metric == "changes":
-            return map(self._menu.actions, self._by_changes())
-        if metric == "range" and range_front.applies(self._menu):
-            return map(self._menu.actions, range_front.front(self._menu, self._watch))
+            return map(options.actions, self._front_by_changes())
+        if metric == "range" and range_front.applies(options):
+            return map(options.actions, range_front.front(options, self._watch))
         return None
 
-    def _by_changes(self) -> Iterator[Ints]:
-        menu = self._menu
-        cheapest, least = independent_stages.cheapest(menu, np.inf, self._watch)
+    def _front_by_changes(self) -> Iterator[Ints]:
+        options = self._menu
+        cheapest, least_cost = independent_stages.cheapest(options, np.inf, self._watch)
         assert cheapest is not None
-        most = int(changes([x for x in menu.along(menu.level, cheapest).tolist() if x != NO_LEVEL]))
+        levels = [level for level in chosen_cells(options.level, cheapest).tolist() if level != NO_LEVEL]
+        # A plan with n runs has n - 1 changes, so these are all the plans steadier than the cheapest.
+        run_budgets = range(1, int(changes(levels)) + 1)
         to_beat = np.inf
-        for columns, cost in label_search.Search(menu, FewRuns(), self._watch).cheapest(range(1, most + 1)):
+        for columns, cost in LabelSearch(options, FewRuns(), self._watch).cheapest(run_budgets):
             if columns is not None and cost < to_beat:
                 to_beat = cost
                 yield columns
-            if to_beat == least:
+            if to_beat == least_cost:
                 return
         yield cheapest

@@ -1,4 +1,9 @@
-"""The cheapest picks when no stage depends on the one before."""
+"""The cheapest picks when no stage depends on the one before.
+
+With a price on worth, each row has a best option by itself, and together those give a lower bound.
+An option's *reduced cost* is how much worse it is than its row's best. A plan within some gap of the bound
+can use only options whose reduced costs fit into that gap, and there are few of those.
+"""
 
 import math
 from typing import NamedTuple
@@ -7,96 +12,157 @@ import numpy as np
 
 from ...model.task import Ints
 from ...runtime.watch import Watch
-from .option_tables import DUST, WIDENING, Floats, Menu, Outcome, check_size, undominated
+from .arrays import Floats
+from .option_tables import (
+    ABSOLUTE_TOLERANCE,
+    GAP_GROWTH,
+    RELATIVE_TOLERANCE,
+    OptionTable,
+    Outcome,
+    check_size,
+    chosen_cells,
+    undominated,
+)
 
 
-def cheapest(menu: Menu, ceiling: float, watch: Watch) -> Outcome:
-    price, known = best_price(menu)
-    if known is None:
+def cheapest(options: OptionTable, ceiling: float, watch: Watch) -> Outcome:
+    """Return the cheapest picks that meet the need, and their cost. It may give up above `ceiling`."""
+    price, best = best_price(options)
+    if best is None:
         return None, math.inf
-    priced = menu.cost - price * menu.worth
-    least = priced.min(axis=1)
-    excess, bound = priced - least[:, None], least.sum() + price * menu.need
-    bound -= DUST * price * abs(menu.need) + 1e-6
-    cost, gap, floor = menu.along(menu.cost, known).sum(), menu.first_gap(price), math.ceil(bound)
-    while floor < cost:
+    priced_cost = options.cost - price * options.worth
+    row_minimum = priced_cost.min(axis=1)
+    reduced_cost = priced_cost - row_minimum[:, None]
+    bound = row_minimum.sum() + price * options.need
+    bound -= RELATIVE_TOLERANCE * price * abs(options.need) + ABSOLUTE_TOLERANCE
+
+    best_cost = chosen_cells(options.cost, best).sum()
+    floor = math.ceil(bound)
+    gap = options.first_gap(price)
+    while floor < best_cost:
         if floor > ceiling:
             return None, floor
-        limit = min(math.ceil(bound + gap), cost - 1, ceiling)
-        found = _within(menu, price, excess, limit - bound + 0.5, watch)
-        if found is not None and (found_cost := menu.along(menu.cost, found).sum()) < cost:
-            known, cost = found, found_cost
-        floor, gap = int(limit) + 1, gap * WIDENING
-    return known, cost
+        limit = min(math.ceil(bound + gap), best_cost - 1, ceiling)
+        # Costs are whole numbers, so half a unit more absorbs rounding and admits no other plan.
+        found = _GapSearch(options, price, reduced_cost, limit - bound + 0.5, watch).cheapest()
+        if found is not None:
+            found_cost = chosen_cells(options.cost, found).sum()
+            if found_cost < best_cost:
+                best, best_cost = found, found_cost
+        floor = int(limit) + 1
+        gap *= GAP_GROWTH
+    return best, best_cost
 
 
-def best_price(menu: Menu) -> tuple[float, Ints | None]:
-    """The price of worth that gives the highest lower bound, and some picks that meet the need, if any do."""
-    exists = menu.cost < np.inf
+def best_price(options: OptionTable) -> tuple[float, Ints | None]:
+    """Return the price of worth that gives the highest lower bound, and picks that meet the need, or None.
+
+    It keeps one plan that falls short of the need and one that meets it, and moves them towards each other.
+    """
 
     def totals(columns: Ints) -> tuple[float, float]:
-        return menu.along(menu.cost, columns).sum(), menu.along(menu.worth, columns).sum()
+        return chosen_cells(options.cost, columns).sum(), chosen_cells(options.worth, columns).sum()
 
-    short, enough = menu.cost.argmin(axis=1), exists.shape[1] - 1 - exists[:, ::-1].argmax(axis=1)
-    (low_cost, low_worth), (high_cost, high_worth) = totals(short), totals(enough)
-    if high_cost == np.inf or high_worth < menu.need:
+    exists = options.cost < np.inf
+    cheapest_picks = options.cost.argmin(axis=1)
+    enough = exists.shape[1] - 1 - exists[:, ::-1].argmax(axis=1)  # each row's last option, worth most
+    low_cost, low_worth = totals(cheapest_picks)
+    high_cost, high_worth = totals(enough)
+    if high_cost == np.inf or high_worth < options.need:
         return 0, None
-    if low_worth >= menu.need:
-        return 0, short
-    while True:  # at the price where the two tie, anything better replaces one of them
+    if low_worth >= options.need:
+        return 0, cheapest_picks
+    while True:
+        # At the price where the two tie, any better plan replaces the one on its side of the need.
         price = (high_cost - low_cost) / (high_worth - low_worth)
-        columns = (menu.cost - price * menu.worth).argmin(axis=1)
+        columns = (options.cost - price * options.worth).argmin(axis=1)
         cost, worth = totals(columns)
-        if cost - low_cost >= price * (worth - low_worth) - DUST * (high_cost + price * high_worth):
+        tolerance = RELATIVE_TOLERANCE * (high_cost + price * high_worth)
+        if cost - low_cost >= price * (worth - low_worth) - tolerance:
             return price, enough
-        if worth >= menu.need:
+        if worth >= options.need:
             enough, high_cost, high_worth = columns, cost, worth
         else:
             low_cost, low_worth = cost, worth
 
 
-def _within(menu: Menu, price: float, excess: Floats, gap: float, watch: Watch) -> Ints | None:
-    """Picks that are the cheapest if any are within `gap` of the lower bound.
-
-    Most rows then have only one option. The others are searched in two halves, which meet in the middle.
-    """
-    near, columns = excess <= gap, excess.argmin(axis=1)
-    is_open = near.sum(axis=1) > 1
-    need = menu.need - menu.along(menu.worth, columns)[~is_open].sum()
-    most, least = np.where(near, menu.worth, 0).max(axis=1), np.where(near, menu.worth, np.inf).min(axis=1)
-
-    def half(rows: Ints) -> _Half:
-        cost, worth, spent, history = np.zeros(1), np.zeros(1), np.zeros(1), []
-        too_little, plenty = need - most[is_open].sum(), need - least[is_open].sum()
-        for row in rows.tolist():
-            watch.check()
-            options, labels = np.flatnonzero(near[row]), len(cost)
-            check_size(labels * len(options))
-            too_little, plenty = too_little + most[row], plenty + least[row]
-            worth = np.add.outer(menu.worth[row, options], worth).ravel()
-            spent = np.add.outer(excess[row, options], spent).ravel()
-            kept = np.flatnonzero(
-                (spent + price * np.maximum(0, worth - plenty) <= gap) & (worth >= too_little)
-            )
-            option, parent = np.divmod(kept, labels or 1)
-            cost = cost[parent] + menu.cost[row, options][option]
-            best = undominated(cost, worth[kept])
-            cost, worth, spent = cost[best], worth[kept[best]], spent[kept[best]]
-            history.append((row, parent[best], options[option[best]]))
-        return _Half(cost, worth, history)
-
-    halves = left, right = [half(np.flatnonzero(is_open)[start::2]) for start in (0, 1)]
-    partner = right.worth.searchsorted(need - left.worth)
-    total = left.cost + np.append(right.cost, np.inf)[partner]
-    if total.min(initial=np.inf) == np.inf:
-        return None
-    for side, label in zip(halves, (total.argmin(), partner[total.argmin()]), strict=True):
-        for row, parent, column in reversed(side.history):
-            columns[row], label = column[label], parent[label]
-    return columns
-
-
 class _Half(NamedTuple):
+    """The undominated labels for half of the open rows."""
+
     cost: Floats  # ascending, and so is the worth
     worth: Floats
     history: list[tuple[int, Ints, Ints]]  # a row, and each label's parent and column there
+
+    def write_picks(self, label: int | np.integer, columns: Ints) -> None:
+        """Write a label's picks into `columns`."""
+        for row, parent, column in reversed(self.history):
+            columns[row] = column[label]
+            label = parent[label]
+
+
+class _GapSearch:
+    """A search among the plans within `gap` of the lower bound.
+
+    Most rows then have only one option. The others are *open*, and are searched in two halves, which meet
+    in the middle.
+    """
+
+    def __init__(
+        self, options: OptionTable, price: float, reduced_cost: Floats, gap: float, watch: Watch
+    ) -> None:
+        self._options = options
+        self._price = price
+        self._reduced_cost = reduced_cost
+        self._gap = gap
+        self._watch = watch
+        self._fits = reduced_cost <= gap
+        self._row_best = reduced_cost.argmin(axis=1)
+        self._is_open = self._fits.sum(axis=1) > 1
+        self._open_need = options.need - chosen_cells(options.worth, self._row_best)[~self._is_open].sum()
+        self._max_worth = np.where(self._fits, options.worth, 0).max(axis=1)
+        self._min_worth = np.where(self._fits, options.worth, np.inf).min(axis=1)
+
+    def cheapest(self) -> Ints | None:
+        """Return picks that meet the need, or None. They are the cheapest if any are within the gap."""
+        open_rows = np.flatnonzero(self._is_open)
+        left = self._search_half(open_rows[0::2])
+        right = self._search_half(open_rows[1::2])
+        # For each left label, the cheapest right one that makes up the need; past the end if none does.
+        partner = right.worth.searchsorted(self._open_need - left.worth)
+        total = left.cost + np.append(right.cost, np.inf)[partner]
+        if total.min(initial=np.inf) == np.inf:
+            return None
+        best = total.argmin()
+        columns = self._row_best.copy()
+        left.write_picks(best, columns)
+        right.write_picks(partner[best], columns)
+        return columns
+
+    def _search_half(self, rows: Ints) -> _Half:
+        options = self._options
+        cost, worth, reduced = np.zeros(1), np.zeros(1), np.zeros(1)
+        history = []
+        # Given the open rows still to pick, a label worth less than `required` cannot meet the need,
+        # and one worth more than `sufficient` must exceed it.
+        required = self._open_need - self._max_worth[self._is_open].sum()
+        sufficient = self._open_need - self._min_worth[self._is_open].sum()
+        for row in rows.tolist():
+            self._watch.check()
+            columns = np.flatnonzero(self._fits[row])
+            label_count = len(cost)
+            check_size(label_count * len(columns))
+            required += self._max_worth[row]
+            sufficient += self._min_worth[row]
+
+            # Extend every label by every option. Worth beyond the need uses up the gap too, at its price.
+            worth = np.add.outer(options.worth[row, columns], worth).ravel()
+            reduced = np.add.outer(self._reduced_cost[row, columns], reduced).ravel()
+            above_bound = reduced + self._price * np.maximum(0, worth - sufficient)
+            kept = np.flatnonzero((above_bound <= self._gap) & (worth >= required))
+            option, parent = np.divmod(kept, label_count or 1)
+            cost = cost[parent] + options.cost[row, columns][option]
+
+            front = undominated(cost, worth[kept])
+            cost, worth, reduced = cost[front], worth[kept[front]], reduced[kept[front]]
+            history.append((row, parent[front], columns[option[front]]))
+        return _Half(cost, worth, history)

@@ -1,7 +1,8 @@
 """The cheapest picks when a rule links each stage to the last level, for many budgets at once.
 
-An attempt keeps only the labels whose bound is within a limit, so it finds the best plan if that
-costs no more. The limit starts just above the lower bound, and widens until it does.
+Each budget is one *query*. An attempt keeps only the labels whose bound is within their query's limit,
+so it finds the best plan if that costs no more. The limit starts just above the lower bound, and rises
+until it does.
 """
 
 import math
@@ -12,160 +13,250 @@ import numpy as np
 
 from ...model.errors import OutOfMemory
 from ...model.task import Ints
-from .lagrangian_bounds import Bounds
-from .option_tables import DUST, WIDENING, Floats, Outcome, check_size, undominated
-from .transition_rules import Way
+from ...runtime.watch import Watch
+from .arrays import Floats, concatenated_ranges, is_first_of_run
+from .lagrangian_bounds import WORTH_ONLY, LagrangianBounds
+from .option_tables import (
+    ABSOLUTE_TOLERANCE,
+    GAP_GROWTH,
+    RELATIVE_TOLERANCE,
+    OptionTable,
+    Outcome,
+    check_size,
+    undominated,
+)
+from .transition_rules import Rule, Transition
 
-CELLS_AT_ONCE, MAX_CELLS = 8_000_000, 40_000_000  # in the tables of bounds
-LABELS_KEPT = 12  # stages' worth of the most labels, remembered for the way back
+# Cells in the tables of bounds: the aim for a batch of queries, and the limit for a single one.
+CELLS_PER_BATCH = 8_000_000
+MAX_CELLS = 40_000_000
+HISTORY_STAGES = 12  # the history may hold as many labels as this many full stages
 MANY = 20_000  # labels × options, from where it pays to narrow the options down first
 
 
 class _Labels(NamedTuple):
-    question: Ints
-    budget: Ints
+    """The partial plans at one stage, as columns."""
+
+    query: Ints
+    budget: Ints  # still to spend
     state: Ints
     cost: Floats
     worth: Floats
-    parent: Ints
-    column: Ints
+    parent: Ints  # the label at the stage before that each extends
+    column: Ints  # the option that extends it
 
-    def where(self, chosen: Ints) -> "_Labels":
+    def select(self, chosen: Ints) -> "_Labels":
+        """Return the labels at the given indices."""
         return _Labels._make(field[chosen] for field in self)
 
 
-class _Questions(NamedTuple):
+class _Queries(NamedTuple):
+    """The queries of one attempt, as columns."""
+
     budget: Ints
     price: Floats
-    place: Ints  # of the price in the tables
-    limit: Floats
+    price_index: Ints  # in the tables of bounds
+    limit: Floats  # labels with a higher bound are dropped
 
 
-class Search(Bounds):
+class LabelSearch:
+    """A forward search over labels under a rule, pruned by Lagrangian bounds."""
+
+    def __init__(self, options: OptionTable, rule: Rule, watch: Watch) -> None:
+        self._options = options
+        self._watch = watch
+        self._bounds = LagrangianBounds(options, rule, watch)
+        self._stages = self._bounds.stages
+
     def cheapest(self, budgets: Sequence[int], ceiling: float = math.inf) -> Iterator[Outcome]:
-        """An outcome for each of the budgets, which ascend."""
-        if not budgets or not all(len(stage.after) for stage in self.stages):
+        """Yield an outcome for each of the budgets, which must ascend. It may give up above `ceiling`."""
+        if not budgets or not all(len(stage.levels_after) for stage in self._stages):
             yield from [(None, math.inf)] * len(budgets)
             return
-        every = np.array(budgets)
-        prices, bounds = self.good_prices(every)
-        states = np.array([len(stage.after) for stage in reversed(self.stages)])
+        all_budgets = np.array(budgets)
+        prices, bounds = self._bounds.good_prices(all_budgets)
+        for batch in self._batches(all_budgets, prices):
+            yield from self._solve_batch(all_budgets[batch], prices[batch], bounds[batch], ceiling)
 
-        def cells(first: int, stop: int) -> int:
-            spendable = np.minimum(np.arange(len(states)), every[stop - 1]) + 1
-            return int(states @ spendable) * (len(np.unique(prices[first:stop])) + 1)
+    def _batches(self, budgets: Ints, prices: Floats) -> Iterator[slice]:
+        """Split the queries into runs whose tables of bounds fit in memory together."""
+        states = np.array([len(stage.levels_after) for stage in reversed(self._stages)])
+        stages_left = np.arange(len(states))
 
-        first, most = 0, max(1, MANY // 10 // int(states.max()))
-        while first < len(every):
-            stop = min(len(every), first + most)
-            while stop > first + 1 and cells(first, stop) > CELLS_AT_ONCE:
-                stop = (first + stop) // 2
-            if cells(first, stop) > MAX_CELLS:
+        def cells(start: int, stop: int) -> int:
+            budget_counts = np.minimum(stages_left, budgets[stop - 1]) + 1
+            price_count = len(np.unique(prices[start:stop])) + 1
+            return int(states @ budget_counts) * price_count
+
+        max_queries = max(1, MANY // 10 // int(states.max()))
+        start = 0
+        while start < len(budgets):
+            stop = min(len(budgets), start + max_queries)
+            while stop > start + 1 and cells(start, stop) > CELLS_PER_BATCH:
+                stop = (start + stop) // 2
+            if cells(start, stop) > MAX_CELLS:
                 raise OutOfMemory("Remembering the last level takes too much memory. Use a larger step.")
-            yield from self._settle(every[first:stop], prices[first:stop], bounds[first:stop], ceiling)
-            first = stop
+            yield slice(start, stop)
+            start = stop
 
-    def _settle(self, budgets: Ints, prices: Floats, bounds: Floats, ceiling: float) -> list[Outcome]:
-        dust = DUST * prices * abs(self.menu.need) + 1e-6
-        floor, cost = np.ceil(bounds - dust), np.full(len(budgets), np.inf)
-        gap = np.array([self.menu.first_gap(price) for price in prices])
-        dearest = np.where(self.menu.cost < np.inf, self.menu.cost, 0).max(axis=1).sum()
-        plans: dict[int, Ints] = {}
-        distinct, place = np.unique(prices, return_inverse=True)
-        tables: list[Floats] = []
-        while len(asked := np.flatnonzero((floor < cost) & (floor <= min(ceiling, dearest)))):
-            tables = tables or list(self.tables(distinct, budgets[-1]))[::-1]
-            limit = np.minimum(np.minimum(np.ceil(bounds + gap), cost - 1), ceiling)
-            questions = _Questions(budgets, prices, place, limit + dust + 0.5)
-            for question, found_cost, columns in self._attempt(questions, asked, tables):
-                if found_cost < cost[question]:
-                    cost[question], plans[question] = found_cost, columns
-            floor[asked], gap = limit[asked] + 1, gap * WIDENING
-        return [
-            (plans[index], cost[index])
-            if index in plans and cost[index] <= least
-            else (None, least if least <= dearest else math.inf)
-            for index, least in enumerate(floor.tolist())
-        ]
+    def _solve_batch(self, budgets: Ints, prices: Floats, bounds: Floats, ceiling: float) -> list[Outcome]:
+        """Make attempts with rising limits, until each query's floor meets its best plan or the ceiling."""
+        options = self._options
+        tolerance = RELATIVE_TOLERANCE * prices * abs(options.need) + ABSOLUTE_TOLERANCE
+        max_plan_cost = np.where(options.cost < np.inf, options.cost, 0).max(axis=1).sum()
+        distinct_prices, price_index = np.unique(prices, return_inverse=True)
+        tables: list[Floats] = []  # built only if an attempt is needed
+
+        floor = np.ceil(bounds - tolerance)
+        gap = np.array([options.first_gap(price) for price in prices])
+        best_cost = np.full(len(budgets), np.inf)
+        best_picks: dict[int, Ints] = {}
+        while True:
+            unsolved = np.flatnonzero((floor < best_cost) & (floor <= min(ceiling, max_plan_cost)))
+            if not len(unsolved):
+                break
+            if not tables:
+                tables = list(self._bounds.tables(distinct_prices, budgets[-1]))[::-1]
+            limit = np.minimum(np.minimum(np.ceil(bounds + gap), best_cost - 1), ceiling)
+            # Costs are whole numbers, so half a unit more absorbs rounding and admits no other plan.
+            queries = _Queries(budgets, prices, price_index, limit + tolerance + 0.5)
+            for query, cost, columns in self._attempt(queries, unsolved, tables):
+                if cost < best_cost[query]:
+                    best_cost[query] = cost
+                    best_picks[query] = columns
+            floor[unsolved] = limit[unsolved] + 1
+            gap = gap * GAP_GROWTH
+
+        def outcome(query: int, final_floor: float) -> Outcome:
+            if query in best_picks and best_cost[query] <= final_floor:
+                return best_picks[query], best_cost[query]
+            if final_floor <= max_plan_cost:
+                return None, final_floor
+            return None, math.inf
+
+        return [outcome(query, final_floor) for query, final_floor in enumerate(floor.tolist())]
 
     def _attempt(
-        self, questions: _Questions, asked: Ints, tables: list[Floats]
+        self, queries: _Queries, unsolved: Ints, tables: list[Floats]
     ) -> Iterator[tuple[int, float, Ints]]:
-        """For each question that it can, a plan and its cost: the cheapest, if that is within the limit."""
-        zero, need = np.zeros(len(asked), np.int64), self.menu.need
+        """Yield (query, cost, picks) for each query that gets a plan: the cheapest, if within the limit."""
+        zeros = np.zeros(len(unsolved), np.int64)
         labels = _Labels(
-            asked, questions.budget[asked], zero, zero.astype(float), zero.astype(float), zero, zero
+            query=unsolved,
+            budget=queries.budget[unsolved],
+            state=zeros,
+            cost=zeros.astype(float),
+            worth=zeros.astype(float),
+            parent=zeros,
+            column=zeros,
         )
-        history: list[tuple[np.ndarray, np.ndarray]] = []
-        remembered = 0
-        for row, table in enumerate(tables[1:]):
-            self.watch.check()
-            labels = self._successors(labels, row, questions, table)
-            question, budget, state, cost, worth = labels[:5]
-            np.minimum(budget, table.shape[1] - 1, out=budget)
-            to_come = table[state, budget, questions.place[question]]
-            hopeful = cost + questions.price[question] * (need - worth) + to_come <= questions.limit[question]
-            kept = np.flatnonzero(hopeful & (worth - table[state, budget, -1] >= need))
-            if not len(kept):
+        history: list[tuple[np.ndarray, np.ndarray]] = []  # each stage's parents and columns
+        history_size = 0
+        for row, table_after in enumerate(tables[1:]):
+            self._watch.check()
+            labels = self._successors(labels, row, queries, table_after)
+            labels = self._prune(labels, queries, table_after)
+            if not len(labels.query):
                 return
-            group = (question[kept] * table.shape[1] + budget[kept]) * len(table) + state[kept]
-            labels = labels.where(kept[undominated(cost[kept], worth[kept], group)])
             history.append((labels.parent.astype(np.int32), labels.column.astype(np.int32)))
-            check_size((remembered := remembered + len(labels.parent)) // LABELS_KEPT)
+            history_size += len(labels.parent)
+            check_size(history_size // HISTORY_STAGES)
 
-        order = np.lexsort((labels.cost, labels.question))
-        best = label = order[np.diff(labels.question[order], prepend=-1) > 0]
-        columns = np.empty((len(best), len(history)), np.int64)
+        # Follow each query's cheapest label back to the first stage.
+        order = np.lexsort((labels.cost, labels.query))
+        best = order[is_first_of_run(labels.query[order])]
+        picks = np.empty((len(best), len(history)), np.int64)
+        ancestor = best
         for row, (parent, column) in reversed(list(enumerate(history))):
-            columns[:, row], label = column[label], parent[label]
-        yield from zip(labels.question[best].tolist(), labels.cost[best].tolist(), columns, strict=True)
+            picks[:, row] = column[ancestor]
+            ancestor = parent[ancestor]
+        yield from zip(labels.query[best].tolist(), labels.cost[best].tolist(), picks, strict=True)
 
-    def _successors(self, labels: _Labels, row: int, questions: _Questions, table: Floats) -> _Labels:
-        stage, parts = self.stages[row], []
+    def _prune(self, labels: _Labels, queries: _Queries, table: Floats) -> _Labels:
+        """Drop the labels that are over their limit, that cannot meet the need, or that are dominated."""
+        query, budget, state, cost, worth, _, _ = labels
+        need = self._options.need
+        state_count, budget_count, _ = table.shape
+        # Budgets too large to spend are all alike. Capping them, in place, lets their labels be compared.
+        np.minimum(budget, budget_count - 1, out=budget)
+        bound = (
+            cost + queries.price[query] * (need - worth) + table[state, budget, queries.price_index[query]]
+        )
+        most_worth = worth - table[state, budget, WORTH_ONLY]
+        kept = np.flatnonzero((bound <= queries.limit[query]) & (most_worth >= need))
+        group = (query[kept] * budget_count + budget[kept]) * state_count + state[kept]
+        return labels.select(kept[undominated(cost[kept], worth[kept], group)])
 
-        def follow(parent: Ints, spent: int, state: Ints, column: Ints) -> None:
-            cost = labels.cost[parent] + self.menu.cost[row][column]
-            worth = labels.worth[parent] + self.menu.worth[row][column]
-            budget = labels.budget[parent] - spent
-            parts.append(_Labels(labels.question[parent], budget, state, cost, worth, parent, column))
+    def _successors(self, labels: _Labels, row: int, queries: _Queries, table: Floats) -> _Labels:
+        """Extend the labels by each option of a row that the rule allows."""
+        stage = self._stages[row]
 
-        for way in self.ways[row]:
-            parent = np.flatnonzero(labels.budget >= way.spends)
-            low, high = way.low[labels.state[parent]], way.high[labels.state[parent]]
-            if (high - low).sum() > max(MANY, len(parent)):
-                parent, low, high = self._narrowed(labels, parent, row, way, questions, table)
-            counts = np.maximum(high - low, 0)
-            ends = np.cumsum(counts)
-            check_size(total := int(ends[-1]) if len(ends) else 0)
-            option = np.arange(total) + np.repeat(low - ends + counts, counts)
-            follow(np.repeat(parent, counts), way.spends, stage.enters[option], stage.column[option])
-        for column in stage.uncounted:
-            size = len(labels.state)
-            follow(np.arange(size), 0, stage.stays[labels.state], np.full(size, column))
-        return _Labels(*map(np.concatenate, zip(*parts, strict=True))) if parts[1:] else parts[0]
-
-    def _narrowed(
-        self, labels: _Labels, parent: Ints, row: int, way: Way, questions: _Questions, table: Floats
-    ) -> tuple[Ints, Ints, Ints]:
-        """Fewer labels to take this way, and for each only the span of options that could be hopeful."""
-        stage, width = self.stages[row], table.shape[1]
-        group = labels.question * width + np.minimum(labels.budget - way.spends, width - 1)
-        if way.forgets:
-            parent = parent[undominated(labels.cost[parent], labels.worth[parent], group[parent])]
-        question = labels.question[parent]
-        owed = questions.price[question] * (self.menu.need - labels.worth[parent])
-        slack = questions.limit[question] - labels.cost[parent] - owed
-
-        groups, which = np.unique(group[parent], return_inverse=True)
-        question, budget = np.divmod(groups, width)
-        values = table[:, budget, questions.place[question]][stage.enters]
-        values += stage.cost[:, None] - stage.worth[:, None] * questions.price[question]
-        low, high = way.low[labels.state[parent]], way.high[labels.state[parent]]
-        from_left, from_right = -np.minimum.accumulate(values), -np.minimum.accumulate(values[::-1])
-        order = np.argsort(which, kind="stable")
-        for index, these in enumerate(np.split(order, np.cumsum(np.bincount(which))[:-1])):
-            low[these] = np.maximum(low[these], from_left[:, index].searchsorted(-slack[these]))
-            high[these] = np.minimum(
-                high[these], len(values) - from_right[:, index].searchsorted(-slack[these])
+        def extend(parent: Ints, spends: int, state: Ints, column: Ints) -> _Labels:
+            return _Labels(
+                query=labels.query[parent],
+                budget=labels.budget[parent] - spends,
+                state=state,
+                cost=labels.cost[parent] + self._options.cost[row][column],
+                worth=labels.worth[parent] + self._options.worth[row][column],
+                parent=parent,
+                column=column,
             )
+
+        parts = []
+        for transition in self._bounds.transitions[row]:
+            parent = np.flatnonzero(labels.budget >= transition.spends)
+            low, high = transition.low[labels.state[parent]], transition.high[labels.state[parent]]
+            if (high - low).sum() > max(MANY, len(parent)):
+                parent, low, high = self._narrow(labels, parent, row, transition, queries, table)
+            counts = np.maximum(high - low, 0)
+            check_size(int(counts.sum()))
+            option = concatenated_ranges(low, counts)
+            state, column = stage.state_after_option[option], stage.column[option]
+            parts.append(extend(np.repeat(parent, counts), transition.spends, state, column))
+        for uncounted in stage.uncounted:
+            size = len(labels.state)
+            state = stage.state_after_uncounted[labels.state]
+            parts.append(extend(np.arange(size), 0, state, np.full(size, uncounted)))
+        if len(parts) == 1:  # saves a copy
+            return parts[0]
+        return _Labels._make(np.concatenate(field) for field in zip(*parts, strict=True))
+
+    def _narrow(
+        self,
+        labels: _Labels,
+        parent: Ints,
+        row: int,
+        transition: Transition,
+        queries: _Queries,
+        table: Floats,
+    ) -> tuple[Ints, Ints, Ints]:
+        """Return the labels worth extending, and for each the range of options that may fit its limit."""
+        stage = self._stages[row]
+        budget_count = table.shape[1]
+        # Labels with the same query, and the same budget after the transition, see the same bounds.
+        group = labels.query * budget_count + np.minimum(labels.budget - transition.spends, budget_count - 1)
+        if transition.ignores_state:  # then labels in different states can dominate each other
+            parent = parent[undominated(labels.cost[parent], labels.worth[parent], group[parent])]
+        query = labels.query[parent]
+        priced_shortfall = queries.price[query] * (self._options.need - labels.worth[parent])
+        slack = queries.limit[query] - labels.cost[parent] - priced_shortfall
+
+        # By (option, group): the priced cost of the option and of the best that can follow it.
+        groups, group_index = np.unique(group[parent], return_inverse=True)
+        group_query, group_budget = np.divmod(groups, budget_count)
+        values = table[:, group_budget, queries.price_index[group_query]][stage.state_after_option]
+        values += stage.cost[:, None] - stage.worth[:, None] * queries.price[group_query]
+
+        # Find the first and the last option whose value fits in a label's slack. Negated running minima
+        # ascend, so they can be bisected.
+        from_left = -np.minimum.accumulate(values)
+        from_right = -np.minimum.accumulate(values[::-1])
+        low, high = transition.low[labels.state[parent]], transition.high[labels.state[parent]]
+        by_group = np.argsort(group_index, kind="stable")
+        group_ends = np.cumsum(np.bincount(group_index))
+        for index, members in enumerate(np.split(by_group, group_ends[:-1])):
+            skipped_left = from_left[:, index].searchsorted(-slack[members])
+            skipped_right = from_right[:, index].searchsorted(-slack[members])
+            low[members] = np.maximum(low[members], skipped_left)
+            high[members] = np.minimum(high[members], len(values) - skipped_right)
         return parent, low, high

@@ -2,72 +2,115 @@
 
 The cheapest picks then take the cheapest increments first, and within a window of levels they are
 those picks cut to the window. For one width, the cost is convex in the window's lower end.
+Here a column stands for both its worth and its level, so windows are measured in columns.
 """
 
 from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from ...model.task import Ints
+from ...model.task import Flags, Ints
 from ...runtime.watch import Watch
-from .option_tables import Menu
+from .arrays import Floats
+from .option_tables import OptionTable, chosen_cells
 
-WIDTHS_AT_ONCE = 256
+WIDTHS_PER_BATCH = 256
 
 
-def applies(menu: Menu) -> bool:
-    exists, columns = menu.cost < np.inf, np.arange(menu.cost.shape[1])
-    step = menu.level.max() // max(1, columns[exists.any(axis=0)].max())
-    if step < 1 or (menu.worth != columns).any() or (menu.level != columns * step)[exists].any():
+def applies(options: OptionTable) -> bool:
+    """Return whether worth is the column, levels are proportional to it, and costs rise convexly."""
+    exists = options.cost < np.inf
+    columns = np.arange(options.cost.shape[1])
+    level_step = options.level.max() // max(1, columns[exists.any(axis=0)].max())
+    if level_step < 1 or (options.worth != columns).any():
         return False
-    rises = (np.diff(row[row < np.inf]) for row in menu.cost)
-    return all((np.diff(rise, prepend=0) >= 0).all() for rise in rises)
+    if (options.level != columns * level_step)[exists].any():
+        return False
+    increments_by_row = (np.diff(row[row < np.inf]) for row in options.cost)
+    return all((np.diff(increments, prepend=0) >= 0).all() for increments in increments_by_row)
 
 
-def front(menu: Menu, watch: Watch) -> Iterator[Ints]:
-    """A column of each row for every point, from the steadiest. There must be a plan."""
-    exists, rows = menu.cost < np.inf, np.arange(len(menu.cost))
-    least = exists.argmax(axis=1)
-    most = least + exists.sum(axis=1) - 1
-    row, column = np.nonzero(exists[:, :-1] & exists[:, 1:])
-    order = np.lexsort((column, menu.cost[row, column + 1] - menu.cost[row, column]))
-    taken = np.zeros((len(order) + 1, len(rows)), np.int32)  # the columns after each further increment
-    taken[0], taken[np.arange(1, len(taken)), row[order]] = least, 1
-    np.cumsum(taken, axis=0, out=taken)
-
-    def picks(low: Ints, width: Ints) -> Ints:
-        def cut(increments: Ints) -> Ints:
-            return np.clip(taken[increments], low[:, None], (low + width)[:, None])
-
-        watch.check()
-        return cut(_first(lambda at: cut(at).sum(axis=1) >= menu.need, 0 * low, len(order)))
-
-    def cost(low: Ints, width: Ints) -> np.ndarray:
-        return menu.cost[rows, picks(low, width)].sum(axis=1)
-
-    def steady(width: Ints) -> Ints:
-        def rises(low: Ints) -> np.ndarray:
-            return cost(np.minimum(low + 1, most.min()), width) >= cost(low, width)
-
-        return picks(_first(rises, np.maximum(0, top - width), most.min()), width)
-
-    (top,) = _first(
-        lambda at: np.minimum(most, at).sum(keepdims=True) >= menu.need, least.max()[None], most.max()
-    )
-    widest = int(np.ptp(picks(np.zeros(1, np.int64), most.max()[None])))
+def front(options: OptionTable, watch: Watch) -> Iterator[Ints]:
+    """Yield the picks for every point of the front, steadiest first. There must be a plan."""
+    windows = _Windows(options, watch)
+    narrowest, widest = windows.width_range()
     to_beat = np.inf
-    for first in range(max(0, top - most.min()), widest + 1, WIDTHS_AT_ONCE):
-        for columns in steady(np.arange(first, min(first + WIDTHS_AT_ONCE, widest + 1))):
-            if (total := menu.along(menu.cost, columns).sum()) < to_beat:
-                to_beat = total
+    for first in range(narrowest, widest + 1, WIDTHS_PER_BATCH):
+        widths = np.arange(first, min(first + WIDTHS_PER_BATCH, widest + 1))
+        for columns in windows.cheapest_by_width(widths):
+            cost = chosen_cells(options.cost, columns).sum()
+            if cost < to_beat:
+                to_beat = cost
                 yield columns.astype(np.int64)
 
 
-def _first(holds: Callable[[Ints], np.ndarray], low: Ints, last: int) -> Ints:
-    """Many bisections side by side: from each of `low`, the first number that `holds`, as `last` must."""
+class _Windows:
+    """The cheapest picks within windows of columns, from `low` to `low + width`, for many windows at once."""
+
+    def __init__(self, options: OptionTable, watch: Watch) -> None:
+        self._options = options
+        self._watch = watch
+        exists = options.cost < np.inf
+        first_column = exists.argmax(axis=1)
+        last_column = first_column + exists.sum(axis=1) - 1
+        self._greedy_picks = _greedy_picks(options.cost, first_column)
+        self._last_column = last_column.max()
+        # A window must hold an option of every row, and reach high enough to meet the need.
+        self._max_low = last_column.min()
+        (self._min_top,) = _bisect(
+            lambda top: np.minimum(last_column, top).sum(keepdims=True) >= options.need,
+            low=np.array([first_column.max()]),
+            last=self._last_column,
+        )
+
+    def width_range(self) -> tuple[int, int]:
+        """Return the least width that has a plan, and the width of a cheapest plan."""
+        cheapest = self._picks(low=np.zeros(1, np.int64), width=np.array([self._last_column]))
+        return max(0, self._min_top - self._max_low), int(np.ptp(cheapest))
+
+    def cheapest_by_width(self, width: Ints) -> Ints:
+        """Return a row of picks for each width: the cheapest in any window that wide."""
+
+        def next_is_no_cheaper(low: Ints) -> Flags:
+            return self._cost(np.minimum(low + 1, self._max_low), width) >= self._cost(low, width)
+
+        best_low = _bisect(next_is_no_cheaper, low=np.maximum(0, self._min_top - width), last=self._max_low)
+        return self._picks(best_low, width)
+
+    def _picks(self, low: Ints, width: Ints) -> Ints:
+        """Return a row of picks for each window: the first greedy picks that meet the need when cut to it."""
+
+        def cut_to_window(increments: Ints) -> Ints:
+            return np.clip(self._greedy_picks[increments], low[:, None], (low + width)[:, None])
+
+        def meets_need(increments: Ints) -> Flags:
+            return cut_to_window(increments).sum(axis=1) >= self._options.need
+
+        self._watch.check()
+        return cut_to_window(_bisect(meets_need, low=np.zeros_like(low), last=len(self._greedy_picks) - 1))
+
+    def _cost(self, low: Ints, width: Ints) -> Floats:
+        cost = self._options.cost
+        return cost[np.arange(len(cost)), self._picks(low, width)].sum(axis=1)
+
+
+def _greedy_picks(cost: Floats, first_column: Ints) -> np.ndarray:
+    """Return a table whose row n holds the picks after taking the n cheapest increments."""
+    exists = cost < np.inf
+    row, column = np.nonzero(exists[:, :-1] & exists[:, 1:])
+    order = np.lexsort((column, cost[row, column + 1] - cost[row, column]))
+    picks = np.zeros((len(order) + 1, len(cost)), np.int32)
+    picks[0] = first_column
+    picks[np.arange(1, len(picks)), row[order]] = 1
+    return np.cumsum(picks, axis=0, out=picks)
+
+
+def _bisect(holds: Callable[[Ints], np.ndarray], low: Ints, last: int) -> Ints:
+    """Return, from each of `low`, the first number for which `holds`. It must hold for `last`."""
     high = np.full_like(low, last)
     while (low < high).any():
         middle = (low + high) // 2
-        yes = holds(middle)
-        low, high = np.where(yes, low, middle + 1), np.where(yes, middle, high)
+        holds_at_middle = holds(middle)
+        low = np.where(holds_at_middle, low, middle + 1)
+        high = np.where(holds_at_middle, middle, high)
     return low

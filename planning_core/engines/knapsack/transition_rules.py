@@ -1,104 +1,125 @@
-"""What may follow what. A state is the last level, and a budget that a rule may spend."""
+"""Rules for which option may follow which, for Delta and for Changes.
+
+A label's *state* is its last level, as an index into the last levels that are possible at its stage.
+It also has a *budget*, which a rule may spend.
+"""
 
 from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from ...model.task import NO_LEVEL, Ints
-from .option_tables import Floats, Menu
+from .arrays import Floats, window_minima
+from .option_tables import OptionTable
 
 FEW_OPTIONS = 24  # up to here, comparing all pairs is quickest
 
 
 class Stage(NamedTuple):
-    """A row's options that count, one for each level and ascending, and the last levels around it."""
+    """One row's options, and the states before and after it."""
 
+    # The options that have a level: one for each level, ascending.
     column: Ints
     cost: Floats
     worth: Floats
     level: Ints
-    uncounted: list[int]  # the columns that leave the last level as it is
-    before: Ints  # the last levels that are possible before the stage, ascending from NO_LEVEL
-    after: Ints
-    enters: Ints  # each option's place in `after`
-    stays: Ints  # the place in `after` of each of `before`, if there are uncounted options
+    uncounted: list[int]  # the columns without a level, which leave the last level as it is
+    levels_before: Ints  # the last levels that are possible before the stage, ascending from NO_LEVEL
+    levels_after: Ints
+    state_after_option: Ints  # by option
+    state_after_uncounted: Ints  # by the state before; valid only if there are uncounted columns
 
 
-def stages_of(menu: Menu) -> list[Stage]:
-    stages, before = [], np.array([NO_LEVEL])
-    for cost, worth, level in zip(menu.cost, menu.worth, menu.level, strict=True):
-        # Options of one level cost the same, so only the one that is worth most matters.
-        columns = np.flatnonzero(cost < np.inf)[::-1]
-        levels, first = np.unique(level[columns], return_index=True)
-        counts, columns = levels != NO_LEVEL, columns[first]
-        levels, columns, uncounted = levels[counts], columns[counts], columns[~counts].tolist()
-        after = np.union1d(levels, before) if uncounted else levels
-        places = after.searchsorted(levels), after.searchsorted(before)
+def stages_of(options: OptionTable) -> list[Stage]:
+    """Return a `Stage` for each row."""
+    stages = []
+    levels_before = np.array([NO_LEVEL])
+    for cost, worth, level in zip(options.cost, options.worth, options.level, strict=True):
+        # Options of one level cost the same, so only the one that is worth most matters: the rightmost.
+        right_to_left = np.flatnonzero(cost < np.inf)[::-1]
+        distinct_levels, first = np.unique(level[right_to_left], return_index=True)
+        best_of_level = right_to_left[first]
+        has_level = distinct_levels != NO_LEVEL
+        levels, columns = distinct_levels[has_level], best_of_level[has_level]
+        uncounted = best_of_level[~has_level].tolist()
+        levels_after = np.union1d(levels, levels_before) if uncounted else levels
         stages.append(
-            Stage(columns, cost[columns], worth[columns], levels, uncounted, before, after, *places)
+            Stage(
+                column=columns,
+                cost=cost[columns],
+                worth=worth[columns],
+                level=levels,
+                uncounted=uncounted,
+                levels_before=levels_before,
+                levels_after=levels_after,
+                state_after_option=levels_after.searchsorted(levels),
+                state_after_uncounted=levels_after.searchsorted(levels_before),
+            )
         )
-        before = after
+        levels_before = levels_after
     return stages
 
 
-class Way(NamedTuple):
-    """From each last level, the options `low` to `high` - 1 may be taken for so much of the budget."""
+class Transition(NamedTuple):
+    """From state s, a stage's options in `range(low[s], high[s])` may be taken for `spends` of budget."""
 
     low: Ints
     high: Ints
     spends: int = 0
-    forgets: bool = False  # whether the options are the same from every last level
+    ignores_state: bool = False  # whether the options are the same from every state
 
 
 class Rule(Protocol):
-    def ways(self, stage: Stage) -> list[Way]: ...
+    """A constraint between each level and the last, in a forward and a backward form."""
 
-    def best_next(self, ways: list[Way], values: Floats) -> Floats:
-        """From values by option, budget and price, the least that each last level and budget can have."""
+    def transitions(self, stage: Stage) -> list[Transition]:
+        """Return the ways to take one of the stage's options that have a level."""
+
+    def best_next(self, transitions: list[Transition], values: Floats) -> Floats:
+        """From values by (option, budget left, price), return the least by (state, budget, price)."""
 
 
 class SmallJumps(NamedTuple):
+    """The rule that a level differs from the last by `jump` at most. It spends no budget."""
+
     jump: int
 
-    def ways(self, stage: Stage) -> list[Way]:
-        reach = np.where(stage.before == NO_LEVEL, np.inf, self.jump)
-        low = stage.level.searchsorted(stage.before - reach)
-        return [Way(low, stage.level.searchsorted(stage.before + reach, side="right"))]
+    def transitions(self, stage: Stage) -> list[Transition]:
+        """Return the one transition, to the levels within reach. The first level may be any."""
+        reach = np.where(stage.levels_before == NO_LEVEL, np.inf, self.jump)
+        low = stage.level.searchsorted(stage.levels_before - reach)
+        high = stage.level.searchsorted(stage.levels_before + reach, side="right")
+        return [Transition(low, high)]
 
-    def best_next(self, ways: list[Way], values: Floats) -> Floats:
-        low, high = ways[0][:2]
+    def best_next(self, transitions: list[Transition], values: Floats) -> Floats:
+        """Return the least value within reach of each state."""
+        low, high = transitions[0].low, transitions[0].high
         if len(values) > FEW_OPTIONS:
             return window_minima(values, low, high)
-        options = np.arange(len(values))[:, None]
-        barred = np.where((low <= options) & (options < high), 0, np.inf)
-        return (values[:, None] + barred[:, :, None, None]).min(axis=0, initial=np.inf)
+        option = np.arange(len(values))[:, None]
+        penalty = np.where((low <= option) & (option < high), 0, np.inf)  # by (option, state)
+        return (values[:, None] + penalty[:, :, None, None]).min(axis=0, initial=np.inf)
 
 
 class FewRuns:
-    """The budget is the runs of equal levels that may still begin: one more than the changes, at first."""
+    """The rule that limits changes. The budget is the number of runs of equal levels that may still begin."""
 
-    def ways(self, stage: Stage) -> list[Way]:
-        same = Way(
-            stage.level.searchsorted(stage.before), stage.level.searchsorted(stage.before, side="right")
+    def transitions(self, stage: Stage) -> list[Transition]:
+        """Return two transitions: keep the last level for free, or begin a run at any level."""
+        same_level = Transition(
+            low=stage.level.searchsorted(stage.levels_before),
+            high=stage.level.searchsorted(stage.levels_before, side="right"),
         )
-        first = np.zeros(len(stage.before), np.int64)
-        return [same, Way(first, first + len(stage.level), spends=1, forgets=True)]
+        zeros = np.zeros(len(stage.levels_before), np.int64)
+        new_run = Transition(low=zeros, high=zeros + len(stage.level), spends=1, ignores_state=True)
+        return [same_level, new_run]
 
-    def best_next(self, ways: list[Way], values: Floats) -> Floats:
-        low, high = ways[0][:2]
+    def best_next(self, transitions: list[Transition], values: Floats) -> Floats:
+        """Return the lesser of keeping the level, and of the best level with one run less to spend."""
+        same_level = transitions[0]
         if not len(values):
-            return np.full((len(low), *values.shape[1:]), np.inf)
-        best = values.take(low, axis=0, mode="clip")
-        best[low == high] = np.inf
+            return np.full((len(same_level.low), *values.shape[1:]), np.inf)
+        best = values.take(same_level.low, axis=0, mode="clip")
+        best[same_level.low == same_level.high] = np.inf  # the stage does not offer that level
         np.minimum(best[:, 1:], values[:, :-1].min(axis=0), out=best[:, 1:])
         return best
-
-
-def window_minima(rows: Floats, low: Ints, high: Ints) -> Floats:
-    """For each i, the minimum of rows low[i] to high[i] - 1, from two overlapping power-of-two spans."""
-    minima, span, width = np.full((len(low), *rows.shape[1:]), np.inf), 1, high - low
-    while span <= width.max(initial=0):
-        fits = np.flatnonzero((span <= width) & (width < 2 * span))
-        minima[fits] = np.minimum(rows[low[fits]], rows[high[fits] - span])
-        rows, span = np.minimum(rows[:-span], rows[span:]), 2 * span
-    return minima
