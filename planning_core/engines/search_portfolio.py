@@ -38,14 +38,9 @@ class SearchRun(SearchProgress):
         self._group = group
         self._watch = watch
         self._virtual_start = 0.0  # when it would have started, had it never been paused
-        # The commands still to start, each with the file for its standard input.
-        if config.preprocessor:
-            self._commands = [
-                ([str(config.preprocessor)], sas_file),
-                (config.command(bound), self.folder / "output.sas"),
-            ]
-        else:
-            self._commands = [(config.command(bound), sas_file)]
+        self._bound = bound
+        self._sas_file = sas_file
+        self._preprocessor = config.preprocessor  # None once it has run
 
     @property
     def memory_bytes(self) -> int:
@@ -57,15 +52,24 @@ class SearchRun(SearchProgress):
         self._virtual_start = self._watch.elapsed - self.spent
         try:
             if self.child is None:
-                command, stdin = self._commands.pop(0)
-                self.child = self._group.start(command, self.folder, stdin, self._read_line)
+                self.child = self._group.start(self._command(), self.folder, self._sas_file, self._read_line)
             ended = self._group.run_for(self.child, seconds)
         finally:
             self.spent = self._watch.elapsed - self._virtual_start
-        if ended and ended.code == 0 and self._commands:
-            self.stop()  # only the preprocessor has ended; the search starts at the next turn
-            return None
+        if ended and self._preprocessor:
+            self._finish_preprocessing(ended)
+            return None  # the search itself starts at the next turn
         return ended
+
+    def _command(self) -> list[str]:
+        return [str(self._preprocessor)] if self._preprocessor else self.config.command(self._bound)
+
+    def _finish_preprocessing(self, ended: Exit) -> None:
+        self.stop()
+        self._preprocessor = None
+        # SymK's preprocessor aborts on some valid tasks. It only adds speed, so search those as they are.
+        if ended.code == 0:
+            self._sas_file = self.folder / "output.sas"
 
     def stop(self) -> None:
         """Kill its process, if it has one."""

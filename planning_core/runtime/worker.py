@@ -19,6 +19,7 @@ from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from functools import partial
 from itertools import count
+from multiprocessing import spawn
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
@@ -106,6 +107,7 @@ class Worker:
             _command(self._folder), stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
         )
         self._exchange(_install_signal_handlers)
+        self._exchange(partial(spawn.prepare, _main_module()))
 
     def _stop(self) -> None:
         # Leaving the block closes the pipes and waits. A dead process leaves its input pipe broken.
@@ -207,6 +209,12 @@ class _Inbox:
             self._outcome = message
         elif self._on_message:
             self._on_message(message)
+
+
+def _main_module() -> dict[str, Any]:
+    """Return what a worker needs to import the calling script, which may register a metric or an engine."""
+    data = spawn.get_preparation_data("worker")
+    return {key: value for key, value in data.items() if key.startswith("init_main_from")}
 
 
 def _install_signal_handlers() -> None:

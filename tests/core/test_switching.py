@@ -1,6 +1,7 @@
 """Searches that take turns on a hard question, and SymK."""
 
 import math
+import random
 import signal
 import subprocess
 import sys
@@ -169,6 +170,14 @@ def test_without_symk_the_named_engine_says_how_to_get_it(monkeypatch):
 def test_symk_is_exact(scenario, metric):
     answer = pareto_front(scenario, metric, engine="symk")
     assert (answer.engine, points(answer)) == ("symk", brute_force.of_task(scenario.task, metric))
+
+
+@needs_symk
+@pytest.mark.slow
+def test_symk_solves_a_task_on_which_its_preprocessor_aborts():
+    scenario = strategies.task(random.Random(2451201))
+    answer = pareto_front(scenario, "delta", engine="symk")
+    assert points(answer) == brute_force.of_task(scenario.task, "delta")
 
 
 @needs_symk

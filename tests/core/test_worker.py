@@ -1,6 +1,8 @@
 """Calling a function in a worker process."""
 
 import os
+import subprocess
+import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -70,3 +72,16 @@ def test_closing_a_worker_ends_the_call_under_way(tmp_path):
         call = threads.submit(worker.call, partial(touch_and_sleep, tmp_path / "started"))
         eventually((tmp_path / "started").exists)
     assert isinstance(call.exception(), WorkerCrashed)
+
+
+def test_a_reusable_worker_sees_what_the_calling_script_registered(tmp_path):
+    script = tmp_path / "script.py"
+    script.write_text(
+        "from planning_core.methods.catalog import METRICS\n"
+        "from planning_core.runtime.worker import Worker\n"
+        "METRICS['mine'] = METRICS['range']\n"
+        "def has_mine(): return 'mine' in METRICS\n"
+        "if __name__ == '__main__':\n"
+        "    with Worker() as worker: print(worker.call(has_mine))\n"
+    )
+    assert subprocess.check_output([sys.executable, script], text=True).strip() == "True"
