@@ -1,9 +1,9 @@
-"""The paper's experiments, run again."""
+"""The Benchmarks page: the results of our rerun of the paper's experiments, or of the user's own."""
 
-from ui.evaluation.view import analyses, headline, pick_results
+from ui.evaluation.view import pick_results, show_analyses, show_headline
 from ui.page_frame import page
 
 with page("benchmarks"):
     results = pick_results()
-    headline(results)
-    analyses(results)
+    show_headline(results)
+    show_analyses(results)

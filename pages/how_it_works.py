@@ -1,4 +1,4 @@
-"""The metrics and the method, in five live lessons."""
+"""The How it works page: the metrics and the method, in five interactive lessons."""
 
 import streamlit as st
 
@@ -16,6 +16,6 @@ LESSONS = {
 with page("how_it_works"):
     tabs = st.tabs(list(LESSONS), key="lesson", on_change="rerun")
     for tab, lesson in zip(tabs, LESSONS.values(), strict=True):
-        if tab.open:
+        if tab.open:  # the others would run their planners for nothing
             with tab:
                 lesson()

@@ -1,77 +1,110 @@
-"""The front as a chart: each plan a dot, the ones that matter named, and the best corner marked."""
+"""The trade-off chart as SVG: a dot for each plan, with labels on those that are featured or shown."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from .choice import Choice
 from .colours import NEUTRAL
-from .label_placement import Point, Room, nearest
+from .label_placement import LabelPlacer, Point, nearest_point
 from .markup import Html, tag
-from .svg import FONT_SIZE, HEIGHT, WIDTH, Axes, text_width
+from .svg import FONT_SIZE, HEIGHT, WIDTH, Axes, Padding, text_width
 from .wording import Option
 
-ROOM = (0.08, 0.17, 0.2, 0.15)  # for the best corner, and for the labels
-LINE = 17
-MANY, NEAREST = 30, 9  # among this many plans, dots closer than this are left to the list
-CORNER, BEST = "↙ Nearer this corner is better", "#2f9e5b"
+PADDING = Padding(left=0.08, bottom=0.17, right=0.2, top=0.15)  # for the corner's hint and the labels
+CORNER_HINT, CORNER_COLOUR = "↙ Nearer this corner is better", "#2f9e5b"
+
+SMALL_DOT, LARGE_DOT = 4.5, 7.5  # radii
+MANY = 30  # from this many unlabelled plans on, dots that would overlap are left out
+MIN_DOT_DISTANCE = 9  # a small dot's diameter
+
+LINE_HEIGHT = 17
+BOLD_WIDTH = 1.08  # of bold text, against regular
+ONE_LINE_SHARE = 0.52  # a label's facts share a line if that takes less than this much of the chart's width
+LEADER_DISTANCE = 25  # a label further than this from its dot is joined to it by a line
 
 
 def chart(choice: Choice, size: tuple[int, int] = (WIDTH, HEIGHT), **attributes: object) -> Html:
-    """A hollow dot is not proven. Each carries its plan's id as `data-plan`."""
-    words, metric, options = choice.words, choice.metric, [*choice.front, *choice.marks]
-    xs, ys = [words.breadth(metric, o.plan) for o in options], [words.height(o.plan) for o in options]
-    axes = Axes(xs, ys, ROOM, size, partial(words.breadth_tick, metric), words.height_tick)
-    at = {option.id: (axes.x(x), axes.y(y)) for option, x, y in zip(options, xs, ys, strict=True)}
-    stressed = {option.id: option for option in (*choice.shown, *choice.featured)}
-    plain = list(_spaced([option for option in choice.front if option.id not in stressed], at))
-    drawn = {option.id for option in plain} | stressed.keys()
-    line = [at[option.id] for option in choice.front if option.id in drawn]
-    corner = axes.left, axes.floor - 26, axes.left + 10 + text_width(CORNER), axes.floor
-    room = Room((axes.left, 0, axes.width, axes.floor), line, corner)
+    """Draw cost against dispersion. `attributes` go on the `svg` element.
+
+    A hollow dot is a plan that is not proven, and a ring is another method's plan. Each carries its
+    plan's id as `data-plan`, by which the page knows what was clicked.
+    """
+    axes, points = _lay_out(choice, size)
+    highlighted = {option.id: option for option in (*choice.shown, *choice.featured)}
+    others = [option for option in choice.front if option.id not in highlighted]
+    unlabelled = _thin_out(others, points)
+    drawn_ids = {option.id for option in unlabelled} | highlighted.keys()
+    line = [points[option.id] for option in choice.front if option.id in drawn_ids]
+
     shapes = [
-        tag("text", CORNER, x=axes.left + 8, y=axes.floor - 9, fill=BEST, font_weight=600),
-        tag(
-            "polyline",
-            points=" ".join(f"{x},{y}" for x, y in line),
-            fill="none",
-            stroke=NEUTRAL,
-            stroke_dasharray="2 5",
-            stroke_width=1.5,
-        ),
-        *(_dot(choice, option, at[option.id], 4.5, NEUTRAL) for option in plain),
-        *(_ring(mark, at[mark.id], 13 + 4 * rank) for rank, mark in enumerate(choice.marks)),
+        tag("text", CORNER_HINT, x=axes.left + 8, y=axes.bottom - 9, fill=CORNER_COLOUR, font_weight=600),
+        _dotted_line(line),
     ]
-    for option in (stressed | {mark.id: mark for mark in choice.marks}).values():
+    for option in unlabelled:
+        shapes.append(_dot(choice, option, points[option.id], SMALL_DOT, NEUTRAL))
+    for index, mark in enumerate(choice.marks):
+        # The rings differ in size because several methods often find the same point.
+        shapes.append(_ring(mark, points[mark.id], radius=13 + 4 * index))
+
+    hint_box = axes.left, axes.bottom - 26, axes.left + 10 + text_width(CORNER_HINT), axes.bottom
+    placer = LabelPlacer((axes.left, 0, axes.width, axes.bottom), line, hint_box)
+    labelled = highlighted | {mark.id: mark for mark in choice.marks}
+    for option in labelled.values():
         if option not in choice.marks:
-            shapes.append(_dot(choice, option, at[option.id], 7.5, option.colour))
-        shapes.append(_label(choice, option, at[option.id], axes.width, room))
-    return axes.draw(shapes, words.breadth_title(metric), words.cost_title, (), **attributes)
+            shapes.append(_dot(choice, option, points[option.id], LARGE_DOT, option.colour))
+        shapes.append(_label(choice, option, points[option.id], axes.width, placer))
+    words = choice.words
+    return axes.draw(shapes, words.breadth_title(choice.metric), words.cost_title, **attributes)
 
 
-def _spaced(options: Sequence[Option], at: dict[str, Point]) -> Iterator[Option]:
-    last = -math.inf, -math.inf
-    for option in options:
-        if math.dist(last, at[option.id]) >= NEAREST or len(options) < MANY:
-            last = at[option.id]
-            yield option
+def _lay_out(choice: Choice, size: tuple[int, int]) -> tuple[Axes, dict[str, Point]]:
+    """Return axes that hold every plan, and each plan's position by its id."""
+    words, metric = choice.words, choice.metric
+    options = [*choice.front, *choice.marks]
+    xs = [words.breadth(metric, option.plan) for option in options]
+    ys = [words.height(option.plan) for option in options]
+    axes = Axes(xs, ys, PADDING, size, partial(words.breadth_tick, metric), words.height_tick)
+    points = {option.id: (axes.x(x), axes.y(y)) for option, x, y in zip(options, xs, ys, strict=True)}
+    return axes, points
+
+
+def _thin_out(options: list[Option], points: dict[str, Point]) -> list[Option]:
+    """Drop from a long front each plan whose dot would overlap the one before it."""
+    if len(options) < MANY:
+        return options
+    kept = [options[0]]
+    for option in options[1:]:
+        if math.dist(points[kept[-1].id], points[option.id]) >= MIN_DOT_DISTANCE:
+            kept.append(option)
+    return kept
+
+
+def _dotted_line(points: Sequence[Point]) -> Html:
+    return tag(
+        "polyline",
+        points=" ".join(f"{x},{y}" for x, y in points),
+        fill="none",
+        stroke=NEUTRAL,
+        stroke_dasharray="2 5",
+        stroke_width=1.5,
+    )
 
 
 def _dot(choice: Choice, option: Option, point: Point, radius: float, colour: str) -> Html:
-    plan, words, centre = option.plan, choice.words, {"cx": point[0], "cy": point[1]}
-    doubt = "" if plan.proven else " (not proven)"
+    plan, words = option.plan, choice.words
+    x, y = point
+    tooltip = f"{option.name}: {words.total(plan)}, {words.like(choice.metric, plan)}"
+    if not plan.proven:
+        tooltip += " (not proven)"
+    # Every dot has a halo, which makes it easier to click, but only the chosen plan's is visible.
+    halo_opacity = 0.25 if option is choice.chosen else 0.0
+    fill = colour if plan.proven else "none"
     return tag(
         "g",
-        tag("title", f"{option.name}: {words.total(plan)}, {words.like(choice.metric, plan)}{doubt}"),
-        tag("circle", **centre, r=2 * radius, fill=colour, fill_opacity=0.25 * (option is choice.chosen)),
-        tag(
-            "circle",
-            **centre,
-            r=radius - 1,
-            fill=colour if plan.proven else "none",
-            stroke=colour,
-            stroke_width=2,
-        ),
+        tag("title", tooltip),
+        tag("circle", cx=x, cy=y, r=2 * radius, fill=colour, fill_opacity=halo_opacity),
+        tag("circle", cx=x, cy=y, r=radius - 1, fill=fill, stroke=colour, stroke_width=2),
         data_plan=option.id,
         data_cost=plan.cost,
         data_dispersion=plan.dispersion,
@@ -85,24 +118,41 @@ def _ring(mark: Option, point: Point, radius: float) -> Html:
     )
 
 
-def _label(choice: Choice, option: Option, point: Point, across: float, room: Room) -> Html:
-    """With a leader if it stands far from its dot."""
-    words, (x, y) = choice.words, point
-    name = option.name + " (chosen)" * (option is choice.chosen and len(choice.front) > 1)
-    facts = (
-        [] if option in choice.marks else [words.total(option.plan), words.like(choice.metric, option.plan)]
-    )
-    if facts and text_width(joined := ", ".join(facts)) < 0.52 * across:
-        facts = [joined]
-    width = max([1.08 * text_width(name), *map(text_width, facts)])
-    left, top, right, _ = box = room.place(point, width, LINE * (1 + len(facts)))
-    anchor, edge = (
-        ("start", left) if left > x else ("end", right) if right < x else ("middle", left + width / 2)
-    )
-    column, first = {"x": round(edge, 1), "text_anchor": anchor}, round(top + FONT_SIZE - 1)
-    parts = [tag("text", name, **column, y=first, fill=option.colour, font_weight=700)]
-    parts += [tag("text", fact, **column, y=first + LINE * row) for row, fact in enumerate(facts, 1)]
-    if math.dist(point, end := nearest(box, point)) > 25:
-        leader = f"M{x} {y}L{end[0]:.0f} {end[1]:.0f}"
+def _label(choice: Choice, option: Option, point: Point, chart_width: float, placer: LabelPlacer) -> Html:
+    """Write a plan's name and facts in the best free place near its dot."""
+    x, y = point
+    name = option.name
+    if option is choice.chosen and len(choice.front) > 1:
+        name += " (chosen)"
+    facts = _fact_lines(choice, option, chart_width)
+    width = max([BOLD_WIDTH * text_width(name), *map(text_width, facts)])
+    box = placer.place(point, width, LINE_HEIGHT * (1 + len(facts)))
+    left, top, right, _ = box
+
+    # The width is only an estimate, so the text is aligned to the side that faces the dot.
+    if left > x:
+        anchor, text_x = "start", left
+    elif right < x:
+        anchor, text_x = "end", right
+    else:
+        anchor, text_x = "middle", left + width / 2
+    alignment = {"x": round(text_x, 1), "text_anchor": anchor}
+    baseline = round(top + FONT_SIZE - 1)
+    parts = [tag("text", name, **alignment, y=baseline, fill=option.colour, font_weight=700)]
+    for row, fact in enumerate(facts, 1):
+        parts.append(tag("text", fact, **alignment, y=baseline + LINE_HEIGHT * row))
+
+    end_x, end_y = nearest_point(box, point)
+    if math.dist(point, (end_x, end_y)) > LEADER_DISTANCE:
+        leader = f"M{x} {y}L{end_x:.0f} {end_y:.0f}"
         parts.append(tag("path", d=leader, stroke=option.colour, opacity=0.5, pointer_events="none"))
     return tag("g", *parts, data_plan=option.id)
+
+
+def _fact_lines(choice: Choice, option: Option, chart_width: float) -> list[str]:
+    """Return the lines under a plan's name: its cost and steadiness, or none for another method's plan."""
+    if option in choice.marks:
+        return []
+    facts = [choice.words.total(option.plan), choice.words.like(choice.metric, option.plan)]
+    one_line = ", ".join(facts)
+    return [one_line] if text_width(one_line) < ONE_LINE_SHARE * chart_width else facts

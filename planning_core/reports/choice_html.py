@@ -6,58 +6,61 @@ from ..model.answer import Answer
 from .chart import chart
 from .choice import Choice
 from .markup import Html, tag
+from .wording import Option
 
 ENGINE_NAMES = {"fast-downward": "Fast Downward (a planner)", "graph": "the graph engine", "symk": "SymK"}
-NARROW = (370, 330)  # the chart on a phone
+NARROW = (370, 330)  # the chart's width and height on a phone
 
 
 def sentence(choice: Choice) -> Html:
-    """With each plan's name in its colour."""
+    """Render the headline, with each plan's name in its colour."""
     colours = {option.name: option.colour for option in choice.shown}
-    names = "|".join(map(re.escape, sorted(colours, key=len, reverse=True)))
-    parts = re.split(rf"\b({names})\b", choice.sentence)
-    return tag(
-        "p",
-        *(tag("span", part, style=f"color:{colours[part]}") if part in colours else part for part in parts),
-        class_="sentence",
-        role="status",
-    )
+    longest_first = sorted(colours, key=len, reverse=True)  # one name may begin with the other
+    any_name = "|".join(map(re.escape, longest_first))
+    parts = [
+        tag("span", part, style=f"color:{colours[part]}") if part in colours else part
+        for part in re.split(rf"\b({any_name})\b", choice.sentence)
+    ]
+    return tag("p", *parts, class_="sentence", role="status")
 
 
 def cards(choice: Choice) -> Html:
+    """Render a button for each featured plan, with its cost, its steadiness and its drawback."""
+    return tag("div", *(_card(choice, option) for option in choice.featured), class_="cards")
+
+
+def _card(choice: Choice, option: Option) -> Html:
     words, metric = choice.words, choice.metric
     return tag(
-        "div",
-        *(
-            tag(
-                "button",
-                tag("b", option.name, class_="name"),
-                tag("span", words.total(option.plan), class_="total"),
-                tag("span", words.about(metric, option.plan), class_="like"),
-                tag(
-                    "span", tag("b", "The catch: "), words.catch(metric, option, choice.front), class_="catch"
-                ),
-                class_="card",
-                style=f"--colour:{option.colour}",
-                aria_pressed=str(option is choice.chosen).lower(),
-                data_plan=option.id,
-            )
-            for option in choice.featured
-        ),
-        class_="cards",
+        "button",
+        tag("b", option.name, class_="name"),
+        tag("span", words.total(option.plan), class_="total"),
+        tag("span", words.about(metric, option.plan), class_="like"),
+        tag("span", tag("b", "The catch: "), words.catch(metric, option, choice.front), class_="catch"),
+        class_="card",
+        style=f"--colour:{option.colour}",
+        aria_pressed=str(option is choice.chosen).lower(),
+        data_plan=option.id,
     )
 
 
 def panel(choice: Choice, presenting: bool, footnote: str, hurried: bool = False) -> Html:
-    """In a hurry there is no chart for a phone, where it stands out of sight of the brush."""
-    body = [cards(choice) if presenting else chart(choice, class_="wide")]
-    if not (presenting or hurried):
-        body.append(chart(choice, NARROW, class_="narrow"))
+    """Render the headline, then the cards if `presenting` or else the chart, then the footnote.
+
+    The chart comes in two sizes, of which the stylesheet shows one. `hurried` is for live answers, and
+    skips the phone's size: on a phone the chart is off the screen while the user paints.
+    """
+    if presenting:
+        body = [cards(choice)]
+    else:
+        body = [chart(choice, class_="wide")]
+        if not hurried:
+            body.append(chart(choice, NARROW, class_="narrow"))
     return tag("div", sentence(choice), *body, tag("div", tag("p", footnote), class_="notes"))
 
 
 def certainty(choice: Choice) -> str:
-    """For those to whom an engine's name means nothing."""
+    """Say whether the front is proven, for readers to whom an engine's name means nothing."""
     words = choice.words
     if not choice.complete:
         return f"The search did not finish: better {words.plan}s may exist."
@@ -65,8 +68,12 @@ def certainty(choice: Choice) -> str:
 
 
 def proof(choice: Choice, answer: Answer) -> str:
+    """Return the footnote for a proven front: a hint about the dots, the engine and the time taken."""
     engine = ENGINE_NAMES.get(answer.engine, answer.engine)
-    plan, has_grey = choice.words.plan, len(choice.front) > len(choice.featured)
-    dots = f"Grey dots are other {plan}s. " if has_grey else "Click a dot to see it. "
-    took = f"{max(answer.seconds, 0.01):.2f} s"
-    return f"{dots * (len(choice.front) > 1)}The whole trade-off, proven by {engine} in {took}."
+    seconds = max(answer.seconds, 0.01)  # never "0.00 s"
+    proven = f"The whole trade-off, proven by {engine} in {seconds:.2f} s."
+    if len(choice.front) == 1:
+        return proven
+    if len(choice.front) > len(choice.featured):
+        return f"Grey dots are other {choice.words.plan}s. {proven}"
+    return f"Click a dot to see it. {proven}"

@@ -1,7 +1,6 @@
-"""The files that can be made of a choice, and each domain's part in them."""
+"""The downloads that every page offers, and `Exports`, through which a domain fills them."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any, NamedTuple
 
 from .chart import chart
@@ -12,40 +11,50 @@ from .markup import Html
 from .plan_tables import csv_text, front_rows
 from .slides import deck
 
-Download = tuple[str, str, Callable[[Any, Choice], str | bytes]]  # a label, a file's ending, its maker
+# A button's label, the end of the file's name, and a function from scenario and choice to its content.
+Download = tuple[str, str, Callable[[Any, Choice], str | bytes]]
 
 
 class Exports(NamedTuple):
-    """A domain's part in the files. Each is given the scenario and the choice."""
+    """What a domain supplies for the downloads. Each function is given the scenario and the choice."""
 
     rows: Callable[[Any, Choice], list[list[Any]]]  # the chosen plan, under a row of headings
     picture: Callable[[Any, Choice], Html]  # one `svg.drawing` of the plans shown
     summary: Callable[[Any, Choice], str]  # the chosen plan in a paragraph
-    more: tuple[Download, ...] = ()
+    more: tuple[Download, ...] = ()  # downloads that only this domain has
 
 
 def downloads(exports: Exports) -> list[Download]:
-    def picture(scenario: Any, choice: Choice) -> str:
+    """List a domain's downloads. No file is made until its function is called."""
+
+    def html_report(scenario: Any, choice: Choice) -> str:
+        return report(scenario, choice, exports.picture(scenario, choice), exports.summary(scenario, choice))
+
+    def slides(scenario: Any, choice: Choice) -> bytes:
+        return deck(scenario, choice, exports.picture(scenario, choice), exports.summary(scenario, choice))
+
+    def picture_svg(scenario: Any, choice: Choice) -> str:
         return standalone(exports.picture(scenario, choice), choice.shown)
 
-    def parts(scenario: Any, choice: Choice) -> tuple[Any, Choice, Html, str]:
-        return scenario, choice, exports.picture(scenario, choice), exports.summary(scenario, choice)
+    def chart_svg(scenario: Any, choice: Choice) -> str:
+        return standalone(chart(choice))
+
+    def plan_csv(scenario: Any, choice: Choice) -> str:
+        headings, *rows = exports.rows(scenario, choice)
+        labelled_rows = [[*row, choice.chosen.name, scenario.title] for row in rows]
+        return csv_text([[*headings, "Plan", "Scenario"], *labelled_rows])
+
+    def front_csv(scenario: Any, choice: Choice) -> str:
+        return csv_text(front_rows(choice))
 
     return [
-        ("One-page report (HTML)", ".html", lambda *given: report(*parts(*given))),
-        ("Slides (PowerPoint)", ".pptx", lambda *given: deck(*parts(*given))),
-        ("Picture (PNG)", "-picture.png", lambda *given: as_png(picture(*given))),
-        ("Picture (SVG)", "-picture.svg", picture),
-        ("Chart (PNG)", "-chart.png", lambda _, choice: as_png(standalone(chart(choice)))),
-        ("Chart (SVG)", "-chart.svg", lambda _, choice: standalone(chart(choice))),
-        ("This plan (CSV)", ".csv", partial(plan_csv, exports=exports)),
-        ("All plans (CSV)", "-plans.csv", lambda _, choice: csv_text(front_rows(choice))),
+        ("One-page report (HTML)", ".html", html_report),
+        ("Slides (PowerPoint)", ".pptx", slides),
+        ("Picture (PNG)", "-picture.png", lambda scenario, choice: as_png(picture_svg(scenario, choice))),
+        ("Picture (SVG)", "-picture.svg", picture_svg),
+        ("Chart (PNG)", "-chart.png", lambda scenario, choice: as_png(chart_svg(scenario, choice))),
+        ("Chart (SVG)", "-chart.svg", chart_svg),
+        ("This plan (CSV)", ".csv", plan_csv),
+        ("All plans (CSV)", "-plans.csv", front_csv),
         *exports.more,
     ]
-
-
-def plan_csv(scenario: Any, choice: Choice, exports: Exports) -> str:
-    head, *rows = exports.rows(scenario, choice)
-    return csv_text(
-        [[*head, "Plan", "Scenario"], *([*row, choice.chosen.name, scenario.title] for row in rows)]
-    )

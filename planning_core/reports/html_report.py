@@ -1,4 +1,4 @@
-"""One page to keep. It has no script and fetches nothing, so it opens in any mail preview."""
+"""The one-page HTML report. It has no script and fetches nothing, so it opens in any mail preview."""
 
 from ..files import AnyScenario
 from .chart import chart
@@ -8,15 +8,21 @@ from .markup import Html, document, swatch, tag
 from .plan_tables import plans_table
 
 MAX_ROWS = 10  # what fits on the page
+CHART_SIZE = (460, 380)  # to stand beside the picture
 
 
 def title_of(scenario: AnyScenario) -> str:
+    """Return the scenario's title, or a general one if it has none."""
     return scenario.title or "A steady plan"
 
 
 def report(scenario: AnyScenario, choice: Choice, picture: Html, summary: str) -> str:
-    title, metric, listed = title_of(scenario), choice.metric, choice.some(MAX_ROWS)
-    some = f" ({len(listed)} of {len(choice.front):,})" if len(listed) < len(choice.front) else ""
+    """Return the report as an HTML file. `picture` and `summary` come from the domain's `Exports`."""
+    title, metric = title_of(scenario), choice.metric
+    listed = choice.some(MAX_ROWS)
+    table_heading = "The plans on offer"
+    if len(listed) < len(choice.front):
+        table_heading += f" ({len(listed)} of {len(choice.front):,})"
     legend = tag("p", *(swatch(option.colour, option.name) for option in choice.shown))
     return document(
         title,
@@ -26,12 +32,12 @@ def report(scenario: AnyScenario, choice: Choice, picture: Html, summary: str) -
         tag(
             "div",
             tag("section", tag("h2", f"The {choice.words.plan}"), picture, legend),
-            tag("section", tag("h2", "The trade-off"), chart(choice, (460, 380))),
+            tag("section", tag("h2", "The trade-off"), chart(choice, CHART_SIZE)),
             class_="pair",
         ),
         tag("h2", f"The chosen {choice.words.plan}: {choice.chosen.name}"),
         tag("p", summary, class_="steps"),
-        tag("h2", f"The plans on offer{some}"),
+        tag("h2", table_heading),
         plans_table(choice, [*listed, *choice.marks]),
         tag(
             "footer",

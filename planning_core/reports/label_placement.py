@@ -1,4 +1,4 @@
-"""Finding room for a chart's labels."""
+"""Greedy placement of a chart's labels, clear of its dots, its line and each other."""
 
 import math
 from collections.abc import Sequence
@@ -9,36 +9,65 @@ import numpy as np
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, top, right, bottom
 
-DOT, DASH, DASHES_EVERY = 9, 5, 24
+DOT_CLEARANCE = 9  # kept free on each side of a dot's centre
+LINE_CLEARANCE, LINE_SAMPLE_SPACING = 5, 24  # the line is avoided as a chain of small boxes
+
+# A candidate's penalty is the area that it covers, adjusted by these.
+OUTSIDE_WEIGHT = 3  # for each unit of its area outside the plot
+DISTANCE_WEIGHT = 2  # for each unit of distance from its dot
 
 
-class Room:
-    """Places each label where it hides least of the plot's `line`, of `taken`, and of earlier labels."""
+class LabelPlacer:
+    """The occupied parts of a plot: the dots on `line`, the line itself, `reserved`, and earlier labels."""
 
-    def __init__(self, plot: Box, line: Sequence[Point], taken: Box) -> None:
+    def __init__(self, plot: Box, line: Sequence[Point], reserved: Box) -> None:
         self._plot = plot
-        self._taken = [taken, *((x - DOT, y - DOT, x + DOT, y + DOT) for x, y in line)]
+        self._obstacles = [reserved, *(_square(point, DOT_CLEARANCE) for point in line)]
         for (x0, y0), (x1, y1) in pairwise(line):
-            parts = int(math.hypot(x1 - x0, y1 - y0) // DASHES_EVERY)
-            for part in range(1, parts):
-                x, y = x0 + (x1 - x0) * part / parts, y0 + (y1 - y0) * part / parts
-                self._taken.append((x - DASH, y - DASH, x + DASH, y + DASH))
+            samples = int(math.hypot(x1 - x0, y1 - y0) // LINE_SAMPLE_SPACING)
+            for sample in range(1, samples):
+                point = x0 + (x1 - x0) * sample / samples, y0 + (y1 - y0) * sample / samples
+                self._obstacles.append(_square(point, LINE_CLEARANCE))
 
     def place(self, point: Point, width: float, height: float) -> Box:
-        x, y = point
-        lefts = x + 15, x + 45, x - width / 2, x - width - 15, self._plot[2] - width
-        tops = *(y - height - up for up in (5, 18, 45, 80, 120)), y - height / 2, y + 14
-        low = np.array([(left, top) for left in lefts for top in tops])
-        high, others = low + np.array([width, height]), np.array([self._plot, *self._taken])
-        sides = np.minimum(high[:, None], others[:, 2:]) - np.maximum(low[:, None], others[:, :2])
-        shared = np.maximum(sides, 0).prod(axis=2)
-        away = np.hypot(*np.maximum(np.maximum(low - point, point - high), 0).T)
-        harm = shared[:, 1:].sum(axis=1) - 3 * shared[:, 0] + 2 * away
-        left, top = low[harm.round(3).argmin()].tolist()
-        self._taken.append((left - 4, top - 3, left + width + 4, top + height + 3))
+        """Return the best box of this size for the label of `point`, and mark it as occupied."""
+        top_lefts = self._candidates(point, width, height)
+        bottom_rights = top_lefts + np.array([width, height])
+
+        # A row for each candidate; a column for the plot, and then for each obstacle.
+        boxes = np.array([self._plot, *self._obstacles])
+        overlap_starts = np.maximum(top_lefts[:, None], boxes[:, :2])
+        overlap_ends = np.minimum(bottom_rights[:, None], boxes[:, 2:])
+        overlap_areas = np.maximum(overlap_ends - overlap_starts, 0).prod(axis=2)
+        inside_plot = overlap_areas[:, 0]
+        covered = overlap_areas[:, 1:].sum(axis=1)
+
+        gaps = np.maximum(np.maximum(top_lefts - point, point - bottom_rights), 0)
+        distances = np.hypot(*gaps.T)
+        penalties = covered - OUTSIDE_WEIGHT * inside_plot + DISTANCE_WEIGHT * distances
+        best = penalties.round(3).argmin()  # rounded, so that ties go to the earlier candidate
+
+        left, top = top_lefts[best].tolist()
+        self._obstacles.append((left - 4, top - 3, left + width + 4, top + height + 3))
         return left, top, left + width, top + height
 
+    def _candidates(self, point: Point, width: float, height: float) -> np.ndarray:
+        """Return the top left corners to try. Above and to the right, which a front leaves free, is first."""
+        x, y = point
+        plot_right = self._plot[2]
+        lefts = [x + 15, x + 45, x - width / 2, x - width - 15, plot_right - width]
+        above = [y - height - gap for gap in (5, 18, 45, 80, 120)]
+        tops = [*above, y - height / 2, y + 14]
+        return np.array([(left, top) for left in lefts for top in tops])
 
-def nearest(box: Box, point: Point) -> Point:
+
+def nearest_point(box: Box, point: Point) -> Point:
+    """Return the point of `box` that is nearest to `point`."""
     left, top, right, bottom = box
-    return min(max(point[0], left), right), min(max(point[1], top), bottom)
+    x, y = point
+    return min(max(x, left), right), min(max(y, top), bottom)
+
+
+def _square(centre: Point, half_side: float) -> Box:
+    x, y = centre
+    return x - half_side, y - half_side, x + half_side, y + half_side

@@ -1,56 +1,68 @@
-"""HTML in which users' text stays text. Markdown cannot promise that, so it never gets any."""
+"""Builders for HTML and SVG that escape all text.
+
+Users' text reaches a page only through these. It is never put in Markdown, which cannot be escaped reliably.
+"""
 
 from collections.abc import Iterable, Sequence
 from html import escape
 from pathlib import Path
 
 HERE = Path(__file__).parent
-NUMBERS = (int, float)  # most of a chart's attributes, and safe as they are
+NUMBERS = (int, float)  # need no escaping, which saves time as most of a chart's attributes are numbers
 
 
 class Html(str):
-    """Markup that is already safe."""
+    """A string of markup that is already escaped. Joining two gives a plain `str`, which is not trusted."""
 
 
 def safe(content: object) -> Html:
+    """Escape anything that is not `Html` already."""
     return content if isinstance(content, Html) else Html(escape(str(content)))
 
 
 def tag(name: str, *children: object, **attributes: object) -> Html:
-    """An element. In attributes' names `_` stands for `-`, and a final one is dropped.
+    """Build an element, escaping its children and attributes. An attribute that is None is left out.
+
+    In attributes' names `_` stands for `-`, and a final one is dropped.
 
     >>> tag("p", "1 < 2", class_="note")
     '<p class="note">1 &lt; 2</p>'
     """
-    listed = "".join(
-        f' {key.rstrip("_").replace("_", "-")}="{value if type(value) in NUMBERS else escape(str(value))}"'
-        for key, value in attributes.items()
-        if value is not None
-    )
-    return Html(f"<{name}{listed}>{''.join(map(safe, children))}</{name}>")
+    opening = name
+    for key, value in attributes.items():
+        if value is not None:
+            attribute = key.rstrip("_").replace("_", "-")
+            escaped = value if type(value) in NUMBERS else escape(str(value))
+            opening += f' {attribute}="{escaped}"'
+    content = "".join(map(safe, children))
+    return Html(f"<{opening}>{content}</{name}>")
 
 
 def swatch(colour: str, label: str) -> Html:
+    """Build a legend's entry: a coloured dot and its label."""
     return tag("span", tag("i", style=f"background:{colour}"), label, class_="swatch")
 
 
 def table(rows: Sequence[Sequence[object]], marked: Iterable[int] = (), name: str = "") -> Html:
-    """The first row holds the headings. `marked` rows count from the one after it."""
-    stressed = set(marked)
+    """Build a scrollable table whose first row holds the headings. `name` is for screen readers.
+
+    `marked` lists the rows to highlight, counting from 0 at the row under the headings.
+    """
+    highlighted = set(marked)
     head = tag("thead", tag("tr", *(tag("th", cell, scope="col") for cell in rows[0])))
     body = (
-        tag("tr", *(tag("td", cell) for cell in row), class_="marked" if index in stressed else None)
+        tag("tr", *(tag("td", cell) for cell in row), class_="marked" if index in highlighted else None)
         for index, row in enumerate(rows[1:])
     )
     return tag("div", tag("table", head, tag("tbody", *body), aria_label=name), class_="sheet", tabindex=0)
 
 
 def document(title: str, *body: object) -> str:
-    """A page that stands alone, for printing and sending."""
+    """Build a self-contained HTML file, for printing and sending."""
     head = tag(
         "head",
         Html('<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'),
-        Html('<link rel="icon" href="data:,">'),
+        Html('<link rel="icon" href="data:,">'),  # or the browser would request a favicon
         tag("title", title),
         tag("style", Html(stylesheet("content.css", "document.css"))),
     )

@@ -1,4 +1,4 @@
-"""Plans as rows, for the page and the report."""
+"""Tables of plans, as HTML and as CSV."""
 
 import csv
 import io
@@ -11,55 +11,57 @@ from ..methods import METRICS
 from ..model import number
 from .choice import Choice
 from .markup import Html, swatch, table
-from .wording import Option
+from .wording import Option, Words
+
+PLAIN_PLAN_ID = "mark-plain"  # the plan of an ordinary planner, which ignores steadiness
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")  # a spreadsheet may run a cell that starts so
 
 
 def plans_table(choice: Choice, options: Sequence[Option]) -> Html:
-    """Every metric of every plan, whichever one the front is for."""
-    words, metrics = choice.words, METRICS.values()
-    labels = [metric.label for metric in metrics]
-    rows: list[list[str]] = [["Plan", words.cost_title, *labels, "Standard deviation", "Steps", "Proven"]]
-    for option in options:
-        plan, levels = option.plan, option.plan.levels
-        rows.append(
-            [
-                swatch(option.colour, option.name),
-                words.height_tick(words.height(plan)),
-                *(
-                    (words.level if metric.in_level_units else number)(metric.of(levels))
-                    for metric in metrics
-                ),
-                words.level(round(float(np.std(levels or [0])), 2)),
-                str(len(plan.steps)),
-                ("cost only" if option.id == "mark-plain" else "yes") if plan.proven else "no",
-            ]
-        )
-    return table(rows, [i for i, option in enumerate(options) if option is choice.chosen], "All plans")
+    """Tabulate every metric for each of `options`, whichever metric the front is for."""
+    labels = [metric.label for metric in METRICS.values()]
+    headings = ["Plan", choice.words.cost_title, *labels, "Standard deviation", "Steps", "Proven"]
+    rows = [_table_row(choice.words, option) for option in options]
+    chosen_rows = [index for index, option in enumerate(options) if option is choice.chosen]
+    return table([headings, *rows], chosen_rows, "All plans")
+
+
+def _table_row(words: Words, option: Option) -> list[str]:
+    plan, levels = option.plan, option.plan.levels
+    row = [swatch(option.colour, option.name), words.height_tick(words.height(plan))]
+    for metric in METRICS.values():
+        value = metric.of(levels)
+        row.append(words.level(value) if metric.in_level_units else number(value))
+    deviation = round(float(np.std(levels or [0])), 2)
+    return [*row, words.level(deviation), str(len(plan.steps)), _proven_text(option)]
+
+
+def _proven_text(option: Option) -> str:
+    if not option.plan.proven:
+        return "no"
+    return "cost only" if option.id == PLAIN_PLAN_ID else "yes"
 
 
 def front_rows(choice: Choice) -> list[list[Any]]:
-    """The whole front in plain numbers, for a spreadsheet."""
+    """Return the whole front in plain numbers under a row of headings, for a spreadsheet."""
     metrics = METRICS.values()
-    return [
-        ["Plan", "Cost", *(metric.label for metric in metrics), "Proven"],
-        *(
-            [o.name, o.plan.cost, *(m.of(o.plan.levels) for m in metrics), "yes" if o.plan.proven else "no"]
-            for o in choice.front
-        ),
-    ]
-
-
-FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
+    rows: list[list[Any]] = [["Plan", "Cost", *(metric.label for metric in metrics), "Proven"]]
+    for option in choice.front:
+        dispersions = [metric.of(option.plan.levels) for metric in metrics]
+        rows.append([option.name, option.plan.cost, *dispersions, _proven_text(option)])
+    return rows
 
 
 def csv_text(rows: Iterable[Sequence[object]]) -> str:
-    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+    """Write rows as CSV. Text that a spreadsheet would run as a formula gets an apostrophe in front."""
     out = io.StringIO()
-    csv.writer(out, quoting=csv.QUOTE_NONNUMERIC).writerows(
-        [
-            f"'{cell}" if isinstance(cell, str) and cell.lstrip(" ").startswith(FORMULA_STARTS) else cell
-            for cell in row
-        ]
-        for row in rows
-    )
+    writer = csv.writer(out, quoting=csv.QUOTE_NONNUMERIC)
+    for row in rows:
+        writer.writerow(map(_escape_formula, row))
     return out.getvalue()
+
+
+def _escape_formula(cell: object) -> object:
+    if isinstance(cell, str) and cell.lstrip(" ").startswith(FORMULA_STARTS):
+        return f"'{cell}"
+    return cell

@@ -1,19 +1,40 @@
-"""Charts as SVG, which a page, a report and a picture file all show alike."""
+"""SVG building blocks: the root element, an estimate of text's width, and a pair of axes."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
 from ..model import number
+from .colours import NEUTRAL
 from .markup import Html, tag
 
-WIDTH, HEIGHT, LEFT, BOTTOM = 560, 380, 74, 48
-GRID = "#858c98"
+WIDTH, HEIGHT = 560, 380  # a chart's default size
+X_LABELS_HEIGHT = 48  # under the plot, for the ticks and the title
+Y_TITLE_WIDTH = 32  # left of the vertical axis's ticks
+Y_TICKS, X_TICK_SPACING = 5, 100  # at most about this many ticks upwards, and this far apart across
 FONT = "'Source Sans', 'Segoe UI', Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
 FONT_SIZE = 14
+CHARACTER_WIDTH = 0.53  # of the font size
+LONE_VALUE_POSITION = 0.3  # how far along an axis its values go, if they are all equal
+
+
+class Padding(NamedTuple):
+    """The share of a plot that is left free of data on each side."""
+
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+
+TIGHT = Padding(left=0.02, bottom=0.02, right=0.03, top=0.04)
 
 
 def drawing(width: float, height: float, label: str, *shapes: object, **attributes: object) -> Html:
-    """Text takes the colour of its surroundings."""
+    """Wrap shapes in a scalable `svg` element, which screen readers announce as `label`.
+
+    Its text takes the colour of the surrounding page, and so suits both themes.
+    """
     return tag(
         "svg",
         *shapes,
@@ -28,85 +49,94 @@ def drawing(width: float, height: float, label: str, *shapes: object, **attribut
     )
 
 
+def with_geometry(svg: Html, **geometry: float) -> Html:
+    """Give a finished drawing a position or a fixed size, such as `x` and `width`."""
+    attributes = "".join(f'{name}="{value}" ' for name, value in geometry.items())
+    return Html(svg.replace("<svg ", f"<svg {attributes}", 1))
+
+
 def text_width(text: str, size: float = FONT_SIZE) -> float:
-    """A generous guess: the font is the reader's."""
-    return 0.53 * size * len(text)
+    """Estimate the width of text, generously, as the font depends on the reader's machine."""
+    return CHARACTER_WIDTH * size * len(text)
 
 
 class Axes:
-    """Turns values into positions.
-
-    `room` is the share of the plot left free on the left, at the bottom, on the right and at the top.
-    """
+    """Linear axes that hold the values `xs` and `ys`. `x_tick` and `y_tick` format the ticks."""
 
     def __init__(
         self,
         xs: Sequence[float],
         ys: Sequence[float],
-        room: tuple[float, float, float, float] = (0.02, 0.02, 0.03, 0.04),
+        padding: Padding = TIGHT,
         size: tuple[int, int] = (WIDTH, HEIGHT),
         x_tick: Callable[[float], str] = number,
         y_tick: Callable[[float], str] = number,
     ) -> None:
-        self._xs, self._ys = (min(xs), max(xs)), (min(ys), max(ys))
-        self._room, (self.width, self.height) = room, size
-        self._x_tick = x_tick
-        self._y_ticks = {value: y_tick(value) for value in _ticks(*self._ys, 5)}
-        self.left = round(32 + max(map(text_width, self._y_ticks.values()), default=0))
-        self.floor = self.height - BOTTOM
+        self.width, self.height = size
+        self._padding = padding
+        self._x_range = min(xs), max(xs)
+        self._y_range = min(ys), max(ys)
+        x_values = _round_values(*self._x_range, self.width // X_TICK_SPACING)
+        self._x_ticks = {value: x_tick(value) for value in x_values}
+        self._y_ticks = {value: y_tick(value) for value in _round_values(*self._y_range, Y_TICKS)}
+        # The plot's left and bottom edges. It reaches the drawing's other two.
+        self.left = round(Y_TITLE_WIDTH + max(map(text_width, self._y_ticks.values()), default=0))
+        self.bottom = self.height - X_LABELS_HEIGHT
 
     def x(self, value: float) -> float:
-        return round(self.left + (self.width - self.left) * _along(value, self._xs, *self._room[::2]), 1)
+        """Convert a value to a horizontal position in the drawing."""
+        share = _share_of_axis(value, self._x_range, self._padding.left, self._padding.right)
+        return round(self.left + (self.width - self.left) * share, 1)
 
     def y(self, value: float) -> float:
-        return round(self.floor * (1 - _along(value, self._ys, *self._room[1::2])), 1)
+        """Convert a value to a vertical position in the drawing, which counts from the top."""
+        share = _share_of_axis(value, self._y_range, self._padding.bottom, self._padding.top)
+        return round(self.bottom * (1 - share), 1)
 
-    def draw(
-        self,
-        shapes: Iterable[Html],
-        x_title: str,
-        y_title: str,
-        x_names: Sequence[str] = (),
-        **attributes: object,
-    ) -> Html:
-        """With `x_names`, x counts them from 0."""
-        lines, labels = [f"M{self.left} 0V{self.floor}H{self.width}"], []
-        for value, name in self._y_ticks.items():
+    def draw(self, shapes: Iterable[Html], x_title: str, y_title: str, **attributes: object) -> Html:
+        """Return the whole drawing: grid lines, ticks and titles, with `shapes` on top."""
+        lines = [f"M{self.left} 0V{self.bottom}H{self.width}"]
+        ticks = []
+        for value, text in self._y_ticks.items():
             lines.append(f"M{self.left} {self.y(value)}H{self.width}")
-            labels.append(tag("text", name, x=self.left - 6, y=self.y(value) + 4, text_anchor="end"))
-        for value in _ticks(*self._xs, self.width // 100):
-            if not x_names or 0 <= value < len(x_names):
-                name = x_names[int(value)] if x_names else self._x_tick(value)
-                labels.append(tag("text", name, x=self.x(value), y=self.floor + 18, text_anchor="middle"))
+            ticks.append(tag("text", text, x=self.left - 6, y=self.y(value) + 4, text_anchor="end"))
+        for value, text in self._x_ticks.items():
+            ticks.append(tag("text", text, x=self.x(value), y=self.bottom + 18, text_anchor="middle"))
         titles = [
             _title(x_title, self.width - 10, x=self.width / 2 + 5, y=self.height - 7),
-            _title(y_title, self.height - 10, transform=f"translate(13 {self.floor / 2}) rotate(-90)"),
+            _title(y_title, self.height - 10, transform=f"translate(13 {self.bottom / 2}) rotate(-90)"),
         ]
         return drawing(
             self.width,
             self.height,
             f"{y_title} by {x_title}",
-            tag("path", d="".join(lines), fill="none", stroke=GRID, stroke_opacity=0.25),
-            tag("g", *labels, *titles, opacity=0.78),
+            tag("path", d="".join(lines), fill="none", stroke=NEUTRAL, stroke_opacity=0.25),
+            tag("g", *ticks, *titles, opacity=0.78),
             *shapes,
             **attributes,
         )
 
 
-def _title(text: str, room: float, **place: object) -> Html:
-    size = min(FONT_SIZE, FONT_SIZE * room / (text_width(text) or 1))
-    return tag("text", text, text_anchor="middle", font_size=round(size, 1), **place)
+def _title(text: str, max_width: float, **position: object) -> Html:
+    """Write an axis's title, in a smaller font if it would not fit."""
+    size = min(FONT_SIZE, FONT_SIZE * max_width / (text_width(text) or 1))
+    return tag("text", text, text_anchor="middle", font_size=round(size, 1), **position)
 
 
-def _along(value: float, ends: tuple[float, float], before: float, after: float) -> float:
+def _share_of_axis(value: float, ends: tuple[float, float], pad_before: float, pad_after: float) -> float:
     low, high = ends
-    return before + (1 - before - after) * ((value - low) / (high - low) if high > low else 0.3)
+    share_of_range = (value - low) / (high - low) if high > low else LONE_VALUE_POSITION
+    return pad_before + (1 - pad_before - pad_after) * share_of_range
 
 
-def _ticks(low: float, high: float, about: int) -> list[float]:
+def _round_values(low: float, high: float, most_steps: int) -> list[float]:
+    """Return the ticks from `low` to `high`, spaced by 1, 2 or 5 times a power of ten."""
     if high == low:
         return [low]
-    rough = max((high - low) / about, 1 if low == int(low) and high == int(high) else 1e-6)
-    power = 10 ** math.floor(math.log10(rough))
-    step = next(digit * power for digit in (1, 2, 5, 10) if digit * power >= rough)
-    return [round(index * step, 9) for index in range(math.ceil(low / step), math.floor(high / step) + 1)]
+    # An axis with whole ends may be a count, on which a tick at 1.5 would make no sense.
+    has_whole_ends = low == int(low) and high == int(high)
+    min_step = max((high - low) / most_steps, 1 if has_whole_ends else 1e-6)
+    power = 10 ** math.floor(math.log10(min_step))
+    step = next(digit * power for digit in (1, 2, 5, 10) if digit * power >= min_step)
+    first, last = math.ceil(low / step), math.floor(high / step)
+    return [round(index * step, 9) for index in range(first, last + 1)]

@@ -1,4 +1,4 @@
-"""Say a trade-off in a domain's own words."""
+"""`Words`, the base class that phrases a trade-off for a domain, and helpers for such phrases."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,16 +11,16 @@ from ..model.answer import Plan
 
 @dataclass(frozen=True)
 class Option:
-    """A plan on offer."""
+    """A plan that the user can pick, with the name and colour under which it is shown."""
 
-    id: str  # stands in share links; the ends keep theirs as the front moves under the brush
+    id: str  # used in share links; the cheapest and steadiest keep theirs when an edit changes the front
     name: str
     colour: str
     plan: Plan
 
 
 def counted(value: float, noun: str) -> str:
-    """A number with its noun.
+    """Format a number with its noun, in the singular or the plural.
 
     >>> counted(1, "minute"), counted(2.5, "minute")
     ('1 minute', '2.5 minutes')
@@ -29,90 +29,115 @@ def counted(value: float, noun: str) -> str:
 
 
 def times(count: float) -> str:
+    """Format a count as "once", "twice" or "3 times"."""
     return {1: "once", 2: "twice"}.get(int(count), f"{number(count)} times")
 
 
 def sharpest(plan: Plan) -> tuple[float, float]:
-    """The levels before and after the plan's biggest jump."""
+    """Return the levels before and after the plan's biggest jump."""
     return max(pairwise(plan.levels), key=lambda pair: abs(pair[1] - pair[0]), default=(0, 0))
 
 
-class Words:
-    """The words for any task. A domain overrides those for which it has better ones.
+def upper_first(text: str) -> str:
+    """Capitalise the first letter. Unlike `str.capitalize`, leave the rest as it is."""
+    return text[:1].upper() + text[1:]
 
-    A metric's value never stands alone: readers take it for something that they can see.
+
+class Words:
+    """The phrases and axis scales for any task. A domain overrides those for which it has better ones.
+
+    In the methods' names, *height* is the trade-off chart's vertical axis (cost) and *breadth* its
+    horizontal one (dispersion).
+
+    A domain may have phrases for particular metrics, but must fall back on `like`, `breadth_title` or
+    `metric_comparison` for any other, as these work from the metric's entry in the registry.
+    Never give a metric's value as a bare number: readers take it for something in the picture.
     """
 
     plan = "plan"  # what a plan is called
-    cheapest, cheaper = "Cheapest", "cheaper"
-    cost_title = "Total cost"  # of the chart's upright axis, and a table's column
-    level_title = "Cost of the step"
-    time_title = ""  # if costs are time: the axis along which a plan is drawn, in place of its steps
+    cheapest = "Cheapest"  # the name of the plan with the lowest cost
+    cheaper = "cheaper"
+    cost_title = "Total cost"  # of the trade-off chart's vertical axis, and of a table's column
+    level_title = "Cost of the step"  # of the step-by-step chart's vertical axis
+    time_title = ""  # if costs are times: the step-by-step chart's horizontal axis, in place of steps
 
     def level(self, value: float) -> str:
+        """Format a level, with its unit if it has one."""
         return number(value)
 
     def height(self, plan: Plan) -> float:
-        """Where the plan stands on the axis of `cost_title`. It must rise with the cost."""
+        """Return the plan's position on the cost axis. It must rise with the cost."""
         return plan.cost
 
     def height_tick(self, value: float) -> str:
+        """Format a position on the cost axis."""
         return number(value)
 
     def time(self, cost: float) -> float:
-        """A cost in the unit of `time_title`."""
+        """Convert a cost to the unit of `time_title`."""
         return cost
 
     def level_height(self, level: float) -> float:
-        """A level in the unit of `level_title`."""
+        """Convert a level to the unit of `level_title`."""
         return level
 
     def breadth(self, metric: Metric, plan: Plan) -> float:
-        """Where the plan stands on the other axis. It must rise with the dispersion."""
+        """Return the plan's position on the dispersion axis. It must rise with the dispersion."""
         return plan.dispersion
 
     def breadth_tick(self, metric: Metric, value: float) -> str:
+        """Format a position on the dispersion axis."""
         return self.level(value) if metric.in_level_units else number(value)
 
     def breadth_title(self, metric: Metric) -> str:
-        return {
-            "range": "Gap between the dearest and the cheapest step",
-            "delta": "Biggest jump from one step to the next",
-            "count": "Different step costs",
-            "changes": "Times that the step cost changes",
-        }.get(metric.name, metric.label)
+        """Return the title of the dispersion axis."""
+        return metric.axis_title or metric.label
 
     def total(self, plan: Plan) -> str:
-        """What it costs, in two to four words."""
+        """Say what the plan costs, in two to four words."""
         return f"{number(plan.cost)} in all"
 
     def like(self, metric: Metric, plan: Plan) -> str:
-        """What it is like, in a few words that can stand beside its point."""
+        """Say how steady the plan is, in few enough words to label its dot."""
         levels = plan.levels
-        if len(set(levels)) <= 1:
-            return f"every step costs {self.level(levels[0])}" if levels else "no steps that count"
-        return {
-            "range": f"steps cost {self.span(plan)}",
-            "delta": "at worst a step of {}, then one of {}".format(*map(self.level, sharpest(plan))),
-            "count": f"{number(plan.dispersion)} different step costs",
-            "changes": f"the step cost changes {times(plan.dispersion)}",
-        }.get(metric.name, f"{metric.label.lower()} of {self.breadth_tick(metric, plan.dispersion)}")
+        if not levels:
+            return "no steps that count"
+        if len(set(levels)) == 1:
+            return f"every step costs {self.level(levels[0])}"
+        before, after = sharpest(plan)
+        return metric.phrase.format(
+            label=metric.label.lower(),
+            value=self.metric_value(metric, plan),
+            times=times(plan.dispersion),
+            span=self.span(plan),
+            before=self.level(before),
+            after=self.level(after),
+        )
+
+    def metric_value(self, metric: Metric, plan: Plan) -> str:
+        """Format the plan's dispersion, in the levels' unit if the metric is in that unit."""
+        return self.level(plan.dispersion) if metric.in_level_units else number(plan.dispersion)
+
+    def metric_comparison(self, metric: Metric, new: Plan, old: Plan) -> str:
+        """Compare two plans by any metric, as in "its peak is 3 instead of 5"."""
+        new_value, old_value = self.metric_value(metric, new), self.metric_value(metric, old)
+        return f"its {metric.label.lower()} is {new_value} instead of {old_value}"
 
     def about(self, metric: Metric, plan: Plan) -> str:
-        """The same as a sentence, for its card."""
-        like = self.like(metric, plan)
-        return f"{like[:1].upper()}{like[1:]}."
+        """Say how steady the plan is in a full sentence, for its card."""
+        return f"{upper_first(self.like(metric, plan))}."
 
     def price(self, dearer: Plan, cheaper: Plan) -> str:
-        """Completes "Steadiest … than Cheapest"."""
+        """Say how much more one plan costs, in words that complete "Steadiest … than Cheapest"."""
         return f"costs {number(dearer.cost - cheaper.cost)} more"
 
     def span(self, plan: Plan) -> str:
+        """Format the plan's lowest and highest levels, as in "2 to 5"."""
         low, high = min(plan.levels, default=0), max(plan.levels, default=0)
         return self.level(low) if low == high else f"{self.level(low)} to {self.level(high)}"
 
     def trade(self, metric: Metric, steadier: Option, cheaper: Option) -> str:
-        """The page's main sentence: what each of two plans is like, and what the steadier one costs."""
+        """Return the page's main sentence: how steady two plans are, and what the steadier one costs."""
         return (
             f"{steadier.name}: {self.like(metric, steadier.plan)}. "
             f"{cheaper.name}: {self.like(metric, cheaper.plan)}. "
@@ -120,7 +145,7 @@ class Words:
         )
 
     def catch(self, metric: Metric, option: Option, front: Sequence[Option]) -> str:
-        """What speaks against a plan, for its card."""
+        """State the drawback of one plan of the front, for its card."""
         if len(front) == 1:
             return "None."
         if option is front[0]:
@@ -128,26 +153,33 @@ class Words:
         return f"It {self.price(option.plan, front[0].plan)} than {front[0].name}."
 
     def suggest(self, front: Sequence[Option]) -> Option:
-        """The plan on which the page opens."""
+        """Pick the plan on which the page opens: the balanced one, or else the steadiest."""
         return next((option for option in front if option.id == "balanced"), front[-1])
 
     def pair(self, metric: Metric, dearer: Option, cheaper: Option) -> str:
-        """Another method's plan may be no trade-off against the one beside it."""
-        one, other = dearer.plan, cheaper.plan
-        if one.dispersion < other.dispersion:
+        """Compare any two plans.
+
+        Two plans of the front are always a trade-off, but another method's plan may tie or be beaten.
+        """
+        if dearer.plan.dispersion < cheaper.plan.dispersion:
             return self.trade(metric, dearer, cheaper)
-        if (one.cost, one.dispersion) == (other.cost, other.dispersion):
-            both = f"{self.total(one)}, {self.like(metric, one)}"
-            return f"{cheaper.name} and {dearer.name} are equally good: {both}."
-        return (
-            f"{cheaper.name} ({self.total(other)}, {self.like(metric, other)}) beats "
-            f"{dearer.name} ({self.total(one)}, {self.like(metric, one)})."
-        )
+        dearer_facts = self._cost_and_steadiness(metric, dearer.plan)
+        if (dearer.plan.cost, dearer.plan.dispersion) == (cheaper.plan.cost, cheaper.plan.dispersion):
+            return f"{cheaper.name} and {dearer.name} are equally good: {dearer_facts}."
+        cheaper_facts = self._cost_and_steadiness(metric, cheaper.plan)
+        return f"{cheaper.name} ({cheaper_facts}) beats {dearer.name} ({dearer_facts})."
 
     def alone(self, metric: Metric, option: Option, only: bool, complete: bool) -> str:
-        facts = f"{self.total(option.plan)}, {self.like(metric, option.plan)}"
+        """Describe a plan that is compared with no other.
+
+        `only` says that it is the front's only plan, and `complete` that the front is proven.
+        """
+        facts = self._cost_and_steadiness(metric, option.plan)
         if not only:
             return f"{option.name}: {facts}."
         if complete:
             return f"The {self.cheapest.lower()} {self.plan} is already the steadiest: {facts}."
         return f"The best {self.plan} found so far: {facts}."
+
+    def _cost_and_steadiness(self, metric: Metric, plan: Plan) -> str:
+        return f"{self.total(plan)}, {self.like(metric, plan)}"

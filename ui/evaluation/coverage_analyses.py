@@ -1,9 +1,8 @@
 """The analyses of what is solved, and how quickly."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from html import escape
 from statistics import fmean
-from textwrap import wrap
 
 from planning_core.experiments import (
     COLUMNS,
@@ -18,12 +17,13 @@ from planning_core.experiments import (
 from planning_core.reports.markup import Html, table, tag
 
 from ..plots import figure
-from .headline import compared
-from .labels import AIMS, METHODS, ORDERS, column_name, domain_title, main_suite
+from .headline import compared_methods, pooled_share
+from .labels import METHODS, ORDERS, aim, column_name, domain_title, main_suite, metrics_run, wrapped
 from .section import RATIO_AXIS, Section, heatmap
 
+TIMED_METHODS = ("bounded", "weighted")
 SUITES = {"pddl": "problems in PDDL", "generated": "generated routes and savings"}
-DETAIL = (
+SHARES_EXPLANATION = (
     "Each problem is solved twice for each meaning. Cheap first keeps the lowest cost, and is then as steady "
     "as it can be. Steady first is as steady as possible, and then as cheap. "
     "The 2024 method is that of Pozanco, Borrajo "
@@ -31,127 +31,161 @@ DETAIL = (
 )
 
 
-def shares(results: Results) -> Section:
-    suite, columns, traces = main_suite(results), analysis.columns(results), []
-    metrics = list(dict(columns))
-    for method in compared(results):
-        both = [[analysis.share(results, suite, Config(method, m, o).name) for o in ORDERS] for m in metrics]
-        pooled = [(sum(part.solved for part in parts), sum(part.of for part in parts)) for parts in both]
-        if any(of for _, of in pooled):
-            bars = {"type": "bar", "name": METHODS[method].name, "marker": {"color": METHODS[method].colour}}
-            labels = {"texttemplate": "%{y:.0%}", "textposition": "outside", "cliponaxis": False}
-            x = ["<br>".join(wrap(AIMS[metric], 20)) for metric in metrics]
-            traces.append(
-                {"x": x, "y": [solved / of if of else None for solved, of in pooled], **bars, **labels}
-            )
-    rows = [
-        ["Share of the ordinary planner's problems (and their number)", *(column_name(*c) for c in columns)]
-    ]
-    for suite, kind in SUITES.items():
-        for method in PLAIN_OF:
-            parts = [analysis.share(results, suite, analysis.config_for(method, *c)) for c in columns]
-            if tasks := max(part.of for part in parts):
-                rows.append([f"{METHODS[method].name}, on {tasks} {kind}", *map(str, parts)])
-    published = (published_results.COVERAGE.get(Config("weighted", *column).name) for column in columns)
-    rows.append(
-        [
-            f"The 2024 method as published, on {published_results.COVERAGE[PLAIN]} other problems "
-            f"at {published_results.LIMITS}",
-            *(f"{solved / published_results.COVERAGE[PLAIN]:.0%}" if solved else "-" for solved in published),
-        ]
-    )
-    y_axis = {"title": "Found in time", "tickformat": ".0%", "range": [0, 1.12]}
+def shares_solved(results: Results) -> Section:
+    """Chart the share of the ordinary planner's tasks that each method solves, for each metric."""
+    suite, metrics = main_suite(results), metrics_run(results)
+    traces = []
+    for method in compared_methods(results):
+        shares = [pooled_share(results, suite, method, metric) for metric in metrics]
+        if any(share.of for share in shares):
+            traces.append(_share_bars(method, metrics, shares))
+    y_axis = {"title": "Found in time", "tickformat": ".0%", "range": [0, 1.12]}  # room for a label over 100%
+    figures = Html(tag("p", SHARES_EXPLANATION) + _shares_table(results))
     return Section(
         "“Steady” can mean several things, and we tested each. A missing bar means not run.",
         figure(traces, 270, {"tickangle": 0}, y_axis, hovermode=False, showlegend=True, bargap=0.35),
-        _folded("All the figures", Html(tag("p", DETAIL) + table(rows, name="Shares solved"))),
+        _collapsed("All the figures", figures),
     )
 
 
-def coverage(results: Results) -> Section:
-    domains, run = analysis.coverage(results), analysis.configs_run(results)
-    groups = {method: [c for c in run if _is_of(c, method)] for method in METHODS}
-    groups = {
-        method: groups[method] for method in sorted(groups, key=lambda m: m in PLAIN_OF) if groups[method]
+def _share_bars(method: str, metrics: list[str], shares: list[analysis.Share]) -> dict[str, object]:
+    return {
+        "x": [wrapped(aim(metric), 20) for metric in metrics],
+        "y": [share.solved / share.of if share.of else None for share in shares],
+        "type": "bar",
+        "name": METHODS[method].name,
+        "marker": {"color": METHODS[method].colour},
+        "texttemplate": "%{y:.0%}",
+        "textposition": "outside",
+        "cliponaxis": False,
     }
-    means = [
-        [
-            fmean(counts) if (counts := [solved[c] for c in names if c in solved]) else None
-            for names in groups.values()
-        ]
-        for solved in domains.values()
-    ]
-    heat = {
-        "x": ["<br>".join(wrap(METHODS[method].name, 11)) for method in groups],
-        "y": [escape(f"{domain_title(name)} ({solved['tasks']})", False) for name, solved in domains.items()],
-        "z": [
-            [None if mean is None else mean / solved["tasks"] for mean in row]
-            for row, solved in zip(means, domains.values(), strict=True)
-        ],
-        "text": [["" if mean is None else f"{round(mean, 1):g}" for mean in row] for row in means],
-    }
-    whole: list[Sequence[object]] = [
-        ["Problems", *run],
-        *([name, *(solved.get(c, "") for c in run)] for name, solved in domains.items()),
-    ]
+
+
+def _shares_table(results: Results) -> Html:
+    """Tabulate the shares by suite, method, metric and order, above those that the paper published."""
+    columns = analysis.columns(results)
+    headings = [column_name(metric, order) for metric, order in columns]
+    rows = [["Share of the ordinary planner's problems (and their number)", *headings]]
+    for suite, suite_name in SUITES.items():
+        for method in PLAIN_OF:
+            shares = [
+                analysis.share(results, suite, analysis.config_for(method, *column)) for column in columns
+            ]
+            if task_count := max(share.of for share in shares):
+                rows.append([f"{METHODS[method].name}, on {task_count} {suite_name}", *map(str, shares)])
+    rows.append(_published_row(columns))
+    return table(rows, name="Shares solved")
+
+
+def _published_row(columns: list[tuple[str, str]]) -> list[str]:
+    task_count = published_results.COVERAGE[PLAIN]
+    row = [f"The 2024 method as published, on {task_count} other problems at {published_results.LIMITS}"]
+    for metric, order in columns:
+        solved = published_results.COVERAGE.get(Config("weighted", metric, order).name)
+        row.append(f"{solved / task_count:.0%}" if solved else "-")
+    return row
+
+
+def coverage_by_domain(results: Results) -> Section:
+    """Chart how many tasks of each domain each method solves."""
+    domains, configs = analysis.coverage(results), analysis.configs_run(results)
+    groups = _group_by_method(configs)
+    row_names, shades, texts = [], [], []
+    for domain, solved in domains.items():
+        task_count = solved["tasks"]
+        means = [_mean_solved(solved, group) for group in groups.values()]
+        row_names.append(escape(f"{domain_title(domain)} ({task_count})", quote=False))
+        shades.append([None if mean is None else mean / task_count for mean in means])
+        texts.append(["" if mean is None else f"{round(mean, 1):g}" for mean in means])
+    column_names = [wrapped(METHODS[method].name, 11) for method in groups]
+    trace = {"x": column_names, "y": row_names, "z": shades, "text": texts, "zmin": 0, "zmax": 1}
     return Section(
         "How many problems of each kind were solved, out of the number in brackets. For a method that keeps "
         "steps steady, this is the mean over the meanings of steady. An empty cell was not run, and the "
         "table says which methods ran on only some problems.",
-        heatmap(heat | {"zmin": 0, "zmax": 1}, 120 + 24 * len(domains)),
-        Html(_totals(results) + _folded("Every configuration", table(whole, name="By domain"))),
+        heatmap(trace, 120 + 24 * len(domains)),
+        Html(_totals_table(results) + _collapsed("Every configuration", _domains_table(domains, configs))),
     )
 
 
-def _folded(heading: str, figures: Html) -> Html:
-    return tag("details", tag("summary", heading), figures, class_="whole")
+def _group_by_method(configs: list[str]) -> dict[str, list[str]]:
+    """Return the configurations of each method that has any, with the ordinary planners first."""
+    ordinary_first = sorted(METHODS, key=lambda method: method in PLAIN_OF)
+    groups = {method: [name for name in configs if _belongs_to(name, method)] for method in ordinary_first}
+    return {method: group for method, group in groups.items() if group}
 
 
-def _is_of(config: str, method: str) -> bool:
+def _belongs_to(config: str, method: str) -> bool:
+    # Only the methods in PLAIN_OF have METHOD-METRIC-ORDER names; "plain-symk" is not a kind of "plain".
     return config == method or (method in PLAIN_OF and config.startswith(f"{method}-"))
 
 
-def _totals(results: Results) -> Html:
-    columns = analysis.columns(results)
-    rows = [["Problems solved, of those tried", "Cheapest plan only", *(column_name(*c) for c in columns)]]
-    for suite, kind in SUITES.items():
+def _mean_solved(solved: Mapping[str, int], configs: list[str]) -> float | None:
+    """Average a domain's tasks solved over those of `configs` that ran on it, or return None if none did."""
+    counts = [solved[config] for config in configs if config in solved]
+    return fmean(counts) if counts else None
+
+
+def _domains_table(domains: Mapping[str, Mapping[str, int]], configs: list[str]) -> Html:
+    rows: list[Sequence[object]] = [["Problems", *configs]]
+    for domain, solved in domains.items():
+        rows.append([domain, *(solved.get(config, "") for config in configs)])
+    return table(rows, name="By domain")
+
+
+def _totals_table(results: Results) -> Html:
+    headings = [column_name(metric, order) for metric, order in analysis.columns(results)]
+    rows = [["Problems solved, of those tried", "Cheapest plan only", *headings]]
+    for suite, suite_name in SUITES.items():
         for method, totals in analysis.totals(results, suite).items():
-            cells = (f"{solved} of {of}" if of else "-" for solved, of in totals)
-            rows.append([f"{METHODS[method].name}, {kind}", *cells])
+            cells = (f"{solved} of {tried}" if tried else "-" for solved, tried in totals)
+            rows.append([f"{METHODS[method].name}, {suite_name}", *cells])
     return table(rows, name="Totals")
 
 
-def overhead(results: Results) -> Section:
-    run, traces, counts = analysis.configs_run(results), [], []
-    methods = "bounded", "weighted"
-    ratios = {
-        column: analysis.time_overhead(results, [c for m in methods if (c := Config(m, *column).name) in run])
-        for column in analysis.columns(results)
-    }
-    for method in methods:
-        own = {column: found.get(Config(method, *column).name, []) for column, found in ratios.items()}
-        counts += [len(values) for column, values in own.items() if values or column in COLUMNS]
-        traces.append(_boxes(method, {_tick(*column): values for column, values in own.items()}))
-    listed = analysis.time_overhead(results, [ENUMERATE])[ENUMERATE]
-    traces.append(_boxes(ENUMERATE, {f"Any<br>meaning<br>{ORDERS['cost'].name}": listed}))
+def _collapsed(heading: str, content: Html) -> Html:
+    return tag("details", tag("summary", heading), content, class_="whole")
+
+
+def time_overhead(results: Results) -> Section:
+    """Chart each method's running time as a multiple of the ordinary planner's."""
+    configs_run = analysis.configs_run(results)
+    ratios: dict[str, dict[str, list[float]]] = {method: {} for method in TIMED_METHODS}  # then by tick
+    task_counts = []
+    for metric, order in analysis.columns(results):
+        configs = {method: Config(method, metric, order).name for method in TIMED_METHODS}
+        # Asked for together, so that both boxes hold only the tasks that both methods solved.
+        by_config = analysis.time_overhead(
+            results, [name for name in configs.values() if name in configs_run]
+        )
+        tick = f"{wrapped(aim(metric), 10)}<br><i>{ORDERS[order].name}</i>"
+        for method, config in configs.items():
+            values = by_config.get(config, [])
+            ratios[method][tick] = values
+            # An empty box counts only in the paper's columns; in others, a method need not have been run.
+            if values or (metric, order) in COLUMNS:
+                task_counts.append(len(values))
+
+    # Listing every cheapest plan answers for all metrics at once.
+    listing_tick = f"Any<br>meaning<br>{ORDERS['cost'].name}"
+    ratios[ENUMERATE] = {listing_tick: analysis.time_overhead(results, [ENUMERATE])[ENUMERATE]}
+    traces = [_boxes(method, by_tick) for method, by_tick in ratios.items()]
     y_axis = {"title": "Times as long as an ordinary planner", **RATIO_AXIS}
     return Section(
         "How much longer it takes to keep the steps steady: 1 is as quick as an ordinary planner, and each "
-        f"box holds the middle half of the problems. A pair of boxes has the {min(counts)} to {max(counts)} "
+        "box holds the middle half of the problems. "
+        f"A pair of boxes has the {min(task_counts)} to {max(task_counts)} "
         "problems that both methods solved, which leaves out the slower method's worst.",
         figure(traces, 430, {"tickangle": 0}, y_axis, boxmode="group"),
     )
 
 
-def _boxes(method: str, values: dict[str, list[float]]) -> dict[str, object]:
+def _boxes(method: str, values_by_tick: dict[str, list[float]]) -> dict[str, object]:
+    """Make a method's trace, with a box at each tick. Plotly wants the tick repeated for every value."""
     return {
         "type": "box",
         "name": METHODS[method].name,
-        "x": [name for name, some in values.items() for _ in some],
-        "y": [value for some in values.values() for value in some],
+        "x": [tick for tick, values in values_by_tick.items() for _ in values],
+        "y": [value for values in values_by_tick.values() for value in values],
         "marker": {"color": METHODS[method].colour, "size": 4},
     }
-
-
-def _tick(metric: str, order: str) -> str:
-    return "<br>".join([*wrap(AIMS[metric], 10), f"<i>{ORDERS[order].name}</i>"])

@@ -9,13 +9,20 @@ from planning_core.reports.wording import counted
 from .labels import METHODS, ORDERS, main_suite
 
 
-def compared(results: Results) -> list[str]:
-    """The methods that get a bar. The add-on stands in the tables, unless it ran alone."""
+def compared_methods(results: Results) -> list[str]:
+    """Return the methods that get a bar. SymK gets one only if the default method was not run."""
     has_default = analysis.tasks_tried(results, main_suite(results), "bounded")
     return ["bounded" if has_default else "symk", "auto", "weighted"]
 
 
+def pooled_share(results: Results, suite: str, method: str, metric: str) -> analysis.Share:
+    """Return a method's share of tasks solved for one metric, over both orders together."""
+    shares = [analysis.share(results, suite, Config(method, metric, order).name) for order in ORDERS]
+    return analysis.Share(sum(share.solved for share in shares), sum(share.of for share in shares))
+
+
 def setting(results: Results) -> str:
+    """Say in a sentence how many runs there were, under what limits and on what machine."""
     limits, tasks = results.settings, len(results.by_task())
     machine = f" ({limits.machine})" if limits.machine else ""
     return (
@@ -24,69 +31,77 @@ def setting(results: Results) -> str:
     )
 
 
-def sentence(shares: dict[str, analysis.Share]) -> str:
-    if not shares:
-        return "These results have no steady plans to set against those of ordinary planning software."
-    first, share = next(iter(shares.items()))
-    said = f"On small problems, {METHODS[first].name} found the steadiest plan in {share.percent} of tries"
-    if first != "weighted" and "weighted" in shares:
-        return f"{said}; the method of a 2024 research paper managed {shares['weighted'].percent}."
-    return f"{said}."
-
-
 def finding(results: Results) -> Html:
+    """Render the main finding: a sentence, an explanation, a bar for each method, and two remarks."""
     suite = main_suite(results)
-    shares = analysis.overall(results, suite, compared(results))
-    parts = [tag("p", sentence(shares), class_="sentence")]
+    shares = analysis.overall(results, suite, compared_methods(results))
+    parts = [tag("p", _sentence(shares), class_="sentence")]
     if shares:
-        solved, seconds = analysis.plain_solved(results, suite), results.settings.time_limit
-        why = (
-            "A steady plan has steps of similar size: a hike of 4, 4, 5 and 5 hours a day, not 2, 9 and 7. "
-            "Ordinary planning software looks only for the cheapest plan, the one with the least total time, "
-            f"effort or money. We took the {counted(solved, 'test problem')} that it solves in "
-            f"{counted(seconds, 'second')}, left out the harder ones, and allowed the same time to find the "
-            "steadiest plan."
-        )
-        tried = {method: analysis.tasks_tried(results, suite, method) for method in shares}
-        bars = (_bar(method, share, tried[method], solved) for method, share in shares.items())
+        task_count = analysis.plain_solved(results, suite)
+        bars = [
+            _bar(method, share, analysis.tasks_tried(results, suite, method), task_count)
+            for method, share in shares.items()
+        ]
         parts += [
-            tag("p", why),
+            tag("p", _explanation(task_count, results.settings.time_limit)),
             tag("div", *bars, class_="bars"),
-            *_left_out(results, suite, list(shares)),
-            *_price(analysis.surcharges(results, suite)),
+            *_remark_on_changes(results, suite, list(shares)),
+            *_remark_on_cost(analysis.surcharges(results, suite)),
         ]
     return tag("div", *parts, class_="finding")
 
 
-def _left_out(results: Results, suite: str, methods: list[str]) -> list[Html]:
-    """The headline must not hide the hardest metric, which only one of the methods has."""
+def _sentence(shares: dict[str, analysis.Share]) -> str:
+    """State the first method's share of tasks solved, against the paper's method if that ran too."""
+    if not shares:
+        return "These results have no steady plans to set against those of ordinary planning software."
+    method, share = next(iter(shares.items()))
+    claim = f"On small problems, {METHODS[method].name} found the steadiest plan in {share.percent} of tries"
+    if method != "weighted" and "weighted" in shares:
+        return f"{claim}; the method of a 2024 research paper managed {shares['weighted'].percent}."
+    return f"{claim}."
 
-    def changes(method: str) -> list[analysis.Share]:
-        return [analysis.share(results, suite, Config(method, "changes", order).name) for order in ORDERS]
 
-    solved, tries = map(sum, zip(*changes(methods[0]), strict=True))
-    if not tries or all(any(share.of for share in changes(method)) for method in methods):
+def _explanation(task_count: int, seconds: float) -> str:
+    return (
+        "A steady plan has steps of similar size: a hike of 4, 4, 5 and 5 hours a day, not 2, 9 and 7. "
+        "Ordinary planning software looks only for the cheapest plan, the one with the least total time, "
+        f"effort or money. We took the {counted(task_count, 'test problem')} that it solves in "
+        f"{counted(seconds, 'second')}, left out the harder ones, and allowed the same time to find the "
+        "steadiest plan."
+    )
+
+
+def _remark_on_changes(results: Results, suite: str, methods: list[str]) -> list[Html]:
+    """Give the first method's share for the changes metric, if the bars leave it out.
+
+    The bars count only metrics that every method ran, and the headline must not hide the hardest one.
+    """
+    shares = [pooled_share(results, suite, method, "changes") for method in methods]
+    first = shares[0]
+    if not first.of or all(share.of for share in shares):
         return []
-    said = f"Evenplan also offers a fourth kind of steadiness, which it finds in {solved / tries:.0%}."
-    return [tag("p", tag("b", "Not counted above: "), said)]
+    remark = f"Evenplan also offers a fourth kind of steadiness, which it finds in {first.percent}."
+    return [tag("p", tag("b", "Not counted above: "), remark)]
 
 
-def _price(surcharges: list[float]) -> list[Html]:
+def _remark_on_cost(surcharges: list[float]) -> list[Html]:
+    """Say how often steadiness is free, and what it costs otherwise. `surcharges` are fractions."""
     if not surcharges:
         return []
-    dearer = [extra for extra in surcharges if extra > 0]
-    said = f"{1 - len(dearer) / len(surcharges):.0%} of the steadiest plans cost no more than the cheapest."
-    rest = f" The others typically cost {median(dearer):.0%} more." if dearer else ""
-    return [tag("p", tag("b", "The price of steadiness: "), said, rest)]
+    positive = [surcharge for surcharge in surcharges if surcharge > 0]
+    free_share = 1 - len(positive) / len(surcharges)
+    remark = f"{free_share:.0%} of the steadiest plans cost no more than the cheapest."
+    if positive:
+        remark += f" The others typically cost {median(positive):.0%} more."
+    return [tag("p", tag("b", "The price of steadiness: "), remark)]
 
 
-def _bar(method: str, share: analysis.Share, tried: int, of: int) -> Html:
+def _bar(method: str, share: analysis.Share, tasks_tried: int, task_count: int) -> Html:
     name, colour = METHODS[method]
     filled = tag("i", style=f"width:{100 * share.solved / share.of:.1f}%;background:{colour}")
-    figures = tag(
-        "span",
-        tag("b", share.percent),
-        " found in time",
-        f" (tested on only {tried} of the {of})" * (tried < of),
-    )
+    caption = " found in time"
+    if tasks_tried < task_count:
+        caption += f" (tested on only {tasks_tried} of the {task_count})"
+    figures = tag("span", tag("b", share.percent), caption)
     return tag("div", tag("b", name), tag("div", filled, class_="meter"), figures)

@@ -1,51 +1,67 @@
 """What the methods, metrics and domains are called for people outside planning, and their colours."""
 
 import re
+from textwrap import wrap
 from typing import NamedTuple
 
-from planning_core.experiments import ENUMERATE, PLAIN, PLAIN_OF, Results
+from planning_core.experiments import ENUMERATE, PLAIN, PLAIN_OF, Results, analysis
+from planning_core.methods import METRICS
 from planning_core.reports.colours import NEUTRAL
 
 
-class Method(NamedTuple):
+class Label(NamedTuple):
+    """The name and colour of a method or an order in the charts."""
+
     name: str
-    colour: str  # none is a plan's colour on another page
+    colour: str  # never the colour of Cheapest, Balanced or Steadiest on the other pages
 
 
 METHODS = {
-    "bounded": Method("Evenplan", "#7446d4"),
-    "symk": Method("Evenplan with its optional add-on", "#b398f0"),
-    "auto": Method("Evenplan on its own choice of engine", "#b398f0"),
-    "weighted": Method("The 2024 method", "#d08a1d"),
-    ENUMERATE: Method("Listing every cheapest plan", "#8a6a4a"),
-    PLAIN: Method("Ordinary planner", NEUTRAL),
-    PLAIN_OF["bounded"]: Method("Ordinary, with Evenplan's searches", NEUTRAL),
-    PLAIN_OF["symk"]: Method("Ordinary, with the add-on too", NEUTRAL),
+    "bounded": Label("Evenplan", "#7446d4"),
+    "symk": Label("Evenplan with its optional add-on", "#b398f0"),
+    "auto": Label("Evenplan on its own choice of engine", "#b398f0"),
+    "weighted": Label("The 2024 method", "#d08a1d"),
+    ENUMERATE: Label("Listing every cheapest plan", "#8a6a4a"),
+    PLAIN: Label("Ordinary planner", NEUTRAL),
+    PLAIN_OF["bounded"]: Label("Ordinary, with Evenplan's searches", NEUTRAL),
+    PLAIN_OF["symk"]: Label("Ordinary, with the add-on too", NEUTRAL),
 }
-ORDERS = {"cost": Method("cheap first", "#6f8f1f"), "uniformity": Method("steady first", "#7446d4")}
-AIMS = {
-    "count": "Fewest different step sizes",
-    "delta": "Smallest jumps from step to step",
-    "range": "Least gap between big and small steps",
-    "changes": "Switching step size least often",
-}
-SHADES = [[0, "#f3effc"], [1, "#a98cee"]]
+ORDERS = {"cost": Label("cheap first", "#6f8f1f"), "uniformity": Label("steady first", "#7446d4")}
+
+
+def aim(metric_name: str) -> str:
+    """Say what minimising a metric achieves, as in "Fewest different step sizes"."""
+    metric = METRICS[metric_name]
+    return metric.aim or f"Lowest {metric.label.lower()}"
 
 
 def column_name(metric: str, order: str) -> str:
-    return f"{AIMS[metric]}, {ORDERS[order].name}"
+    """Return the heading of a table's column for a metric and an order."""
+    return f"{aim(metric)}, {ORDERS[order].name}"
+
+
+def wrapped(text: str, width: int) -> str:
+    """Break a Plotly label into lines of at most `width` characters."""
+    return "<br>".join(wrap(text, width))
 
 
 def domain_title(folder: str) -> str:
-    """A competition's folder without its codes.
+    """Turn the name of a planning competition's folder into a title. Other names stay as they are.
 
     >>> domain_title("data-network-opt18-strips"), domain_title("my_tasks")
     ('data network 2018', 'my_tasks')
     """
     if competition := re.fullmatch(r"(.+)-opt(\d\d)-(?:strips|adl)", folder):
-        return f"{competition[1].replace('-', ' ')} 20{competition[2]}"
+        domain, year = competition.groups()
+        return f"{domain.replace('-', ' ')} 20{year}"
     return folder
 
 
 def main_suite(results: Results) -> str:
+    """Return the suite that the headline is about: the PDDL tasks if any were run."""
     return "pddl" if results.by_task("pddl") else "generated"
+
+
+def metrics_run(results: Results) -> list[str]:
+    """Return the names of the paper's metrics and of any others that were run, in the tables' order."""
+    return list(dict.fromkeys(metric for metric, _ in analysis.columns(results)))

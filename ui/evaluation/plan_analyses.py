@@ -1,137 +1,133 @@
 """The analyses of the tasks' costs, and of the plans that were found."""
 
 from html import escape
-from textwrap import wrap
 
 from planning_core.experiments import PLAIN, STDEV, Results, analysis
 from planning_core.reports.markup import table
 
 from ..plots import figure
-from .labels import AIMS, METHODS, ORDERS, column_name, domain_title
+from .labels import METHODS, ORDERS, aim, column_name, domain_title, metrics_run, wrapped
 from .section import RATIO_AXIS, Section, heatmap
 
+ZERO_ON_LOG_AXIS = 0.5  # where a cost of 0 is drawn, as a logarithmic axis has no 0
 
-def costs(results: Results) -> Section:
+
+def action_costs(results: Results) -> Section:
+    """Chart the action costs that occur in each domain."""
     domains = analysis.action_costs(results)
-    points = [
-        (escape(f"{domain_title(name)} ({most})", False), cost)
-        for name, (most, seen) in domains.items()
-        for cost in seen
-    ]
+    row_names, costs = [], []
+    for domain, (most_in_one_task, domain_costs) in domains.items():
+        row_name = escape(f"{domain_title(domain)} ({most_in_one_task})", quote=False)
+        for cost in domain_costs:
+            row_names.append(row_name)
+            costs.append(cost)
     trace = {
-        "x": [cost or 0.5 for _, cost in points],
-        "y": [name for name, _ in points],
-        "hovertext": [str(cost) for _, cost in points],
+        "x": [cost or ZERO_ON_LOG_AXIS for cost in costs],
+        "y": row_names,
+        "hovertext": [str(cost) for cost in costs],
         "hoverinfo": "text",
         "mode": "markers",
         "marker": {"color": METHODS["bounded"].colour, "opacity": 0.55, "size": 8},
     }
-    ticks = [0.5, *(10**power for power in range(10))]
-    x = {
+    powers_of_ten = [10**power for power in range(10)]
+    x_axis = {
         "title": "Size of a step: its cost (log scale)",
         "type": "log",
-        "tickvals": ticks,
-        "ticktext": ["0", *(f"{t:,}" for t in ticks[1:])],
+        "tickvals": [ZERO_ON_LOG_AXIS, *powers_of_ten],
+        "ticktext": ["0", *(f"{tick:,}" for tick in powers_of_ten)],
         "showgrid": True,
     }
     return Section(
         "The step sizes that occur in each kind of problem. In brackets, the most different sizes in any "
         "one problem: the more there are, the more ways a plan has to be unsteady.",
-        figure([trace], 80 + 22 * len(domains), x, {"type": "category"}),
+        figure([trace], 80 + 22 * len(domains), x_axis, {"type": "category"}),
     )
 
 
 def suboptimality(results: Results) -> Section:
-    traces, rows = (
-        [],
-        [
-            [
-                "Against the best plan for",
-                "Problems with a ratio",
-                "The best is perfectly steady, and was missed",
-            ]
-        ],
-    )
-    for order in ORDERS:
-        x, y = [], []
-        for metric in dict(analysis.columns(results)):
-            values, missed = analysis.suboptimality(results, metric, order)
-            x += ["<br>".join(wrap(AIMS[metric], 20))] * len(values)
-            y += values
-            rows.append([column_name(metric, order), str(len(values)), str(missed)])
-        style = {
-            "boxpoints": "all",
-            "pointpos": 0,
-            "jitter": 0.7,
-            "marker": {"color": ORDERS[order].colour, "size": 5, "opacity": 0.5},
-        }
+    """Chart the dispersion of the ordinary planner's plans as a multiple of the optimum."""
+    traces = []
+    rows = [
+        ["Against the best plan for", "Problems with a ratio", "The best is perfectly steady, and was missed"]
+    ]
+    for order, label in ORDERS.items():
+        ticks, all_ratios = [], []
+        for metric in metrics_run(results):
+            ratios, missed_zeros = analysis.suboptimality(results, metric, order)
+            ticks += [wrapped(aim(metric), 20)] * len(ratios)
+            all_ratios += ratios
+            rows.append([column_name(metric, order), str(len(ratios)), str(missed_zeros)])
         traces.append(
-            {"type": "box", "name": f"Against the best, {ORDERS[order].name}", "x": x, "y": y, **style}
+            {
+                "type": "box",
+                "name": f"Against the best, {label.name}",
+                "x": ticks,
+                "y": all_ratios,
+                "boxpoints": "all",
+                "pointpos": 0,
+                "jitter": 0.7,
+                "marker": {"color": label.colour, "size": 5, "opacity": 0.5},
+            }
         )
+    y_axis = {"title": "Times as unsteady as the best plan", **RATIO_AXIS}
     return Section(
         "How many times less steady an ordinary planner's plan is than the best one. Each dot is a problem, "
         "and 1 means that there was nothing to gain. A perfectly steady best plan gives no ratio: matching "
         "it counts as 1, and missing it is counted apart, in the table.",
-        figure(
-            traces,
-            400,
-            None,
-            {"title": "Times as unsteady as the best plan", **RATIO_AXIS},
-            boxmode="group",
-        ),
+        figure(traces, 400, None, y_axis, boxmode="group"),
         table(rows, name="Zero optima"),
     )
 
 
-def finance(results: Results) -> Section:
-    looks = ORDERS | {PLAIN: METHODS[PLAIN]}
-    symbols = {PLAIN: "x", "cost": "circle-open", "uniformity": "square-open"}
+def savings_plans(results: Results) -> Section:
+    """Chart effort against count on the savings tasks, for the ordinary plan and both ends of the front."""
+    labels = ORDERS | {PLAIN: METHODS[PLAIN]}
+    # Hollow and of different shapes, so that plans on the same point all show.
+    markers = {
+        PLAIN: {"size": 9, "symbol": "x", "line": {"width": 0}},
+        "cost": {"size": 14, "symbol": "circle-open", "line": {"width": 2}},
+        "uniformity": {"size": 14, "symbol": "square-open", "line": {"width": 2}},
+    }
     traces = [
         {
-            "name": looks[name].name.capitalize(),
+            "name": labels[series].name.capitalize(),
             "x": [record.cost for record in records],
             "y": [record.dispersion["count"] for record in records],
             "hovertext": [escape(record.task) for record in records],
             "mode": "markers",
-            "marker": {
-                "color": looks[name].colour,
-                "size": 9 if name == PLAIN else 14,
-                "symbol": symbols[name],
-                "line": {"width": 2 * (name != PLAIN)},
-            },
+            "marker": {"color": labels[series].colour, **markers[series]},
         }
-        for name, records in analysis.finance_points(results).items()
+        for series, records in analysis.finance_points(results).items()
     ]
+    y_axis = {"title": "Different monthly amounts", "dtick": 1, "rangemode": "tozero"}
     return Section(
         "Savings plans for made-up savers: the effort that each takes, against the number of different "
         "monthly amounts in it. Lower is steadier.",
-        figure(
-            traces,
-            400,
-            "Effort in all",
-            {"title": "Different monthly amounts", "dtick": 1, "rangemode": "tozero"},
-        ),
+        figure(traces, 400, "Effort in all", y_axis),
     )
 
 
-def stand_ins(results: Results) -> Section:
-    tasks, scores = analysis.stand_ins(results)
-    labels = AIMS | {STDEV: "Standard deviation"}
-    heat = {
-        "x": ["<br>".join(wrap(labels[measure], 14)) for measure in next(iter(scores.values()))],
-        "y": ["<br>".join(wrap(f"Best for “{labels[metric].lower()}”", 26)) for metric in scores],
+def cross_metric_scores(results: Results) -> Section:
+    """Chart how the steadiest plan by each metric scores in the others, and in standard deviation."""
+    task_count, scores = analysis.stand_ins(results)
+    measures = next(iter(scores.values()))  # every row has the same
+    column_names = ["Standard deviation" if measure == STDEV else aim(measure) for measure in measures]
+    trace = {
+        "x": [wrapped(name, 14) for name in column_names],
+        "y": [wrapped(f"Best for “{aim(metric).lower()}”", 26) for metric in scores],
         "z": [[mean for mean, _ in row.values()] for row in scores.values()],
-        "text": [
-            [
-                f"{mean:.2f}" + (f" ({missed})" if missed else "") if mean else ""
-                for mean, missed in row.values()
-            ]
-            for row in scores.values()
-        ],
+        "text": [[_score_text(*score) for score in row.values()] for row in scores.values()],
     }
     return Section(
-        f"Is a plan that is steady in one sense steady in the others? On {tasks} problems, how many times "
+        "Is a plan that is steady in one sense steady in the others? "
+        f"On {task_count} problems, how many times "
         "worse it scores on average than the best of the three plans; 1 is just as good. In brackets, how "
         "often it missed a perfect score.",
-        heatmap(heat, 280),
+        heatmap(trace, 280),
     )
+
+
+def _score_text(mean_ratio: float | None, missed_zeros: int) -> str:
+    if not mean_ratio:
+        return ""
+    return f"{mean_ratio:.2f} ({missed_zeros})" if missed_zeros else f"{mean_ratio:.2f}"

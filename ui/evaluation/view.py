@@ -1,4 +1,4 @@
-"""Recorded results, ours or the user's, on a page."""
+"""The parts of the Benchmarks page: its toolbar, its headline and its tabs of analyses."""
 
 from functools import cache
 from pathlib import Path
@@ -18,42 +18,47 @@ from .html_report import report
 from .sections import SECTIONS
 
 RECORDED = Path(__file__).parents[2] / "results/evaluation.jsonl"
+RECORDED_CAPTION = "How well does Evenplan work? Our own measurements."
+MAX_DISAGREEMENTS_SHOWN = 10
 
 
 def pick_results() -> Results:
-    name, results = st.session_state.get("results") or (
-        "How well does Evenplan work? Our own measurements.",
-        _recorded(),
-    )
+    """Show the toolbar and any errors, and return the results to analyse: the uploaded ones, or else ours."""
+    caption, results = st.session_state.get("results") or (RECORDED_CAPTION, _recorded())
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        notes([name])
+        notes([caption])
         if "results" in st.session_state:
             st.button("Back to ours", on_click=st.session_state.pop, args=("results",))
         with menu("Open", "folder_open"):
             if is_open("Open"):
                 st.file_uploader(
-                    "A results file of `evenplan bench`", key="results-file", on_change=_take, width=380
+                    "A results file of `evenplan bench`",
+                    key="results-file",
+                    on_change=_open_upload,
+                    width=380,
                 )
         with st.container(width=170):
             download("Report (HTML)", "benchmark-report.html", lambda: report(results))
     if problem := st.session_state.pop("results-problem", None):
         box("error", "The file could not be opened", problem)
     if found := disagreements(results):
-        box("error", "Configurations disagree on an optimum", *found[:10])
+        box("error", "Configurations disagree on an optimum", *found[:MAX_DISAGREEMENTS_SHOWN])
     return results
 
 
-def headline(results: Results) -> None:
+def show_headline(results: Results) -> None:
+    """Show the main finding, and load the stylesheet that the analyses use too."""
     st.html(f"<style>{asset('evaluation/evaluation.css')}</style>")
     st.html(finding(results))
 
 
-def analyses(results: Results) -> None:
+def show_analyses(results: Results) -> None:
+    """Show a tab for each analysis, computing only the open one."""
     tabs = st.tabs(list(SECTIONS), key="analysis", on_change="rerun")
-    for tab, (name, make) in zip(tabs, SECTIONS.items(), strict=True):
+    for tab, (name, analyse) in zip(tabs, SECTIONS.items(), strict=True):
         if tab.open:
             with tab:
-                caption, plot, table = make(results)
+                caption, plot, table = analyse(results)
                 st.text(caption)
                 plots.show(plot, f"analysis-{name}", name)
                 if table:
@@ -67,7 +72,8 @@ def _recorded() -> Results:
     return parse_results(read_file(RECORDED))
 
 
-def _take() -> None:
+def _open_upload() -> None:
+    """Keep the uploaded file's name and results in the session, or else the reason why it is unreadable."""
     if upload := st.session_state["results-file"]:
         close_menu("Open")
         try:

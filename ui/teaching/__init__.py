@@ -1,1 +1,1 @@
-"""The teaching page, a module a lesson."""
+"""The lessons of the How it works page. Each module but `example` has one, as its function `lesson`."""

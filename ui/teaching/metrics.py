@@ -1,10 +1,11 @@
-"""Lesson: four ways to measure how uneven a list of costs is."""
+"""Lesson: how each metric measures the unevenness of a list of costs."""
 
 import re
 from itertools import pairwise
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from planning_core.methods import METRICS
 from planning_core.model import number
@@ -14,8 +15,13 @@ from .. import plots
 from ..messages import box
 from ..tradeoff.step_chart import whole_ticks
 
+COST = re.compile(r"[0-9]{1,9}(\.[0-9]{1,3})?")  # up to three decimals, as in scenarios
+CARDS_IN_A_ROW = 2
+MAX_TICKS = 20
+
 
 def lesson() -> None:
+    """Show every metric of a list of costs that the user can edit."""
     st.markdown(
         "A plan is a list of steps, and each has a cost. Change the list, and watch what each metric minds."
     )
@@ -27,56 +33,80 @@ def lesson() -> None:
         persist_state="session",
     )
     entries = re.findall(r"[^\s,;]+", text)
-    if strange := [entry for entry in entries if not re.fullmatch(r"[0-9]{1,9}(\.[0-9]{1,3})?", entry)]:
-        box("error", "That list cannot be read", f"{strange[0]!r} is not a cost such as 3 or 2.5.")
+    if invalid := [entry for entry in entries if not COST.fullmatch(entry)]:
+        box("error", "That list cannot be read", f"{invalid[0]!r} is not a cost such as 3 or 2.5.")
         return
     costs = list(map(float, entries))
-    picture, figures = st.columns([3, 2], gap="medium")
-    cells = [cell for _ in range(0, len(METRICS), 2) for cell in figures.columns(2, border=True)]
-    for cell, metric in zip(cells, METRICS.values(), strict=False):
-        source = (
-            f"The paper's {metric.name.title()}, {metric.symbol}" if metric.in_paper else "Not in the paper"
-        )
-        cell.metric(f"**{metric.label}**", number(metric.of(costs)))
-        cell.caption(f"{metric.meaning.capitalize()}. {source}.")
+    chart_column, cards_column = st.columns([3, 2], gap="medium")
+    with cards_column:
+        _show_cards(costs)
     if costs:
-        with picture:
-            _draw(costs)
+        with chart_column:
+            _show_chart(costs)
     st.caption("Try sorting the list: only the biggest jump and the changes care about order.")
 
 
-def _draw(costs: list[float]) -> None:
-    levels, steps = sorted(set(costs)), list(range(1, len(costs) + 1))
+def _show_cards(costs: list[float]) -> None:
+    """Show a card for each registered metric, with its value and its meaning."""
+    cards: list[DeltaGenerator] = []
+    while len(cards) < len(METRICS):
+        cards += st.columns(CARDS_IN_A_ROW, border=True)
+    for card, metric in zip(cards, METRICS.values(), strict=False):
+        source = (
+            f"The paper's {metric.name.title()}, {metric.symbol}" if metric.in_paper else "Not in the paper"
+        )
+        card.metric(f"**{metric.label}**", number(metric.of(costs)))
+        card.caption(f"{metric.meaning.capitalize()}. {source}.")
+
+
+def _show_chart(costs: list[float]) -> None:
+    """Show the costs as bars, marked with what each of the four built-in metrics looks at."""
+    levels = sorted(set(costs))
+    steps = list(range(1, len(costs) + 1))
     shades = ["rgb({}, {}, {})".format(*shade) for shade in colours.congestion(costs, levels)]
-    bars = {
-        "type": "bar",
-        "x": steps,
-        "y": costs,
-        "marker": {"color": shades},
-        "name": "A colour for each level",
-    }
-    end = len(costs) + 0.8
+    past_last_bar = len(costs) + 0.8
     traces: list[dict[str, Any]] = [
-        bars,
-        _span("Spread", [end, end], [levels[0], levels[-1]], colours.STEADIEST),
+        {
+            "type": "bar",
+            "x": steps,
+            "y": costs,
+            "marker": {"color": shades},
+            "name": "A colour for each level",
+        },
+        _vertical_line(METRICS["range"].label, past_last_bar, [levels[0], levels[-1]], colours.STEADIEST),
     ]
-    if jumps := [abs(after - before) for before, after in pairwise(costs)]:
-        at = jumps.index(max(jumps))
-        traces.append(_span("Biggest jump", [at + 1.5, at + 1.5], costs[at : at + 2], colours.CHEAPEST))
-    if changed := [step + 0.5 for step, (a, b) in enumerate(pairwise(costs), 1) if a != b]:
-        marker = {"symbol": "triangle-up", "size": 12, "color": colours.BALANCED}
-        marks = {"x": changed, "y": [0] * len(changed), "mode": "markers", "cliponaxis": False}
-        traces.append(marks | {"name": "A change", "marker": marker})
-    x, y = (
-        {"title": "Step", "tickvals": steps[:: 1 + len(steps) // 20]},
-        whole_ticks([0, *costs]) | {"title": "Cost"},
-    )
-    plots.show(
-        plots.figure(traces, 390, x, y, hovermode=False),
-        "costs-chart",
-        "The costs, with their spread, biggest jump and changes",
-    )
+
+    jumps = [abs(after - before) for before, after in pairwise(costs)]
+    between_bars = [step + 0.5 for step in steps[:-1]]  # where each jump is drawn
+    if jumps:
+        biggest = jumps.index(max(jumps))
+        ends = costs[biggest : biggest + 2]
+        traces.append(_vertical_line(METRICS["delta"].label, between_bars[biggest], ends, colours.CHEAPEST))
+    if changes := [x for x, jump in zip(between_bars, jumps, strict=True) if jump]:
+        traces.append(_change_markers(changes))
+
+    x_axis = {"title": "Step", "tickvals": steps[:: 1 + len(steps) // MAX_TICKS]}
+    y_axis = whole_ticks([0, *costs]) | {"title": "Cost"}
+    plot = plots.figure(traces, 390, x_axis, y_axis, hovermode=False)
+    plots.show(plot, "costs-chart", "The costs, with their spread, biggest jump and changes")
 
 
-def _span(name: str, x: list[float], y: list[float], colour: str) -> dict[str, object]:
-    return {"x": x, "y": y, "name": name, "line": {"color": colour, "width": 4}, "marker": {"size": 10}}
+def _vertical_line(name: str, x: float, ends: list[float], colour: str) -> dict[str, object]:
+    return {
+        "x": [x, x],
+        "y": ends,
+        "name": name,
+        "line": {"color": colour, "width": 4},
+        "marker": {"size": 10},
+    }
+
+
+def _change_markers(xs: list[float]) -> dict[str, object]:
+    return {
+        "x": xs,
+        "y": [0] * len(xs),
+        "mode": "markers",
+        "cliponaxis": False,  # they sit on the axis, which would cut them in half
+        "name": "A change",
+        "marker": {"symbol": "triangle-up", "size": 12, "color": colours.BALANCED},
+    }

@@ -1,4 +1,4 @@
-"""Lesson: the bookkeeping multiplies the states that a planner must tell apart."""
+"""Lesson: a compilation's extra variables multiply the states that a planner must tell apart."""
 
 import networkx as nx
 import streamlit as st
@@ -10,8 +10,11 @@ from planning_core.teaching import describe, search, state_space
 from .. import plots
 from .example import TASK, pick_compilation
 
+MANY_STATES = 50  # from here on the dots are smaller
+
 
 def lesson() -> None:
+    """Show the example's state space before and after the selected compilation."""
     st.markdown(
         "On the same six cells, being in a place is no longer one state: there is one for every way that the "
         "books can stand. Point at a state to read it."
@@ -19,44 +22,44 @@ def lesson() -> None:
     compiled = pick_compilation().as_task()
     before, after = st.columns([1, 2], gap="medium")
     with before:
-        _draw("Before", TASK)
+        _show_state_space("Before", TASK)
     with after:
-        _draw("After", compiled)
+        _show_state_space("After", compiled)
 
 
-def _draw(name: str, task: Task) -> None:
-    graph, (moments, expanded) = state_space(task), search(task)
+def _show_state_space(heading: str, task: Task) -> None:
+    """Show the reachable states in columns by their distance from the start, with a cheapest plan."""
+    graph = state_space(task)
+    moments, expanded = search(task)
     plan = [moment.state for moment in moments]
-    at = nx.bfs_layout(graph, plan[0])
+    positions = nx.bfs_layout(graph, plan[0])
 
-    def through(states: list, **style: object) -> dict[str, object]:
-        x, y = ([None if state is None else float(at[state][axis]) for state in states] for axis in (0, 1))
+    def trace(states: list, **style: object) -> dict[str, object]:
+        x = [None if state is None else float(positions[state][0]) for state in states]
+        y = [None if state is None else float(positions[state][1]) for state in states]
         return {"x": x, "y": y, **style}
 
-    def dots(label: str, states: list, colour: str, symbol: str) -> dict[str, object]:
-        said = ["<br>".join(map(" = ".join, describe(task, state).items())) for state in states]
-        marker = {"size": 13 if len(graph) < 50 else 9, "color": colour, "symbol": symbol}
-        return through(states, name=label, mode="markers", marker=marker, hovertext=said, hoverinfo="text")
+    def dots(name: str, states: list, colour: str, symbol: str) -> dict[str, object]:
+        tooltips = [_tooltip(task, state) for state in states]
+        marker = {"size": 13 if len(graph) < MANY_STATES else 9, "color": colour, "symbol": symbol}
+        return trace(states, name=name, mode="markers", marker=marker, hovertext=tooltips, hoverinfo="text")
 
-    edges = [state for edge in graph.edges for state in (*edge, None)]
+    # All edges make one trace, in which None breaks the line.
+    edges = [state for source, target in graph.edges for state in (source, target, None)]
     goals = [state for state, is_goal in graph.nodes(data="goal") if is_goal]
+    plan_line = {"color": colours.STEADIEST, "width": 4}
     traces = [
-        through(edges, mode="lines", line={"color": colours.FAINT}, hoverinfo="skip", showlegend=False),
-        through(
-            plan,
-            name="The plan",
-            mode="lines",
-            line={"color": colours.STEADIEST, "width": 4},
-            hoverinfo="skip",
-        ),
+        trace(edges, mode="lines", line={"color": colours.FAINT}, hoverinfo="skip", showlegend=False),
+        trace(plan, name="The plan", mode="lines", line=plan_line, hoverinfo="skip"),
         dots("State", [state for state in graph if state not in goals], colours.NEUTRAL, "circle"),
         dots("Goal", goals, colours.BALANCED, "square"),
     ]
-    st.subheader(name)
+    st.subheader(heading)
     st.markdown(f"**{len(graph)}** states, of which pyperplan expands **{expanded}**.")
-    hidden = {"visible": False}
-    plots.show(
-        plots.figure(traces, 370, hidden, hidden),
-        f"states-{name}",
-        f"The state space {name.lower()} compiling",
-    )
+    hidden_axis = {"visible": False}
+    plot = plots.figure(traces, 370, hidden_axis, hidden_axis)
+    plots.show(plot, f"states-{heading}", f"The state space {heading.lower()} compiling")
+
+
+def _tooltip(task: Task, state: tuple[int, ...]) -> str:
+    return "<br>".join(f"{variable} = {value}" for variable, value in describe(task, state).items())

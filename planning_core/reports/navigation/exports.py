@@ -9,13 +9,15 @@ from ..choice import Choice
 from ..exports import Exports
 from ..markup import Html
 from .grid import route
-from .static_map import still_map, with_key
+from .static_map import static_map, with_legend
 from .wording import WORDS
 
-COMPASS = {(-1, 0): "north", (1, 0): "south", (0, -1): "west", (0, 1): "east"}
+COMPASS = {(-1, 0): "north", (1, 0): "south", (0, -1): "west", (0, 1): "east"}  # by (rows, columns) moved
+MAX_DIRECTIONS = 700  # characters
 
 
 def rows(scenario: Navigation, choice: Choice) -> list[list[Any]]:
+    """Return a row for each block of the chosen route, under a row of headings."""
     plan = choice.chosen.plan
     costs = [step.cost for step in plan.steps]
     steps = zip(route(scenario, plan)[1:], costs, accumulate(costs), strict=True)
@@ -26,16 +28,21 @@ def rows(scenario: Navigation, choice: Choice) -> list[list[Any]]:
 
 
 def directions(scenario: Navigation, choice: Choice) -> str:
+    """Describe the chosen route by its straight legs, as in "3 east, 2 south"."""
     plan = choice.chosen.plan
-    headings = (COMPASS[b[0] - a[0], b[1] - a[1]] for a, b in pairwise(route(scenario, plan)))
+    headings = [
+        COMPASS[next_row - row, next_column - column]
+        for (row, column), (next_row, next_column) in pairwise(route(scenario, plan))
+    ]
     legs = ", ".join(f"{len(list(leg))} {heading}" for heading, leg in groupby(headings))
-    way = textwrap.shorten(legs, 700, placeholder=" …") or "nowhere"
+    way = textwrap.shorten(legs, MAX_DIRECTIONS, placeholder=" …") or "nowhere"
     return f"{len(plan.steps)} blocks in {WORDS.total(plan)}. From S go {way}."
 
 
 def picture(scenario: Navigation, choice: Choice) -> Html:
+    """Draw the grid with the routes shown and a legend."""
     routes = [(option.colour, route(scenario, option.plan)) for option in choice.shown]
-    return with_key(still_map(scenario, routes), scenario)
+    return with_legend(static_map(scenario, routes), scenario)
 
 
 EXPORTS = Exports(rows, picture, directions)

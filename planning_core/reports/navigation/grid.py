@@ -6,22 +6,33 @@ from ...domains import Cell, cell_values, distinct_values
 from ...domains.navigation import Navigation
 from ...model.answer import Plan
 
-MOST_SWATCHES = 9
+MAX_SWATCHES = 9
+QUANTILES = 7  # swatches for a grid that has more values than that
+USUAL_LEVELS = (1, 2, 3, 4)  # always on offer, so that a uniform grid has something to be painted with
 
 
 def palette(scenario: Navigation) -> list[float]:
-    """The levels to paint with. Many values get quantiles, so that skewed counts use the whole ramp."""
+    """Return the levels to paint with, ascending. They also set the colour of each cost."""
     values = distinct_values(scenario)
-    if len(values) > MOST_SWATCHES:
-        return np.unique(
-            np.nanquantile(cell_values(scenario), np.linspace(0, 1, 7), method="nearest")
-        ).tolist()
-    if all(value in range(MOST_SWATCHES + 1) for value in values):
-        return list(range(min(1, int(values[0])), max(4, int(values[-1])) + 1))
-    return values if len(values) > 1 else [round(values[0] * times, 3) for times in (1, 2, 3, 4)]
+    if len(values) > MAX_SWATCHES:
+        # Quantiles, so that a skewed distribution still uses the whole colour ramp.
+        quantiles = np.nanquantile(cell_values(scenario), np.linspace(0, 1, QUANTILES), method="nearest")
+        return np.unique(quantiles).tolist()
+    are_small_integers = all(value in range(MAX_SWATCHES + 1) for value in values)
+    if are_small_integers:
+        lowest = min(USUAL_LEVELS[0], int(values[0]))
+        highest = max(USUAL_LEVELS[-1], int(values[-1]))
+        return list(range(lowest, highest + 1))
+    if len(values) == 1:
+        return [round(values[0] * multiple, 3) for multiple in USUAL_LEVELS]
+    return values
 
 
 def route(scenario: Navigation, plan: Plan) -> list[Cell]:
-    """The cells that a plan visits, from the start."""
-    entered = (step.action.rpartition(" ")[2].split("_") for step in plan.steps)
-    return [scenario.start, *((int(row), int(column)) for row, column in entered)]
+    """Return the cells that a plan visits, the start included."""
+    cells = [scenario.start]
+    for step in plan.steps:
+        # An action's last argument is the cell that it enters, as "row_column".
+        row, column = step.action.rpartition(" ")[2].split("_")
+        cells.append((int(row), int(column)))
+    return cells

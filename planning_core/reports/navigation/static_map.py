@@ -1,8 +1,8 @@
-"""A grid and its routes as SVG, where there is no canvas."""
+"""A grid and its routes as SVG, for downloads and lessons. The page draws its own map on a canvas."""
 
 import base64
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from PIL import Image
@@ -10,94 +10,104 @@ from PIL import Image
 from ...domains import Cell, cell_values
 from ...domains.navigation import Navigation
 from ...model import number
-from ..colours import congestion
+from ..colours import INK, WHITE, congestion
 from ..markup import Html, tag
-from ..svg import WIDTH, drawing, text_width
+from ..svg import WIDTH, drawing, text_width, with_geometry
 from .grid import palette
 
-INK, WHITE = "#1d2430", "#fff"
-CELL = 40  # drawing units
-KEY, KEY_TOP = "Minutes a block:", 8
-MOST_NUMBERED = 20  # cells across
+CELL = 40  # a cell's side, in drawing units
+MAX_NUMBERED_SIDE = 20  # cells; a larger grid's costs are shown by colour alone
+MAX_HEIGHT = 520  # of a map over its legend
+LEGEND_TITLE, LEGEND_TOP = "Minutes a block:", 8
+BITMAP_SIDE = 800  # pixels, roughly
+LIGHT_GREEN = 100  # the ramp darkens as its green falls; above this, dark text reads better than white
 
 
-def still_map(scenario: Navigation, routes: Sequence[tuple[str, Sequence[Cell]]]) -> Html:
-    """Each route is a colour and its cells. The first lies on top."""
+def static_map(scenario: Navigation, routes: Sequence[tuple[str, Sequence[Cell]]]) -> Html:
+    """Draw the grid with one or two routes, each given as a colour and its cells. The first lies on top."""
     values = cell_values(scenario)
-    shades, longer = congestion(values, palette(scenario)), max(values.shape)
+    shades = congestion(values, palette(scenario))
     height, width = (CELL * cells for cells in values.shape)
-    pen = CELL * (longer / 110 + 0.06)
-    shapes = [tag("image", href=_png(shades), x=-CELL / 2, y=-CELL / 2, width=width, height=height)]
-    for r, c in np.argwhere(~np.isnan(values)).tolist() if longer <= MOST_NUMBERED else ():
-        x, y, ink = CELL * (c - 0.5), CELL * (r - 0.5), INK if shades[r, c, 1] > 100 else WHITE
-        shapes.append(
-            tag("rect", x=x, y=y, width=CELL, height=CELL, fill="none", stroke=WHITE, stroke_width=0.5)
-        )
-        shapes.append(
-            tag(
-                "text",
-                number(values[r, c]),
-                x=x + 3,
-                y=y + 7 + longer / 2,
-                fill=ink,
-                font_size=6 + longer / 2,
-            )
-        )
+    longer_side = max(values.shape)
+    # A larger grid is scaled down more, so its lines are drawn thicker to stay visible.
+    line_width = CELL * (longer_side / 110 + 0.06)
+
+    # The origin is the centre of the top left cell.
+    shapes = [tag("image", href=_png_url(shades), x=-CELL / 2, y=-CELL / 2, width=width, height=height)]
+    if longer_side <= MAX_NUMBERED_SIDE:
+        shapes += _cell_costs(values, shades)
+    shapes += _route_lines(routes, line_width)
+    shapes += _marker("S", scenario.start, line_width)
+    shapes += _marker("G", scenario.goal, line_width)
+
+    margin = max(CELL / 2, 2 * line_width)  # from an outer cell's centre; a marker may overhang its cell
+    content = tag("g", *shapes, transform=f"translate({margin} {margin})", font_weight=600)
+    return drawing(width - CELL + 2 * margin, height - CELL + 2 * margin, "The map", content)
+
+
+def _cell_costs(values: np.ndarray, shades: np.ndarray) -> Iterator[Html]:
+    """Outline each cell that is not a wall, and write its cost in its corner."""
+    growth = max(values.shape) / 2  # of the font, to make up for a larger grid's smaller scale
+    for row, column in np.argwhere(~np.isnan(values)).tolist():
+        x, y = CELL * (column - 0.5), CELL * (row - 0.5)
+        cost, ink = number(values[row, column]), _ink_on(shades[row, column].tolist())
+        yield tag("rect", x=x, y=y, width=CELL, height=CELL, fill="none", stroke=WHITE, stroke_width=0.5)
+        yield tag("text", cost, x=x + 3, y=y + 7 + growth, fill=ink, font_size=6 + growth)
+
+
+def _route_lines(routes: Sequence[tuple[str, Sequence[Cell]]], line_width: float) -> Iterator[Html]:
     for lane, (colour, cells) in reversed(list(enumerate(routes))):
-        side = pen * (lane - 0.5) * 1.2 * (len(routes) - 1)
-        points = " ".join(f"{c * CELL + side:.0f},{r * CELL + side:.0f}" for r, c in cells)
-        for stroke, thickness in (WHITE, pen * 1.4), (colour, pen):
-            shapes.append(
-                tag(
-                    "polyline",
-                    points=points,
-                    fill="none",
-                    stroke=stroke,
-                    stroke_width=thickness,
-                    stroke_linejoin="round",
-                    stroke_linecap="round",
-                )
-            )
-    for letter, (r, c) in ("S", scenario.start), ("G", scenario.goal):
-        shapes.append(tag("circle", cx=c * CELL, cy=r * CELL, r=2 * pen, fill=INK))
-        shapes.append(
-            tag(
-                "text",
-                letter,
-                x=c * CELL,
-                y=r * CELL + 0.85 * pen,
-                fill=WHITE,
-                font_size=2.4 * pen,
-                text_anchor="middle",
-            )
-        )
-    edge = max(CELL / 2, 2 * pen)
-    size = width - CELL + 2 * edge, height - CELL + 2 * edge
-    return drawing(
-        *size, "The map", tag("g", *shapes, transform=f"translate({edge} {edge})", font_weight=600)
-    )
+        # Two routes are shifted apart, so that both show where they share cells.
+        shift = line_width * (lane - 0.5) * 1.2 if len(routes) > 1 else 0
+        points = " ".join(f"{column * CELL + shift:.0f},{row * CELL + shift:.0f}" for row, column in cells)
+        yield _polyline(points, WHITE, line_width * 1.4)  # an outline, to stand out on any shade
+        yield _polyline(points, colour, line_width)
 
 
-def with_key(picture: Html, scenario: Navigation) -> Html:
-    """What the colours mean, under the map."""
-    levels, left = palette(scenario), text_width(KEY) + 10
-    key = [tag("text", KEY, y=KEY_TOP + 14)]
+def _polyline(points: str, colour: str, width: float) -> Html:
+    rounded = {"stroke_linejoin": "round", "stroke_linecap": "round"}
+    return tag("polyline", points=points, fill="none", stroke=colour, stroke_width=width, **rounded)
+
+
+def _marker(letter: str, cell: Cell, line_width: float) -> Iterator[Html]:
+    row, column = cell
+    x, y = column * CELL, row * CELL
+    baseline = y + 0.85 * line_width
+    yield tag("circle", cx=x, cy=y, r=2 * line_width, fill=INK)
+    yield tag("text", letter, x=x, y=baseline, fill=WHITE, font_size=2.4 * line_width, text_anchor="middle")
+
+
+def with_legend(picture: Html, scenario: Navigation) -> Html:
+    """Add under a map a row of swatches that gives the cost of each colour."""
+    levels = palette(scenario)
+    shapes = [tag("text", LEGEND_TITLE, y=LEGEND_TOP + 14)]
+    x = text_width(LEGEND_TITLE) + 10
     for level in levels:
-        width, shade = text_width(number(level)) + 14, congestion(level, levels).tolist()
-        key += [
-            tag("rect", x=left, y=KEY_TOP, width=width, height=20, fill="rgb({},{},{})".format(*shade)),
-            tag("text", number(level), x=left + 7, y=KEY_TOP + 15, fill=INK if shade[1] > 100 else WHITE),
-        ]
-        left += width + 4
+        width = text_width(number(level)) + 14
+        shade = congestion(level, levels).tolist()
+        shapes.append(
+            tag("rect", x=x, y=LEGEND_TOP, width=width, height=20, fill="rgb({},{},{})".format(*shade))
+        )
+        shapes.append(tag("text", number(level), x=x + 7, y=LEGEND_TOP + 15, fill=_ink_on(shade)))
+        x += width + 4
+    scale_to_fit = min(1, WIDTH / x)
+
     rows, columns = len(scenario.grid), len(scenario.grid[0])
-    height = round(min(WIDTH * rows / columns + 10, 520))
-    placed = Html(picture.replace("<svg ", f'<svg width="{WIDTH}" height="{height}" ', 1))
-    legend = tag("g", *key, transform=f"translate(0 {height}) scale({min(1, WIDTH / left):.2f})")
-    return drawing(WIDTH, height + KEY_TOP + 24, "The map", placed, legend)
+    map_height = round(min(WIDTH * rows / columns + 10, MAX_HEIGHT))
+    sized_map = with_geometry(picture, width=WIDTH, height=map_height)
+    legend = tag("g", *shapes, transform=f"translate(0 {map_height}) scale({scale_to_fit:.2f})")
+    return drawing(WIDTH, map_height + LEGEND_TOP + 24, "The map", sized_map, legend)
 
 
-def _png(shades: np.ndarray) -> str:
-    """Enlarged here, because a printer would blur a pixel a cell."""
-    zoom = max(1, 800 // max(shades.shape[:2]))
-    Image.fromarray(shades.repeat(zoom, 0).repeat(zoom, 1)).save(png := io.BytesIO(), "PNG")
+def _ink_on(shade: Sequence[int]) -> str:
+    """Return the text colour that reads on a shade of the ramp."""
+    _, green, _ = shade
+    return INK if green > LIGHT_GREEN else WHITE
+
+
+def _png_url(shades: np.ndarray) -> str:
+    """Encode the cells' colours as a data URL, enlarged because a printer would blur one pixel a cell."""
+    zoom = max(1, BITMAP_SIDE // max(shades.shape[:2]))
+    png = io.BytesIO()
+    Image.fromarray(shades.repeat(zoom, 0).repeat(zoom, 1)).save(png, "PNG")
     return f"data:image/png;base64,{base64.b64encode(png.getvalue()).decode()}"

@@ -1,4 +1,4 @@
-"""A route in words, rows and a still picture."""
+"""The phrases for routes on a grid, where a step is a block and its cost is minutes."""
 
 from collections.abc import Sequence
 
@@ -9,6 +9,8 @@ from ..wording import Option, Words, counted, sharpest, times
 
 
 class RouteWords(Words):
+    """A grid's trade-off as driving time against stop-and-go."""
+
     plan = "route"
     cheapest, cheaper = "Fastest", "faster"
     cost_title = "Minutes for the whole drive"
@@ -16,62 +18,75 @@ class RouteWords(Words):
     time_title = "Minutes into the drive"
 
     def breadth_title(self, metric: Metric) -> str:
-        return {
+        """Title the dispersion axis as a kind of stop-and-go."""
+        titles = {
             "range": "Stop-and-go: slowest block minus quickest block, in minutes",
             "delta": "Stop-and-go: biggest jump between two blocks, in minutes",
             "count": "Stop-and-go: different paces on the way",
             "changes": "Stop-and-go: changes of pace on the way",
-        }.get(metric.name, metric.label)
+        }
+        return titles.get(metric.name) or super().breadth_title(metric)
 
     def total(self, plan: Plan) -> str:
+        """Give the driving time, as in "38 minutes"."""
         return counted(plan.cost, "minute")
 
     def price(self, dearer: Plan, cheaper: Plan) -> str:
+        """Give the extra time, as in "takes 4 minutes longer"."""
         return f"takes {counted(dearer.cost - cheaper.cost, 'minute')} longer"
 
     def like(self, metric: Metric, plan: Plan) -> str:
+        """Say in a few words how the pace varies."""
         if len(set(plan.levels)) <= 1:
             return "one even pace"
-        return {
+        phrases = {
             "range": f"{self.span(plan)} min a block",
             "delta": f"jumps of up to {number(plan.dispersion)} min",
             "count": counted(plan.dispersion, "different pace"),
             "changes": f"changes pace {times(plan.dispersion)}",
-        }.get(metric.name) or super().like(metric, plan)
+        }
+        return phrases.get(metric.name) or super().like(metric, plan)
 
     def about(self, metric: Metric, plan: Plan) -> str:
+        """Say in a sentence how long a block takes, and how that varies."""
         if len(set(plan.levels)) <= 1:
             return f"One even pace: every block takes {counted(max(plan.levels, default=0), 'minute')}."
         blocks = f"A block takes {self.span(plan)} minutes"
-        return {
-            "delta": f"{blocks}; at worst one of {_jump(plan)}.",
+        before, after = sharpest(plan)
+        sentences = {
+            "range": f"{blocks}.",
+            "delta": f"{blocks}; at worst one of {number(after)} follows one of {number(before)}.",
             "count": f"{blocks}, at {self.like(metric, plan)}.",
             "changes": f"{blocks}, and the pace changes {times(plan.dispersion)}.",
-        }.get(metric.name, f"{blocks}.")
+        }
+        return sentences.get(metric.name) or super().about(metric, plan)
 
     def trade(self, metric: Metric, steadier: Option, cheaper: Option) -> str:
+        """Say how much longer the steadier route takes, and how much stop-and-go that saves."""
         new, old = steadier.plan, cheaper.plan
-        gain = {
-            "delta": f"its biggest jump from one block to the next is {counted(new.dispersion, 'minute')} "
-            f"instead of {number(old.dispersion)}",
-            "count": f"it goes at {self.like(metric, new)} instead of {number(old.dispersion)}",
-            "changes": f"it changes pace {times(new.dispersion)} instead of {times(old.dispersion)}",
-        }.get(metric.name, f"a block takes {self.span(new)} minutes instead of {self.span(old)}")
-        if len(set(new.levels)) == 1:
-            gain = f"every block takes {counted(new.levels[0], 'minute')} instead of {self.span(old)}"
         return (
             f"{steadier.name} {self.price(new, old)} than {cheaper.name} ({number(new.cost)} against "
-            f"{number(old.cost)}), and has less stop-and-go: {gain}."
+            f"{number(old.cost)}), and has less stop-and-go: {self._gain(metric, new, old)}."
         )
 
     def catch(self, metric: Metric, option: Option, front: Sequence[Option]) -> str:
+        """State a route's drawback: stop-and-go for the fastest, and time for the others."""
         if option is front[0] and len(front) > 1:
             return "It has the most stop-and-go."
         return super().catch(metric, option, front)
 
-
-def _jump(plan: Plan) -> str:
-    return "{} follows one of {}".format(*map(number, sharpest(plan)[::-1]))
+    def _gain(self, metric: Metric, new: Plan, old: Plan) -> str:
+        """Say in a clause how `new` is steadier than `old`."""
+        if len(set(new.levels)) == 1:
+            return f"every block takes {counted(new.levels[0], 'minute')} instead of {self.span(old)}"
+        clauses = {
+            "range": f"a block takes {self.span(new)} minutes instead of {self.span(old)}",
+            "delta": f"its biggest jump from one block to the next is {counted(new.dispersion, 'minute')} "
+            f"instead of {number(old.dispersion)}",
+            "count": f"it goes at {self.like(metric, new)} instead of {number(old.dispersion)}",
+            "changes": f"it changes pace {times(new.dispersion)} instead of {times(old.dispersion)}",
+        }
+        return clauses.get(metric.name) or self.metric_comparison(metric, new, old)
 
 
 WORDS = RouteWords()

@@ -11,10 +11,13 @@ from ..choice import Choice
 from ..exports import Exports
 from ..plan_files import plan_file
 from .picture import picture
-from .wording import spoken, words
+from .wording import readable_action, words
+
+MAX_SUMMARY = 1500  # characters
 
 
 def rows(task: Pddl, choice: Choice) -> list[list[Any]]:
+    """Return a row for each step of the chosen plan, under a row of headings."""
     steps = choice.chosen.plan.steps
     totals = accumulate(step.cost for step in steps)
     return [
@@ -27,28 +30,34 @@ def rows(task: Pddl, choice: Choice) -> list[list[Any]]:
 
 
 def summary(task: Pddl, choice: Choice) -> str:
+    """List the chosen plan's steps with their costs, in one paragraph."""
     amount = words(task).amount
-    steps = " · ".join(f"{spoken(step.action)} ({amount(step.cost)})" for step in choice.chosen.plan.steps)
-    return textwrap.shorten(steps, 1500, placeholder=" …") or "The goal holds already."
+    steps = [f"{readable_action(step.action)} ({amount(step.cost)})" for step in choice.chosen.plan.steps]
+    return textwrap.shorten(" · ".join(steps), MAX_SUMMARY, placeholder=" …") or "The goal holds already."
 
 
 def chosen_plan_file(task: Pddl, choice: Choice) -> str:
+    """Write the chosen plan as a validator reads it."""
     return plan_file(choice.chosen.plan)
 
 
-def _all_files(task: Pddl, choice: Choice) -> bytes:
-    """All that a validator needs. The plans are numbered from the cheapest, as by `--plan-file`."""
-    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+def _task_and_plans_zip(task: Pddl, choice: Choice) -> bytes:
+    """Pack all that a validator needs. The plans are numbered from the cheapest, as by `--plan-file`."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("domain.pddl", task.domain)
         archive.writestr("problem.pddl", task.problem)
         for index, option in enumerate(choice.front, 1):
             archive.writestr(f"plan.{index}", plan_file(option.plan))
-    return packed.getvalue()
+    return buffer.getvalue()
 
 
 EXPORTS = Exports(
     rows,
     picture,
     summary,
-    (("This plan (for VAL)", ".plan", chosen_plan_file), ("Task and plans (ZIP)", "-plans.zip", _all_files)),
+    (
+        ("This plan (for VAL)", ".plan", chosen_plan_file),
+        ("Task and plans (ZIP)", "-plans.zip", _task_and_plans_zip),
+    ),
 )

@@ -11,46 +11,61 @@ from .picture import picture
 
 
 def cents(goal: Savings, amount: float) -> str:
-    return f"{money(goal, 0).removesuffix('0')}{amount:,.2f}"
+    """Format money with two decimals."""
+    currency_prefix = money(goal, 0).removesuffix("0")
+    return f"{currency_prefix}{amount:,.2f}"
 
 
 def effort_model(goal: Savings) -> str:
+    """Explain in a sentence where a plan's effort comes from."""
     if goal.effort is not None:
         return "Effort comes from your table of a cost for each amount."
     return "A month feels tighter, the more of its spare money the deposit takes."
 
 
 def progress(goal: Savings, plan: Plan) -> str:
+    """Say in a sentence where the money comes from, and when it reaches the target."""
     months = statement(goal, deposits(plan))
-    parts = [f"{money(goal, goal.saved)} saved before"] * bool(goal.saved)
-    parts.append(f"{money(goal, sum(month.deposit for month in months))} in deposits")
+    sources = []
+    if goal.saved:
+        sources.append(f"{money(goal, goal.saved)} saved before")
+    sources.append(f"{money(goal, sum(month.deposit for month in months))} in deposits")
     if goal.interest:
-        parts.append(
-            f"{money(goal, sum(month.interest for month in months))} of interest at {goal.interest:g}% a year"
-        )
-    balances = [goal.saved, *(round(month.balance, 2) for month in months)]
-    reached = next((month for month, balance in enumerate(balances) if balance >= goal.target), len(months))
-    when = f"reached in {month_names(goal, in_full=True)[reached - 1]}" if reached else "already reached"
-    over = round(balances[-1] - goal.target)
-    ending = f", with {money(goal, over)} over at the end" if over else ""
-    listed = " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
-    return f"With {listed}, the target of {money(goal, goal.target)} is {when}{ending}."
+        earned = sum(month.interest for month in months)
+        sources.append(f"{money(goal, earned)} of interest at {goal.interest:g}% a year")
+    *others, last = sources
+    listed = f"{', '.join(others)} and {last}" if others else last
+
+    balances = [goal.saved, *(round(month.balance, 2) for month in months)]  # by months gone by
+    months_needed = next((n for n, balance in enumerate(balances) if balance >= goal.target), len(months))
+    if months_needed:
+        outcome = f"reached in {month_names(goal, in_full=True)[months_needed - 1]}"
+    else:
+        outcome = "already reached"
+    if surplus := round(balances[-1] - goal.target):
+        outcome += f", with {money(goal, surplus)} over at the end"
+    return f"With {listed}, the target of {money(goal, goal.target)} is {outcome}."
 
 
 def rows(goal: Savings, choice: Choice) -> list[list[Any]]:
-    """Interest has a column only where there is some."""
-    plan, earns = choice.chosen.plan, bool(goal.interest)
+    """Return a row for each month of the chosen plan, under a row of headings.
+
+    Interest has a column only if the account earns any.
+    """
+    plan = choice.chosen.plan
+    table: list[list[Any]] = [["Month", "Spare", "Deposit", "Interest", "Saved so far", "Effort"]]
     months = zip(month_names(goal), goal.spare, statement(goal, deposits(plan)), plan.steps, strict=True)
-    return [
-        ["Month", "Spare", "Deposit", *["Interest"] * earns, "Saved so far", "Effort"],
-        *(
-            [name, spare, deposit, *[round(interest, 2)] * earns, round(balance, 2), step.cost]
-            for name, spare, (deposit, interest, balance), step in months
-        ),
-    ]
+    for name, spare, (deposit, interest, balance), step in months:
+        table.append([name, spare, deposit, round(interest, 2), round(balance, 2), step.cost])
+    if not goal.interest:
+        interest_column = table[0].index("Interest")
+        for row in table:
+            del row[interest_column]
+    return table
 
 
 def summary(goal: Savings, choice: Choice) -> str:
+    """Describe the chosen plan in a paragraph, with the standing orders that carry it out."""
     plan = choice.chosen.plan
     return f"{progress(goal, plan)} Deposit {standing_orders(goal, deposits(plan))}. {effort_model(goal)}"
 

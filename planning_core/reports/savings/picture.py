@@ -1,7 +1,8 @@
-"""The picture: each month's deposit against its spare money, over the balance growing to the target."""
+"""A savings plan as SVG: bars of deposits against spare money, above the balance growing to the target."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate, count
+from typing import NamedTuple
 
 from ...domains import deposits, money, month_names, statement
 from ...domains.savings import Savings
@@ -10,173 +11,224 @@ from ..colours import NEUTRAL
 from ..markup import Html, tag
 from ..svg import drawing, text_width
 from ..wording import Option
-from .tight_months import left_over, pinching
+from .tight_months import left_over, tightest_months
 
-WIDE, NARROW = 700, 370
-BARS, BALANCE, LINE = 262, 92, 22  # heights
-BAR = 0.36  # of a month's width, for every plan alike
-MONTHS_SIDE_BY_SIDE = 24  # beyond that, the second plan is a line
-INTEREST = "#e0a012"
-SPARE = {"fill": NEUTRAL, "fill_opacity": 0.2, "stroke": NEUTRAL, "stroke_opacity": 0.85}
+WIDE, NARROW = 700, 370  # the picture's width, and its width on a phone
+BARS_HEIGHT, BALANCE_HEIGHT, LINE_HEIGHT = 262, 92, 22
+TEXT_HEIGHT = 14  # the room that a label needs between two rules
+MAX_GRID_STEPS = 7
+MIN_MONTH_LABEL_WIDTH = 36
+LEGEND_SQUARE_WIDTH = 17  # with the gap after it
+BOLD_WIDTH = 1.14  # of bold text, against regular
 
-Key = tuple[str, dict[str, object]]  # a legend's text, and the look of its square
+# Bars are measured in months.
+DEPOSIT_BAR_WIDTH = 0.36
+SPARE_BAR_LEFT, SPARE_BAR_WIDTH = 0.07, 0.86
+MAX_MONTHS_SIDE_BY_SIDE = 24  # beyond that, the compared plan is a line instead of bars
+
+INTEREST_COLOUR = "#e0a012"
+SPARE_STYLE = {"fill": NEUTRAL, "fill_opacity": 0.2, "stroke": NEUTRAL, "stroke_opacity": 0.85}
+
+
+class _LegendEntry(NamedTuple):
+    text: str
+    style: Mapping[str, object] | None = None  # of its square; without one, the entry is a bold heading
 
 
 class _Panel:
-    """Months across, and money upwards from `floor`."""
+    """A plot with months across, and money upwards from 0 at `bottom` to `max_amount` at `height` above."""
 
     def __init__(
-        self, goal: Savings, width: int, left: float, floor: float, height: float, most: float
+        self, goal: Savings, width: int, left: float, bottom: float, height: float, max_amount: float
     ) -> None:
-        self.goal, self.left, self.right, self.floor = goal, left, width - 2, floor
-        self.month = (self.right - left) / len(goal.spare)
-        self._scale, self._most = height / max(most, 1), most
+        self.goal = goal
+        self.left, self.right, self.bottom = left, width - 2, bottom
+        self.month_width = (self.right - left) / len(goal.spare)
+        self.max_amount = max_amount
+        self._scale = height / max(max_amount, 1)
 
     def x(self, month: float) -> float:
-        return round(self.left + month * self.month, 1)
+        """Convert months from the start to a horizontal position."""
+        return round(self.left + month * self.month_width, 1)
 
     def y(self, amount: float) -> float:
-        return round(self.floor - amount * self._scale, 1)
+        """Convert an amount of money to a vertical position."""
+        return round(self.bottom - amount * self._scale, 1)
 
-    def bar(self, left: float, width: float, amount: float, hint: str, **look: object) -> Html:
-        size = {"width": round(width * self.month, 1), "height": round(amount * self._scale, 1)}
-        return tag("rect", tag("title", hint), x=self.x(left), y=self.y(amount), **size, **look)
+    def bars(self, name: str, amounts: Sequence[int], left: float, width: float, **style: object) -> Html:
+        """Draw a bar with a tooltip in each month. `left` and `width` are fractions of a month."""
+        bar_width = round(width * self.month_width, 1)
+        bars = []
+        for month, (month_name, amount) in enumerate(zip(month_names(self.goal), amounts, strict=True)):
+            tooltip = tag("title", f"{name}, {month_name}: {money(self.goal, amount)}")
+            x, y, height = self.x(month + left), self.y(amount), round(amount * self._scale, 1)
+            bars.append(tag("rect", tooltip, x=x, y=y, width=bar_width, height=height))
+        return tag("g", *bars, data_bars=name, **style)
 
-    def rule(self, amount: float, **look: object) -> Html:
-        y, said = self.y(amount), money(self.goal, amount)
-        label = tag("text", said, x=self.left - 6, y=y + 4, text_anchor="end", opacity=0.78)
-        return tag("g", label, tag("path", d=f"M{self.left} {y}H{self.right}", **look))
+    def rule(self, amount: float, **style: object) -> Html:
+        """Draw a horizontal line at an amount, labelled on the left."""
+        y = self.y(amount)
+        label = tag(
+            "text", money(self.goal, amount), x=self.left - 6, y=y + 4, text_anchor="end", opacity=0.78
+        )
+        return tag("g", label, tag("path", d=f"M{self.left} {y}H{self.right}", **style))
 
     def grid(self) -> Iterator[Html]:
-        step = next(s for power in count() for s in (10**power * d for d in (1, 2, 5)) if 7 * s >= self._most)
-        for amount in range(0, int(self._most) + 1, step):
+        """Draw faint rules at round amounts."""
+        round_steps = (digit * 10**power for power in count() for digit in (1, 2, 5))
+        step = next(step for step in round_steps if MAX_GRID_STEPS * step >= self.max_amount)
+        for amount in range(0, int(self.max_amount) + 1, step):
             yield self.rule(amount, stroke=NEUTRAL, stroke_opacity=0.25)
 
 
 def picture(goal: Savings, choice: Choice | None, width: int = WIDE, **attributes: object) -> Html:
+    """Draw the deposits of the plans shown and the chosen plan's balance; with no choice, the spare money."""
     shown = choice.shown if choice else []
-    balances = [statement(goal, deposits(option.plan))[-1].balance for option in shown[:1]]
-    most = max(*goal.spare, 1)
-    left = round(10 + text_width(money(goal, max(most, goal.target, *balances))))
-    keys: list[Key] = [(f"Deposits: {option.name}", {"fill": option.colour}) for option in shown]
-    legend, top = _legend([*keys, ("Spare money that month", dict(SPARE))], width, 0)
-    bars = _Panel(goal, width, left, top + LINE + BARS, BARS, most)
-    shapes = [*legend, *bars.grid(), *_deposits(bars, shown), *_month_labels(bars)]
-    height = bars.floor + 40
+    max_spare = max(*goal.spare, 1)
+    max_balance: float = goal.target
     if choice:
-        shapes += _pinches(bars, choice, most)
-        legend, top = _legend(_sources(goal, choice.chosen), width, height + 4)
-        balance = _Panel(goal, width, left, top + 10 + BALANCE, BALANCE, max(goal.target, *balances))
-        shapes += [*legend, *_balance(balance, choice.chosen)]
-        height = balance.floor + 8
-    return drawing(
-        width, height, "Each month's deposit against its spare money, and the balance", *shapes, **attributes
+        max_balance = max(max_balance, statement(goal, deposits(choice.chosen.plan))[-1].balance)
+    # Both panels leave room for the widest label of either, so that their months line up.
+    left = round(10 + text_width(money(goal, max(max_spare, max_balance))))
+
+    entries = [_LegendEntry(f"Deposits: {option.name}", {"fill": option.colour}) for option in shown]
+    entries.append(_LegendEntry("Spare money that month", SPARE_STYLE))
+    shapes, legend_bottom = _legend(entries, width, top=0)
+    bars = _Panel(goal, width, left, legend_bottom + LINE_HEIGHT + BARS_HEIGHT, BARS_HEIGHT, max_spare)
+    shapes += [*bars.grid(), *_deposit_bars(bars, shown), *_month_labels(bars)]
+    height = bars.bottom + 40  # for two lines of month labels
+
+    if choice:
+        shapes += _tight_month_arrow(bars, choice)
+        legend, legend_bottom = _legend(_balance_entries(goal, choice.chosen), width, top=height + 4)
+        balance = _Panel(goal, width, left, legend_bottom + 10 + BALANCE_HEIGHT, BALANCE_HEIGHT, max_balance)
+        shapes += [*legend, *_balance_areas(balance, choice.chosen), *_target_rule(balance)]
+        height = balance.bottom + 8
+    label = "Each month's deposit against its spare money, and the balance"
+    return drawing(width, height, label, *shapes, **attributes)
+
+
+def _legend(entries: Sequence[_LegendEntry], width: int, top: float) -> tuple[list[Html], float]:
+    """Lay out entries in as many lines as they need. Returns the shapes and the last line's bottom."""
+    shapes = []
+    x = margin = 1.0
+    for text, style in entries:
+        entry_width = LEGEND_SQUARE_WIDTH + text_width(text) if style else BOLD_WIDTH * text_width(text)
+        if x > margin and x + entry_width > width:
+            x = margin
+            top += LINE_HEIGHT
+        if style:
+            shapes.append(tag("rect", x=round(x), y=top + 3, width=12, height=12, **style))
+            shapes.append(tag("text", text, x=round(x) + LEGEND_SQUARE_WIDTH, y=top + 14))
+        else:
+            shapes.append(tag("text", text, x=round(x), y=top + 14, font_weight=600))
+        x += entry_width + 12
+    return shapes, top + LINE_HEIGHT
+
+
+def _deposit_bars(panel: _Panel, shown: Sequence[Option]) -> Iterator[Html]:
+    """Draw each month's spare money, with the plans' deposits in front of it."""
+    spare = panel.goal.spare
+    side_by_side = len(spare) <= MAX_MONTHS_SIDE_BY_SIDE
+    as_bars = shown if side_by_side else shown[:1]
+    bar_width = DEPOSIT_BAR_WIDTH if side_by_side else 2 * DEPOSIT_BAR_WIDTH
+    outline = 1 if side_by_side else 0.5
+    yield panel.bars(
+        "Spare money", spare, SPARE_BAR_LEFT, SPARE_BAR_WIDTH, **SPARE_STYLE, stroke_width=outline
     )
-
-
-def _legend(keys: Sequence[Key], width: int, top: float) -> tuple[list[Html], float]:
-    """Also gives where it ends."""
-    shapes, x = [], 1.0
-    for text, look in keys:
-        room = 17 * bool(look) + text_width(text) * (1 if look else 1.14)
-        if x > 1 and x + room > width:
-            x, top = 1, top + LINE
-        if look:
-            shapes.append(tag("rect", x=round(x), y=top + 3, width=12, height=12, **look))
-        weight = None if look else 600
-        shapes.append(tag("text", text, x=round(x) + 17 * bool(look), y=top + 14, font_weight=weight))
-        x += room + 12
-    return shapes, top + LINE
-
-
-def _deposits(panel: _Panel, shown: Sequence[Option]) -> Iterator[Html]:
-    goal, names = panel.goal, month_names(panel.goal)
-    roomy = len(names) <= MONTHS_SIDE_BY_SIDE
-
-    def bars(name: str, amounts: Sequence[int], left: float, width: float, **look: object) -> Html:
-        hints = (
-            f"{name}, {month}: {money(goal, amount)}" for month, amount in zip(names, amounts, strict=True)
-        )
-        each = (panel.bar(at + left, width, amounts[at], hint) for at, hint in enumerate(hints))
-        return tag("g", *each, data_bars=name, **look)
-
-    yield bars("Spare money", goal.spare, 0.07, 0.86, **SPARE, stroke_width=1 if roomy else 0.5)
-    as_bars, width = (shown, BAR) if roomy else (shown[:1], 2 * BAR)
     for lane, option in enumerate(as_bars):
-        left = 0.5 + (lane - len(as_bars) / 2) * width
-        yield bars(option.name, deposits(option.plan), left, width, fill=option.colour)
+        left = 0.5 + (lane - len(as_bars) / 2) * bar_width  # together they are centred in the month
+        yield panel.bars(option.name, deposits(option.plan), left, bar_width, fill=option.colour)
     for option in shown[len(as_bars) :]:
-        heights = enumerate(map(panel.y, deposits(option.plan)))
-        points = " ".join(f"{panel.x(month + end)},{y}" for month, y in heights for end in (0, 1))
+        heights = map(panel.y, deposits(option.plan))
+        points = " ".join(f"{panel.x(month)},{y} {panel.x(month + 1)},{y}" for month, y in enumerate(heights))
         yield tag("polyline", points=points, fill="none", stroke=option.colour, stroke_width=2)
 
 
-def _pinches(panel: _Panel, choice: Choice, most: int) -> Iterator[Html]:
-    """Point at the first of the months that the sentence names."""
-    goal, (*easier, dearer) = panel.goal, sorted(choice.shown, key=lambda option: option.plan.cost)
-    months = pinching(goal, dearer.plan, easier[0].plan if easier else None)
+def _tight_month_arrow(panel: _Panel, choice: Choice) -> Iterator[Html]:
+    """Point at the first of the tight months that the headline names, if they are not all the months."""
+    goal = panel.goal
+    by_effort = sorted(choice.shown, key=lambda option: option.plan.cost)
+    harder = by_effort[-1]
+    easier_plan = by_effort[0].plan if choice.compared else None
+    months = tightest_months(goal, harder.plan, easier_plan)
+    # Effort from the user's table does not depend on spare money, so no month is tight.
     if not months or len(months) == len(goal.spare) or goal.effort is not None:
         return
-    # The arrow stands over the plan's own bar.
-    side_by_side = easier and len(goal.spare) <= MONTHS_SIDE_BY_SIDE
-    lane = (choice.shown.index(dearer) - 0.5) * BAR if side_by_side else 0
-    left, x, y = left_over(goal, dearer.plan)[months[0]], panel.x(months[0] + 0.5 + lane), panel.y(most) - 8
-    said = f"{dearer.name} leaves {money(goal, left) if left else 'nothing'} to spare"
-    half = text_width(said) / 2
-    start, anchor = (panel.right, "end") if x + half > panel.right else (round(max(x, half)), "middle")
-    yield tag("text", said, x=start, y=y, text_anchor=anchor, fill=dearer.colour, font_weight=600)
-    tip = panel.y(goal.spare[months[0]]) - 3
-    yield tag(
-        "path", d=f"M{x} {y + 4}V{tip}m-4 -6l4 6l4 -6", fill="none", stroke=dearer.colour, stroke_width=1.5
-    )
+    month = months[0]
+
+    shift_to_own_bar = 0.0
+    if choice.compared and len(goal.spare) <= MAX_MONTHS_SIDE_BY_SIDE:
+        shift_to_own_bar = (choice.shown.index(harder) - 0.5) * DEPOSIT_BAR_WIDTH
+    x = panel.x(month + 0.5 + shift_to_own_bar)
+    y = panel.y(panel.max_amount) - 8
+
+    remaining = left_over(goal, harder.plan)[month]
+    text = f"{harder.name} leaves {money(goal, remaining) if remaining else 'nothing'} to spare"
+    half_width = text_width(text) / 2
+    if x + half_width > panel.right:
+        text_x, anchor = panel.right, "end"
+    else:
+        text_x, anchor = round(max(x, half_width)), "middle"
+    yield tag("text", text, x=text_x, y=y, text_anchor=anchor, fill=harder.colour, font_weight=600)
+    tip = panel.y(goal.spare[month]) - 3
+    arrow = f"M{x} {y + 4}V{tip}m-4 -6l4 6l4 -6"
+    yield tag("path", d=arrow, fill="none", stroke=harder.colour, stroke_width=1.5)
 
 
 def _month_labels(panel: _Panel) -> Iterator[Html]:
-    names, year_before = month_names(panel.goal), ""
-    stride = next((n for n in (1, 2, 3, 6, 12) if n * panel.month >= 36), 24)
-    for at in range(0, len(names), stride):
-        month, _, year = names[at].partition(" ")
-        for line, text in enumerate([month, *[year] * (year != year_before)], 1):
-            yield tag(
-                "text",
-                text,
-                x=panel.x(at + 0.5),
-                y=panel.floor + 1 + 16 * line,
-                text_anchor="middle",
-                opacity=0.78,
-            )
-        year_before = year
+    """Name as many months as fit, with the year under the first of each year."""
+    names = month_names(panel.goal)
+    # These strides divide a year, so that every year shows the same months.
+    stride = next((n for n in (1, 2, 3, 6, 12) if n * panel.month_width >= MIN_MONTH_LABEL_WIDTH), 24)
+    previous_year = ""
+    for index in range(0, len(names), stride):
+        month, _, year = names[index].partition(" ")
+        lines = [month] if year == previous_year else [month, year]
+        for line, text in enumerate(lines, 1):
+            y = panel.bottom + 1 + 16 * line
+            yield tag("text", text, x=panel.x(index + 0.5), y=y, text_anchor="middle", opacity=0.78)
+        previous_year = year
 
 
-def _sources(goal: Savings, option: Option) -> list[Key]:
-    months = statement(goal, amounts := deposits(option.plan))
-    keys: list[Key] = [(f"Final balance {money(goal, months[-1].balance)}", {})]
+def _balance_entries(goal: Savings, option: Option) -> list[_LegendEntry]:
+    """Return the balance panel's legend: the final balance, and how much of it came from each source."""
+    amounts = deposits(option.plan)
+    months = statement(goal, amounts)
+    entries = [_LegendEntry(f"Final balance {money(goal, months[-1].balance)}")]
     if goal.saved:
-        keys.append((f"{money(goal, goal.saved)} saved before", {"fill": NEUTRAL}))
-    keys.append((f"{money(goal, sum(amounts))} paid in", {"fill": option.colour}))
+        entries.append(_LegendEntry(f"{money(goal, goal.saved)} saved before", {"fill": NEUTRAL}))
+    entries.append(_LegendEntry(f"{money(goal, sum(amounts))} paid in", {"fill": option.colour}))
     if goal.interest:
-        keys.append((f"{money(goal, sum(month.interest for month in months))} interest", {"fill": INTEREST}))
-    return keys
+        earned = sum(month.interest for month in months)
+        entries.append(_LegendEntry(f"{money(goal, earned)} interest", {"fill": INTEREST_COLOUR}))
+    return entries
 
 
-def _balance(panel: _Panel, option: Option) -> Iterator[Html]:
+def _balance_areas(panel: _Panel, option: Option) -> Iterator[Html]:
+    """Draw the balance as stacked areas. Each reaches down to 0, so the tallest goes first."""
     goal, amounts = panel.goal, deposits(option.plan)
-    paid_in = list(accumulate(amounts, initial=goal.saved))
-    whole = [goal.saved, *(month.balance for month in statement(goal, amounts))]
-    layers: dict[str, tuple[str, Sequence[float]]] = {
-        "interest": (INTEREST, whole if goal.interest else []),
-        "deposits": (option.colour, paid_in),
-        "saved": (NEUTRAL, [goal.saved] * len(whole) if goal.saved else []),
-    }
-    for name, (colour, tops) in layers.items():
-        if tops:
-            points = " ".join(f"{panel.x(month)},{panel.y(top)}" for month, top in enumerate(tops))
-            outline = f"{panel.left},{panel.floor} {points} {panel.right},{panel.floor}"
-            yield tag("polygon", points=outline, fill=colour, data_balance=name)
-    if panel.floor - panel.y(goal.target) > 14:
+    if goal.interest:
+        balances = [goal.saved, *(month.balance for month in statement(goal, amounts))]
+        yield _area(panel, "interest", INTEREST_COLOUR, balances)
+    yield _area(panel, "deposits", option.colour, list(accumulate(amounts, initial=goal.saved)))
+    if goal.saved:
+        yield _area(panel, "saved", NEUTRAL, [goal.saved] * (len(amounts) + 1))
+
+
+def _area(panel: _Panel, name: str, colour: str, amounts: Sequence[float]) -> Html:
+    top_edge = " ".join(f"{panel.x(month)},{panel.y(amount)}" for month, amount in enumerate(amounts))
+    outline = f"{panel.left},{panel.bottom} {top_edge} {panel.right},{panel.bottom}"
+    return tag("polygon", points=outline, fill=colour, data_balance=name)
+
+
+def _target_rule(panel: _Panel) -> Iterator[Html]:
+    """Draw the target, and the zero line if their labels would not overlap."""
+    target = panel.goal.target
+    height = panel.bottom - panel.y(target)
+    if height > TEXT_HEIGHT:
         yield panel.rule(0, stroke=NEUTRAL, stroke_opacity=0.25)
-    yield panel.rule(goal.target, stroke="currentColor", stroke_dasharray="4 4", stroke_opacity=0.7)
-    is_on_top = panel.floor - panel.y(goal.target) > BALANCE - 14
-    yield tag(
-        "text", "Target", x=panel.left + 4, y=panel.y(goal.target) + (15 if is_on_top else -5), opacity=0.78
-    )
+    yield panel.rule(target, stroke="currentColor", stroke_dasharray="4 4", stroke_opacity=0.7)
+    has_room_above = height <= BALANCE_HEIGHT - TEXT_HEIGHT
+    label_y = panel.y(target) + (-5 if has_room_above else 15)
+    yield tag("text", "Target", x=panel.left + 4, y=label_y, opacity=0.78)

@@ -1,4 +1,4 @@
-"""The streets around the routes as SVG, where there is no canvas."""
+"""The streets around the routes as SVG, for the downloads. The page draws its own map on a canvas."""
 
 import math
 from collections.abc import Iterator
@@ -9,139 +9,212 @@ from numpy.typing import NDArray
 from ...domains.streets import KMH_PER_MPH, Streets, drawing_of
 from ...model import number
 from ..choice import Choice
+from ..colours import INK, WHITE
 from ..markup import Html, tag
 from ..svg import drawing, text_width
 from .map_style import CLOSED, THEMES, Colour, box, key, ramp_of, shade, width
 
-Places = NDArray[np.float64]
+Points = NDArray[np.float64]  # rows of x and y
 
 WIDTH, HEIGHT = 720, 520
-THEME, INK, WHITE = THEMES["light"], "#1d2430", "#fff"
-LONGEST_BAR = 120
+THEME = THEMES["light"]
+MARGIN = 0.14  # around the routes, as a share of their extent
+SMALL_NETWORK = 200  # with fewer points it is shown whole; with fewer segments it is drawn as a diagram
+TOWN_SCALE = 0.17  # the pixels a metre at which streets have the widths of `map_style.width`
+COARSE_SCALE = 0.1  # pixels a metre; from here down, streets are snapped to whole pixels
+RIVER_METRES = 34
+ROUTE_WIDTHS = (3.5, 7.5)  # of the chosen route and the compared one
+MAX_SCALE_BAR = 120  # pixels
+CLOSED_VALUE = -1  # in place of a street's speed, as in `Drawing.values`
+METRES_PER_MILE, METRES_PER_FOOT = 1000 * KMH_PER_MPH, 0.3048
+LIGHT_GREEN = 140  # on a swatch with more green than this, dark text reads better than white
 
 
-class _View:
-    def __init__(self, places: Places) -> None:
-        around = box(places, 0.14)
-        self.scale = min(WIDTH / around["width"], HEIGHT / around["height"])
-        self._middle = np.array([around["left"] + around["width"] / 2, around["top"] + around["height"] / 2])
+class _Viewport:
+    """The scale and centre at which some points of the map fill the picture."""
 
-    def __call__(self, places: Places) -> Places:
-        return ((places - self._middle) * self.scale + (WIDTH / 2, HEIGHT / 2)).round(1)
+    def __init__(self, points: Points) -> None:
+        bounds = box(points, MARGIN)
+        self.scale = min(WIDTH / bounds["width"], HEIGHT / bounds["height"])  # pixels a metre
+        self._centre = np.array([bounds["left"] + bounds["width"] / 2, bounds["top"] + bounds["height"] / 2])
+
+    def to_pixels(self, points: Points) -> Points:
+        """Convert points of the map to positions in the picture."""
+        return ((points - self._centre) * self.scale + (WIDTH / 2, HEIGHT / 2)).round(1)
 
 
-def still_map(trip: Streets, choice: Choice) -> Html:
-    flat = drawing_of(trip.network)
-    lines = [flat.points[trip.route(option.plan).track.points] for option in choice.shown]
-    view = _View(flat.points if len(flat.points) < 200 else np.concatenate(lines))
-    shapes = [tag("rect", width=WIDTH, height=HEIGHT, fill=THEME["land"])]
-    for kind, outline in flat.scenery:
-        colour, thickness = (
-            THEME.get(kind, "none"),
-            min(max(34 * view.scale, 2), 40) if kind == "river" else 2,
-        )
-        shapes.append(_line(view(outline), colour, thickness, fill=colour if kind == "park" else "none"))
-    shapes += _streets(trip, view)
-    # The compared route is the wider and lies below, so that both show where they share a street.
-    routes = list(zip(choice.shown, map(view, lines), (3.5, 7.5), strict=False))[::-1]
-    shapes += [_line(line, WHITE, thickness + 3) for _, line, thickness in routes]
-    shapes += [_line(line, option.colour, thickness) for option, line, thickness in routes]
-    shapes += _labels(trip, view)
-    for letter, (x, y) in zip("SG", view(flat.points[list(trip.ends)]).tolist(), strict=True):
-        shapes.append(tag("circle", cx=x, cy=y, r=12, fill=INK, stroke=WHITE, stroke_width=2))
-        shapes.append(tag("text", letter, x=x, y=y + 5, fill=WHITE, font_weight=700, text_anchor="middle"))
-    shapes += *_key(trip), *_foot(trip, view.scale)
+def static_map(trip: Streets, choice: Choice) -> Html:
+    """Draw the routes shown on the streets around them, with a legend and a scale bar."""
+    layout = drawing_of(trip.network)
+    tracks = [layout.points[trip.route(option.plan).track.points] for option in choice.shown]
+    view = _Viewport(layout.points if len(layout.points) < SMALL_NETWORK else np.concatenate(tracks))
+    shapes = [
+        tag("rect", width=WIDTH, height=HEIGHT, fill=THEME["land"]),
+        *_scenery(trip, view),
+        *_streets(trip, view),
+        *_routes(choice, tracks, view),
+        *_place_names(trip, view),
+        *_start_and_goal(trip, view),
+        *_legend(trip),
+        *_footer(trip, view.scale),
+    ]
+    # An inner `svg` clips what lies outside it.
     clipped = tag("svg", *shapes, width=WIDTH, height=HEIGHT, stroke_linejoin="round", stroke_linecap="round")
     return drawing(WIDTH, HEIGHT, "The street map, with the routes", clipped)
 
 
-def _line(pixels: Places, colour: str, thickness: float, fill: str = "none") -> Html:
+def _scenery(trip: Streets, view: _Viewport) -> Iterator[Html]:
+    river_width = min(max(RIVER_METRES * view.scale, 2), 40)
+    for kind, outline in drawing_of(trip.network).scenery:
+        colour = THEME.get(kind, "none")
+        thickness = river_width if kind == "river" else 2
+        yield _polyline(view.to_pixels(outline), colour, thickness, fill=colour if kind == "park" else "none")
+
+
+def _routes(choice: Choice, tracks: list[Points], view: _Viewport) -> Iterator[Html]:
+    # The compared route is the wider and lies below, so that both show where they share a street.
+    routes = list(zip(choice.shown, map(view.to_pixels, tracks), ROUTE_WIDTHS, strict=False))
+    routes.reverse()
+    for _, pixels, thickness in routes:
+        yield _polyline(pixels, WHITE, thickness + 3)
+    for option, pixels, thickness in routes:
+        yield _polyline(pixels, option.colour, thickness)
+
+
+def _polyline(pixels: Points, colour: str, thickness: float, fill: str = "none") -> Html:
     points = " ".join(f"{x:g},{y:g}" for x, y in pixels.tolist())
     return tag("polyline", points=points, fill=fill, stroke=colour, stroke_width=round(thickness, 2))
 
 
-def _streets(trip: Streets, view: _View) -> Iterator[Html]:
-    network, flat = trip.network, drawing_of(trip.network)
-    pixels = view(flat.points)
-    pixels = pixels if view.scale > 0.1 else pixels.round()  # most pieces of a county then have no length
-    begins, ends = pixels[flat.begins], pixels[flat.ends]
-    shows = ((np.maximum(begins, ends) > 0) & (np.minimum(begins, ends) < (WIDTH, HEIGHT))).all(axis=1)
-    shows &= (begins != ends).any(axis=1)
-    value, jammed = flat.values.max(axis=1), np.zeros(len(flat.values), bool)
-    for segment, kmh in trip.jams:
-        value[segment], jammed[segment] = min(kmh, value[segment]) if kmh else -1, True
-    value = (value.round() if network.timed else value)[flat.segment]
-    bold = 3 if len(flat.values) < 200 else min(max(math.sqrt(view.scale / 0.17), 0.6), 4)
+def _streets(trip: Streets, view: _Viewport) -> Iterator[Html]:
+    """Draw the straight pieces of street that are in view, as one path for each speed, with jams on top."""
+    network, layout = trip.network, drawing_of(trip.network)
+    pixels = view.to_pixels(layout.points)
+    if view.scale <= COARSE_SCALE:
+        pixels = pixels.round()  # most pieces of a county then have no length, and are left out
+    begins, ends = pixels[layout.begins], pixels[layout.ends]
+    in_view = ((np.maximum(begins, ends) > 0) & (np.minimum(begins, ends) < (WIDTH, HEIGHT))).all(axis=1)
+    visible = in_view & (begins != ends).any(axis=1)
+
+    values, jammed = _piece_values(trip)
+    is_diagram = len(layout.values) < SMALL_NETWORK
+    zoom = 3 if is_diagram else min(max(math.sqrt(view.scale / TOWN_SCALE), 0.6), 4)
     ramp = ramp_of(network)
     for is_jam in False, True:
-        these = shows & (jammed[flat.segment] == is_jam)
-        for each in np.unique(value[these]).tolist():
-            path, last = [], None
-            for a, b in zip(
-                *(side[these & (value == each)].tolist() for side in (begins, ends)), strict=True
-            ):
-                path.append(f"M{a[0]:g} {a[1]:g}" * (a != last) + f"L{b[0]:g} {b[1]:g}")
-                last = b
-            colour = CLOSED["light"] if each < 0 else _css(shade(ramp, each))
-            thickness = 2.5 + 2 * bold if is_jam else bold * width(network, each)
-            yield tag("path", d="".join(path), fill="none", stroke=colour, stroke_width=round(thickness, 2))
+        layer = visible & (jammed == is_jam)
+        for value in np.unique(values[layer]).tolist():
+            pieces = layer & (values == value)
+            path = _path_data(begins[pieces], ends[pieces])
+            colour = CLOSED["light"] if value < 0 else _hex(shade(ramp, value))
+            thickness = 2.5 + 2 * zoom if is_jam else zoom * width(network, value)
+            yield tag("path", d=path, fill="none", stroke=colour, stroke_width=round(thickness, 2))
 
 
-def _labels(trip: Streets, view: _View) -> Iterator[Html]:
-    flat, taken = drawing_of(trip.network), list[tuple[float, float, float]]()
-    for name, *place in flat.labels:
-        (x, y), half = view(np.array(place)).tolist(), text_width(name, 15) / 2
-        y -= 18 * (len(flat.values) < 200)
-        is_free = not any(abs(u - x) < half + other and abs(v - y) < 30 for u, v, other in taken)
-        if half < x < WIDTH - half and 40 < y < HEIGHT - 30 and is_free:
-            taken.append((x, y, half))
-            for paint in {"stroke": THEME["land"], "stroke_width": 3}, {"fill": THEME["ink"]}:
-                yield tag(
-                    "text", name, x=x, y=y, font_size=12, font_weight=600, text_anchor="middle", **paint
-                )
+def _piece_values(trip: Streets) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
+    """Return for each straight piece its speed or cost, with the jams applied, and whether it is jammed."""
+    layout = drawing_of(trip.network)
+    values = layout.values.max(axis=1)  # of the two directions, so that a one-way street is not closed
+    jammed = np.zeros(len(values), bool)
+    for segment, kmh in trip.jams:
+        values[segment] = min(kmh, values[segment]) if kmh else CLOSED_VALUE
+        jammed[segment] = True
+    if trip.network.timed:
+        values = values.round()
+    return values[layout.segment], jammed[layout.segment]
 
 
-def _key(trip: Streets) -> Iterator[Html]:
+def _path_data(begins: Points, ends: Points) -> str:
+    """Join straight pieces into an SVG path, lifting the pen only where they do not meet."""
+    commands = []
+    pen = None
+    for begin, end in zip(begins.tolist(), ends.tolist(), strict=True):
+        if begin != pen:
+            commands.append(f"M{begin[0]:g} {begin[1]:g}")
+        commands.append(f"L{end[0]:g} {end[1]:g}")
+        pen = end
+    return "".join(commands)
+
+
+def _place_names(trip: Streets, view: _Viewport) -> Iterator[Html]:
+    """Write each name that fits in the picture and is clear of the earlier ones."""
+    layout = drawing_of(trip.network)
+    placed: list[tuple[float, float, float]] = []  # x, y and half the width
+    for name, *point in layout.labels:
+        x, y = view.to_pixels(np.array(point)).tolist()
+        if len(layout.values) < SMALL_NETWORK:
+            y -= 18  # a diagram's names are its nodes', and go above them
+        half_width = text_width(name, 15) / 2
+        fits = half_width < x < WIDTH - half_width and 40 < y < HEIGHT - 30  # between legend and footer
+        collides = any(
+            abs(other_x - x) < half_width + other_half_width and abs(other_y - y) < 30
+            for other_x, other_y, other_half_width in placed
+        )
+        if fits and not collides:
+            placed.append((x, y, half_width))
+            text = {"x": x, "y": y, "font_size": 12, "font_weight": 600, "text_anchor": "middle"}
+            yield tag("text", name, **text, stroke=THEME["land"], stroke_width=3)  # a halo
+            yield tag("text", name, **text, fill=THEME["ink"])
+
+
+def _start_and_goal(trip: Streets, view: _Viewport) -> Iterator[Html]:
+    ends = view.to_pixels(drawing_of(trip.network).points[list(trip.ends)])
+    for letter, (x, y) in zip("SG", ends.tolist(), strict=True):
+        yield tag("circle", cx=x, cy=y, r=12, fill=INK, stroke=WHITE, stroke_width=2)
+        yield tag("text", letter, x=x, y=y + 5, fill=WHITE, font_weight=700, text_anchor="middle")
+
+
+def _legend(trip: Streets) -> Iterator[Html]:
     heading, swatches = key(trip)
-    x, widths = text_width(heading) + 20, [max(30, text_width(text) + 8) for text, _ in swatches]
-    yield _plate(0, 0, x + sum(widths) + 6, 30)
+    x = text_width(heading) + 20
+    widths = [max(30, text_width(text) + 8) for text, _ in swatches]
+    yield _backdrop(0, 0, x + sum(widths) + 6, 30)
     yield tag("text", heading, x=7, y=20, fill=INK)
-    for (text, colour), across in zip(swatches, widths, strict=True):
-        yield tag("rect", x=x, y=6, width=across, height=18, fill=_css(colour))
-        ink = INK if colour[1] > 140 else WHITE
-        yield tag("text", text, x=x + across / 2, y=20, fill=ink, font_size=13, text_anchor="middle")
-        x += across
+    for (text, colour), swatch_width in zip(swatches, widths, strict=True):
+        _, green, _ = colour
+        ink = INK if green > LIGHT_GREEN else WHITE
+        yield tag("rect", x=x, y=6, width=swatch_width, height=18, fill=_hex(colour))
+        yield tag("text", text, x=x + swatch_width / 2, y=20, fill=ink, font_size=13, text_anchor="middle")
+        x += swatch_width
 
 
-def _foot(trip: Streets, scale: float) -> Iterator[Html]:
-    is_map = drawing_of(trip.network).to_scale
-    text, pixels = scale_bar(LONGEST_BAR / scale, trip.unit) if is_map else ("Not to scale", 0)
-    pixels = round(pixels * scale, 1)
-    yield _plate(0, HEIGHT - 24, pixels + text_width(text) + 22, 24)
-    if pixels:
-        yield tag("path", d=f"M8 {HEIGHT - 14}v6h{pixels}v-6", fill="none", stroke=INK, stroke_width=1.5)
-    yield tag("text", text, x=pixels + 15, y=HEIGHT - 7, fill=INK, font_size=12)
+def _footer(trip: Streets, scale: float) -> Iterator[Html]:
+    """Draw the scale bar on the left, and the credit for the map's data on the right."""
+    if drawing_of(trip.network).to_scale:
+        text, metres = scale_bar(MAX_SCALE_BAR / scale, trip.unit)
+    else:
+        text, metres = "Not to scale", 0
+    length = round(metres * scale, 1)
+    yield _backdrop(0, HEIGHT - 24, length + text_width(text) + 22, 24)
+    if length:
+        yield tag("path", d=f"M8 {HEIGHT - 14}v6h{length}v-6", fill="none", stroke=INK, stroke_width=1.5)
+    yield tag("text", text, x=length + 15, y=HEIGHT - 7, fill=INK, font_size=12)
     if credit := trip.network.credit:
-        yield _plate(WIDTH - text_width(credit, 12) - 14, HEIGHT - 22, WIDTH, 22)
+        yield _backdrop(WIDTH - text_width(credit, 12) - 14, HEIGHT - 22, WIDTH, 22)
         yield tag("text", credit, x=WIDTH - 6, y=HEIGHT - 7, fill=INK, font_size=12, text_anchor="end")
 
 
-def scale_bar(most: float, unit: str) -> tuple[str, float]:
-    """A round distance of at most `most` metres, and its metres.
+def scale_bar(max_metres: float, speed_unit: str) -> tuple[str, float]:
+    """Return the label and the metres of the longest round distance up to `max_metres`.
 
     >>> scale_bar(740, "km/h"), scale_bar(740, "mph")[0]
     (('500 m', 500), '2,000 ft')
     """
-    large, small = ((1000 * KMH_PER_MPH, "mi"), (0.3048, "ft")) if unit == "mph" else ((1000, "km"), (1, "m"))
-    size, name = large if most >= large[0] else small
-    power = 10 ** math.floor(math.log10(most / size))
-    count = power * next((digit for digit in (5, 2) if digit * power * size <= most), 1)
-    return f"{number(count)} {name}", count * size
+    if speed_unit == "mph":
+        unit_metres, unit = (
+            (METRES_PER_MILE, "mi") if max_metres >= METRES_PER_MILE else (METRES_PER_FOOT, "ft")
+        )
+    else:
+        unit_metres, unit = (1000, "km") if max_metres >= 1000 else (1, "m")
+    power = 10 ** math.floor(math.log10(max_metres / unit_metres))
+    digit = next((digit for digit in (5, 2) if digit * power * unit_metres <= max_metres), 1)
+    count = digit * power
+    return f"{number(count)} {unit}", count * unit_metres
 
 
-def _plate(x: float, y: float, across: float, down: float) -> Html:
-    return tag("rect", x=x, y=y, width=across, height=down, fill=THEME["land"], opacity=0.88)
+def _backdrop(x: float, y: float, box_width: float, box_height: float) -> Html:
+    """Draw a nearly opaque patch, on which text reads whatever streets lie under it."""
+    return tag("rect", x=x, y=y, width=box_width, height=box_height, fill=THEME["land"], opacity=0.88)
 
 
-def _css(colour: Colour) -> str:
+def _hex(colour: Colour) -> str:
     return "#{:02x}{:02x}{:02x}".format(*colour)
