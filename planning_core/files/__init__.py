@@ -1,4 +1,8 @@
-"""What users bring, grouped by what is read."""
+"""Read users' files into scenarios, and write scenario files and share links.
+
+`loading.py` has the entry points, and `dispatch.py` picks the reader: `stored/`, `grids/`, `budgets/` or
+`streets/`. Those build on `raw/` for bytes and text, and on `tables/` for rows and numbers.
+"""
 
 from .loading import checked, load, read, under_traffic
 from .previews import Part, Preview, preview

@@ -1,235 +1,274 @@
-"""Tell what kind of input a file is, by its content, and hand it to its reader."""
+"""Detect what kind of input a file is from its content, and hand it to the reader for that kind."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..domains.navigation import Navigation, banded
 from ..domains.pddl import Pddl
 from ..domains.pddl.parser import kind_of as pddl_kind
 from ..model.errors import InputError
-from . import streets
+from . import detection, streets
 from .grids import array_formats, character_maps
 from .grids.reader import read_cells, read_grid
-from .option_checks import BUDGET, OVERRIDES, grid_choices, position, refuse_strays
-from .raw.text import File, decode, is_guessed
+from .option_checks import BUDGET_OPTIONS, OVERRIDES, check_options_apply, grid_choices, parse_position
+from .raw.text import File, NotText, decode, is_guessed
 from .raw.unsupported_formats import refuse_by_bytes, refuse_by_text
 from .stored.scenario import AnyScenario, from_json, kind_of
-from .tables import chosen
+from .tables import select_sheet
 from .tables.delimited import split_text, tidy
 from .tables.json_records import is_records, read_records
-from .tables.questions import Question, Reply, about
+from .tables.questions import Question, Reply, with_location
 from .tables.table import Table
 from .tables.workbooks import is_workbook, read_sheets
 
+# The budget readers are imported only where they are used, so that reading a grid does not load them.
 if TYPE_CHECKING:
     from .budgets.reader import Budget
 
-OBJECT = re.compile(r"\s*+(?://[^\n]*+\s*+)*+\{")
+JSON_OBJECT = re.compile(r"\s*+(?://[^\n]*+\s*+)*+\{")  # perhaps after comments
 GUESSED = "The file is not UTF-8. It was read as Windows-1252, so its title or currency may look wrong."
 NO_TARGET = "This looks like a budget, not a grid. Give it a --target, the amount that you want to save."
 
 
+class _Success(NamedTuple):
+    """A sheet that could be read."""
+
+    table: Table
+    budget: "Budget | None"
+    scenario: AnyScenario
+
+
+class _Failure(NamedTuple):
+    """A sheet that could not be read."""
+
+    table: Table
+    budget: "Budget | None"
+    error: InputError
+
+
 @dataclass
 class Reading:
-    """One attempt to read some files. After an error it still holds what was found until then."""
+    """One attempt to read some files. After an error it still holds what was found, for a preview to show."""
 
-    options: dict[str, Any]
-    goal: Mapping[str, Any] = field(default_factory=dict)  # the target and settings, should it be a budget
-    expects_budget: bool = False
+    options: dict[str, Any]  # those of `load` that were given
+    if_budget: Mapping[str, Any] = field(default_factory=dict)  # fields of `Savings`, should it be a budget
+    expects_budget: bool = False  # whether to read a table as a budget even if it does not look like one
     kind: str = ""  # of the file: "scenario", "grid", "budget", "streets" or "pddl"
-    sheets: list[str] = field(default_factory=list)
-    table: Table | None = None
+    sheets: list[str] = field(default_factory=list)  # the names of a workbook's sheets
+    table: Table | None = None  # the one that was read
     budget: "Budget | None" = None
 
     def read(self, files: Sequence[File]) -> AnyScenario:
-        if (
-            len(files) == 2
-            and "traffic" not in self.options
-            and any(roads := list(map(_holds_streets, files)))
-        ):
-            at = roads.index(True) if not streets.is_street_file(*files[1]) else 1
-            files, self.options["traffic"] = [files[at]], files[1 - at]
-        if len(files) == 2:
+        """Return the scenario in one file, a street file and its traffic, or a PDDL domain and problem."""
+        files = self._separate_traffic(files)
+        scenario: AnyScenario
+        if len(files) == 1:
+            scenario = self._read_naming_errors(files[0])
+        elif len(files) == 2:
             self.kind = "pddl"
-            scenario: AnyScenario = Pddl(*map(decode, files), names=(files[0].name, files[1].name))
-        elif len(files) == 1:
-            try:
-                scenario = self._file(files[0])
-            except InputError as error:
-                raise (
-                    error if str(error).startswith(files[0].name) else about(files[0].name, error)
-                ) from None
+            scenario = Pddl(*map(decode, files), names=(files[0].name, files[1].name))
         else:
             raise InputError(f"Give one file, or a PDDL domain and a problem, not {len(files)} files.")
-        refuse_strays(self.options, self.kind, kind_of(scenario))
-        if self.kind in ("scenario", "pddl"):
-            scenario = self._overridden(scenario)
+
+        check_options_apply(self.options, self.kind, kind_of(scenario))
+        if self.kind in ("scenario", "pddl"):  # the other readers have applied the options themselves
+            scenario = self._with_overrides(scenario)
         levels = self.options.get("levels")
-        return (
-            banded(scenario, levels) if isinstance(scenario, Navigation) and levels is not None else scenario
-        )
+        if isinstance(scenario, Navigation) and levels is not None:
+            scenario = banded(scenario, levels)
+        return scenario
 
-    def _overridden(self, scenario: Any) -> AnyScenario:
-        given = {
-            name: self.options[name] for name in OVERRIDES.get(kind_of(scenario), ()) if name in self.options
-        }
-        if kind_of(scenario) == "streets":
-            return streets.with_options(scenario, **given) if given else scenario
-        given |= {name: position(name, given[name]) for name in ("start", "goal") if name in given}
-        return replace(scenario, **given) if given else scenario
+    def _separate_traffic(self, files: Sequence[File]) -> Sequence[File]:
+        """If one of two files holds streets, return only that, and make the other the option `traffic`."""
+        if len(files) != 2 or "traffic" in self.options:
+            return files
+        first, second = files
+        first_has_streets, second_has_streets = map(detection.holds_streets, files)
+        if not first_has_streets and not second_has_streets:
+            return files
+        # A traffic table can pass for an edge table, so a real street file wins even in second place.
+        if first_has_streets and not streets.is_street_file(*second):
+            self.options["traffic"] = second
+            return [first]
+        self.options["traffic"] = first
+        return [second]
 
-    @property
-    def _trip(self) -> dict[str, Any]:
-        return {name: self.options.get(name) for name in OVERRIDES["streets"]}
+    def _with_overrides(self, scenario: Any) -> AnyScenario:
+        """Return the scenario with the options in place of its own values."""
+        kind = kind_of(scenario)
+        overrides = self._given(*OVERRIDES.get(kind, ()))
+        if not overrides:
+            return scenario
+        if kind == "streets":
+            return streets.with_options(scenario, **overrides)
+        for name in "start", "goal":
+            if name in overrides:
+                overrides[name] = parse_position(name, overrides[name])
+        return replace(scenario, **overrides)
 
-    def _file(self, file: File) -> AnyScenario:
-        if streets.is_street_file(*file):
+    def _given(self, *names: str) -> dict[str, Any]:
+        """Return those of the named options that were given."""
+        return {name: value for name, value in self.options.items() if name in names}
+
+    def _read_naming_errors(self, file: File) -> AnyScenario:
+        try:
+            return self._read_file(file)
+        except NotText:  # names the file already
+            raise
+        except InputError as error:
+            raise with_location(file.name, error) from None
+
+    def _read_file(self, file: File) -> AnyScenario:
+        if streets.is_street_file(*file):  # first, because it may be XML or compressed, which are refused
             self.kind = "streets"
-            return streets.read_streets(file, **self._trip)
+            return streets.read_streets(file, **self._given(*OVERRIDES["streets"]))
         refuse_by_bytes(file)
         if is_workbook(file):
             tables = read_sheets(file)
             self.sheets = [table.sheet for table in tables]
-            return self._tables(chosen(tables, self.options.get("sheet")))
+            return self._read_tables(select_sheet(tables, self.options.get("sheet")))
         if "sheet" in self.options:
             raise InputError("The option --sheet applies only to a workbook.")
-        if file.data.startswith(array_formats.NPY):
-            return self._cells(array_formats.read_npy(file.data))
-        return self._text(file, decode(file))
+        if file.data.startswith(array_formats.NPY_MAGIC):
+            return self._read_cells(array_formats.read_npy(file.data))
+        return self._read_text(file, decode(file))
 
-    def _text(self, file: File, text: str) -> AnyScenario:
-        if "<ofx" in text[:2000].lower():
+    def _read_text(self, file: File, text: str) -> AnyScenario:
+        """Try the formats that have a signature. Almost any text can be split as a table, so that is last."""
+        if "<ofx" in text[:2000].lower():  # first, because it may be XML, which is refused
             from .budgets.ofx import read_ofx
 
             self.expects_budget = True
-            return self._tables([read_ofx(text)])
+            return self._read_tables([read_ofx(text)])
         refuse_by_text(text)
-        plain = tidy(text)
-        if is_records(plain):
-            return self._tables([read_records(plain)])
-        if array_formats.is_printed(plain):
-            return self._cells(array_formats.read_printed(plain))
-        if file.name.lower().endswith(".json") or OBJECT.match(plain[:2000]):
-            self.kind, stored = "scenario", from_json(text if text.lstrip()[:1] == "{" else plain)
-            return replace(stored, notes=(*stored.notes, GUESSED)) if is_guessed(file) else stored
+        tidied = tidy(text)
+        if is_records(tidied):
+            return self._read_tables([read_records(tidied)])
+        if array_formats.is_printed_array(tidied):
+            return self._read_cells(array_formats.read_printed_array(tidied))
+        if file.name.lower().endswith(".json") or JSON_OBJECT.match(tidied[:2000]):
+            # Tidying could alter a title, so it is kept for text that does not start as JSON does.
+            return self._read_scenario(file, text if text.lstrip().startswith("{") else tidied)
         if character_maps.is_map(text):
-            return self._cells(character_maps.read_map(text))
-        if array_formats.is_raster(plain):
-            return self._cells(array_formats.read_raster(plain))
+            return self._read_cells(character_maps.read_map(text))
+        if array_formats.is_raster(tidied):
+            return self._read_cells(array_formats.read_raster(tidied))
         if file.name.lower().endswith(".pddl") or pddl_kind(text[:100_000]):
             raise InputError("A PDDL task needs two files, the domain and the problem.")
-        if "target" in self.options or self.expects_budget:
-            return self._tables([_as_budget(text)])
-        if "layout" not in self.options and (drawn := character_maps.read_drawing(plain)):
-            return self._cells(drawn)
-        table = split_text(text)
-        return self._tables([_as_budget(text) if self.goal and _is_budget(table) else table])
+        return self._read_plain_text(text, tidied)
 
-    def _cells(self, table: Table) -> Navigation:
+    def _read_scenario(self, file: File, text: str) -> AnyScenario:
+        scenario = from_json(text)
+        self.kind = "scenario"
+        if is_guessed(file):
+            return replace(scenario, notes=(*scenario.notes, GUESSED))
+        return scenario
+
+    def _read_plain_text(self, text: str, tidied: str) -> AnyScenario:
+        """Read delimited text, or a grid that is drawn in characters."""
+        if "target" in self.options or self.expects_budget:
+            return self._read_tables([_split_budget(text)])
+        if "layout" not in self.options and (drawing := character_maps.read_drawing(tidied)):
+            return self._read_cells(drawing)
+        table = split_text(text)
+        if self.if_budget and detection.is_budget(table):
+            table = _split_budget(text)
+        return self._read_tables([table])
+
+    def _read_cells(self, table: Table) -> Navigation:
         self.kind = "grid"
         return read_cells(table, grid_choices(self.options))
 
-    def _tables(self, tables: list[Table]) -> AnyScenario:
+    def _read_tables(self, tables: list[Table]) -> AnyScenario:
+        """Read a text's one table, or a workbook's sheets, as streets, a grid or a budget."""
         self.table = tables[0]
-        if "target" not in self.options and (edges := next(filter(_lists_edges, tables), None)):
+        if "target" not in self.options and (edges := next(filter(detection.lists_edges, tables), None)):
             self.kind, self.table = "streets", edges
-            return streets.read_edges(edges, **self._trip)
-        asked = self.expects_budget or bool({"target", *BUDGET} & set(self.options))
-        if not asked and ("layout" in self.options or not all(map(_is_budget, _with_numbers(tables)))):
+            return streets.read_edges(edges, **self._given(*OVERRIDES["streets"]))
+        if not self._should_read_as_budget(tables):
             self.kind = "grid"
-            return self._first_readable(tables, self._grid, len(tables))
+            return self._read_best_sheet(tables, self._read_grid, stop_at_first=True)
         self.kind = "budget"
-        if "target" not in self.options and not self.goal:
+        if "target" not in self.options and not self.if_budget:
             raise InputError(NO_TARGET)
-        return self._first_readable(tables, self._budget, 0)
+        return self._read_best_sheet(tables, self._read_budget, stop_at_first=False)
 
-    def _grid(self, table: Table) -> AnyScenario:
-        if "layout" not in self.options and _is_budget(table):
+    def _should_read_as_budget(self, tables: list[Table]) -> bool:
+        if self.expects_budget or self._given("target", *BUDGET_OPTIONS):
+            return True
+        if "layout" in self.options:
+            return False
+        data_sheets = list(filter(detection.has_numbers, tables)) or tables
+        return all(map(detection.is_budget, data_sheets))
+
+    def _read_grid(self, table: Table) -> AnyScenario:
+        if "layout" not in self.options and detection.is_budget(table):
             raise InputError(NO_TARGET)
         return read_grid(table, grid_choices(self.options))
 
-    def _budget(self, table: Table) -> AnyScenario:
+    def _read_budget(self, table: Table) -> AnyScenario:
         from .budgets.choices import Choices
         from .budgets.reader import Budget
 
         self.budget = Budget(table)
-        choices = (*BUDGET, "ignore", "decimal")
-        self.budget.read(Choices(**{n: v for n, v in self.options.items() if n in choices and n != "repeat"}))
-        settings = {n: v for n, v in self.options.items() if n in (*OVERRIDES["savings"], "repeat")}
-        return self.budget.scenario(**{**self.goal, **settings})
+        choices = self._given(*BUDGET_OPTIONS, "ignore", "decimal")
+        choices.pop("repeat", None)  # it shapes the scenario, and not how the table is read
+        self.budget.read(Choices(**choices))
+        settings = self._given(*OVERRIDES["savings"], "repeat")
+        return self.budget.scenario(**{**self.if_budget, **settings})
 
-    def _first_readable(
-        self, tables: list[Table], reader: Callable[[Table], AnyScenario], enough: int
+    def _read_best_sheet(
+        self, tables: list[Table], reader: Callable[[Table], AnyScenario], stop_at_first: bool
     ) -> AnyScenario:
-        """A workbook often has a cover sheet or notes beside the data. Two budgets in it must agree."""
+        """Return the scenario of the first sheet that can be read; others are often a cover or notes.
+
+        Unless `stop_at_first`, every sheet is tried, and those that can be read must agree.
+        """
         if len(tables) == 1:
             return reader(tables[0])
-        found: list[tuple[Table, Any, Any]] = []
-        failed: list[tuple[Table, InputError, Any]] = []
+        successes: list[_Success] = []
+        failures: list[_Failure] = []
         for table in tables:
             try:
-                found.append((table, reader(table), self.budget))
+                scenario = reader(table)
             except InputError as error:
-                failed.append((table, about(f"Sheet {table.sheet!r}", error), self.budget))
-            if found and enough:
+                failures.append(_Failure(table, self.budget, with_location(f"Sheet {table.sheet!r}", error)))
+                continue
+            successes.append(_Success(table, self.budget, scenario))
+            if stop_at_first:
                 break
-        if not found:
-            asked = [attempt for attempt in failed if isinstance(attempt[1], Question)]
-            self.table, error_, self.budget = (asked or failed)[0]
-            raise (
-                error_
-                if len(asked) == 1
-                else InputError(" ".join(str(e) for _, e, _ in (asked or failed)[:3]))
-            )
-        self.table, scenario, self.budget = found[0]
-        if any(other != scenario for _, other, _ in found):
-            raise Question(
-                "Several sheets hold a budget, with different figures.",
-                *(Reply("sheet", table.sheet, f"to read {table.sheet!r}") for table, _, _ in found[:6]),
-            )
-        which = f"Of {len(tables)} sheets, {found[0][0].sheet!r} was read."
-        doubts = [str(error) for table, error, _ in failed if table in _with_numbers([table], False)]
-        return replace(scenario, notes=(*doubts, which, *scenario.notes))
+        if not successes:
+            raise self._report_failures(failures)
+
+        self.table, self.budget, scenario = successes[0]
+        _check_sheets_agree(successes)
+        # A sheet with numbers that could not be read may be the one that the user meant.
+        doubts = [str(failure.error) for failure in failures if detection.has_numbers(failure.table)]
+        choice = f"Of {len(tables)} sheets, {self.table.sheet!r} was read."
+        return replace(scenario, notes=(*doubts, choice, *scenario.notes))
+
+    def _report_failures(self, failures: list[_Failure]) -> InputError:
+        """Keep the most promising sheet for a preview, and return the error. Questions can be answered."""
+        questions = [failure for failure in failures if isinstance(failure.error, Question)]
+        reported = questions or failures
+        self.table, self.budget, error = reported[0]
+        if len(questions) == 1:
+            return error
+        return InputError(" ".join(str(failure.error) for failure in reported[:3]))
 
 
-def _lists_edges(table: Table) -> bool:
-    return streets.is_edge_table(row.cells for row in table.rows[:30])
+def _check_sheets_agree(successes: list[_Success]) -> None:
+    if any(success.scenario != successes[0].scenario for success in successes):
+        names = [success.table.sheet for success in successes[:6]]
+        raise Question(
+            "Several sheets hold a budget, with different figures.",
+            *(Reply("sheet", name, f"to read {name!r}") for name in names),
+        )
 
 
-def _holds_streets(file: File) -> bool:
-    if streets.is_street_file(*file):
-        return True
-    try:
-        if is_workbook(file):
-            return any(map(_lists_edges, read_sheets(file)))
-        head = decode(file)[:5000]
-        if head.lstrip().startswith("{"):
-            return '"streets"' in head[:200]
-        return not pddl_kind(head) and "(define" not in head.lower() and _lists_edges(split_text(head))
-    except InputError:
-        return False
-
-
-def _with_numbers(tables: list[Table], or_all: bool = True) -> list[Table]:
-    def count(table: Table) -> int:
-        return sum(str(cell)[-1:].isdigit() for row in table.rows[:40] for cell in row.cells[:40])
-
-    return [table for table in tables if count(table) > 3] or tables * or_all
-
-
-def _is_budget(table: Table) -> bool:
-    """The words of budgets are loaded only for a table that has words or dates."""
-    cells = {cell for row in table.rows[:40] for cell in row.cells[:40] if isinstance(cell, str)}
-    if all(len(cell) < 3 or cell.replace(".", "", 1).replace(",", "", 1).isdecimal() for cell in cells):
-        return False
-    from .budgets.layout import is_budget
-
-    return is_budget(table)
-
-
-def _as_budget(text: str) -> Table:
+def _split_budget(text: str) -> Table:
     from .budgets.splitting import split_budget
 
     return split_budget(text)

@@ -1,4 +1,4 @@
-"""From paths and uploads to a scenario."""
+"""The entry points that read paths or uploads into a scenario."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -14,7 +14,7 @@ from .streets.compression import MAX_STREET_BYTES
 if TYPE_CHECKING:
     from ..domains.streets import Streets
 
-Names = str | int | Sequence[str | int]
+Names = str | int | Sequence[str | int]  # one or more rows or columns of a table
 
 
 def load(
@@ -45,38 +45,44 @@ def load(
     scenario file says. Those from `sheet` on settle what a file leaves open, as the command line's do.
     What had to be assumed is in the scenario's `notes`.
     """
+    # This must come first, while the arguments are the only locals.
     options = {name: value for name, value in locals().items() if name != "paths"}
     return read(opened(paths), **with_traffic(options))
 
 
 def opened(paths: Sequence[str | Path]) -> list[File]:
-    return [read_file(path, _limit) for path in paths]
+    """Read the files into memory, each within the size limit for its kind."""
+    return [read_file(path, _size_limit) for path in paths]
 
 
 def with_traffic(options: dict[str, Any]) -> dict[str, Any]:
+    """Return the options with the path in `traffic`, if there is one, replaced by that `File`."""
     path = options.get("traffic")
-    return options | {"traffic": None if path is None else read_file(path, lambda file: MAX_STREET_BYTES)}
+    traffic = None if path is None else read_file(path, lambda head: MAX_STREET_BYTES)
+    return options | {"traffic": traffic}
 
 
 def checked(name: str, data: bytes) -> File:
-    """An upload, if it is within the limit for its kind."""
-    return text.checked(name, data, _limit(File(name, data)))
+    """Return an upload as a `File`. Raises `InputError` if it is past the size limit for its kind."""
+    return text.checked(name, data, _size_limit(File(name, data)))
 
 
-def _limit(file: File) -> int:
+def _size_limit(file: File) -> int:
     return MAX_STREET_BYTES if is_street_file(*file) else text.MAX_FILE_BYTES
 
 
 def read(files: Sequence[File], **options: Any) -> AnyScenario:
-    """As `load`, for files that are in memory. `traffic` is a `File` too."""
-    return Reading(given(options)).read(files)
+    """Read like `load`, but from files that are in memory. `traffic` is a `File` too."""
+    return Reading(given_options(options)).read(files)
 
 
 def under_traffic(trip: "Streets", traffic: File) -> "Streets":
+    """Return the trip with the speeds from a traffic file."""
     return with_options(trip, traffic=traffic)
 
 
-def given(options: dict[str, Any]) -> dict[str, Any]:
+def given_options(options: dict[str, Any]) -> dict[str, Any]:
+    """Return the options that are set: those that are neither None nor an empty list or tuple."""
     return {
         name: value for name, value in options.items() if value is not None and value != [] and value != ()
     }

@@ -1,56 +1,60 @@
-"""Which options of `load` apply to which input."""
+"""Check which options of `load` apply to which input, and parse those that are given as text."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from ..model.errors import InputError
 from .grids.reader import GridChoices
 from .tables.questions import chosen_mark
 
-OVERRIDES = {  # of a scenario's own values, by its kind
+OVERRIDES = {  # the options that replace a scenario's own values, by the scenario's kind
     "navigation": ("start", "goal"),
     "savings": ("target", "step", "saved", "interest", "steady"),
     "pddl": ("steady",),
     "streets": ("start", "goal", "traffic"),
 }
-BUDGET = ("income", "expenses", "spare", "date", "dates", "repeat")
-OF_FILES = {
-    "budget": (*BUDGET, "sheet", "ignore", "decimal"),
+BUDGET_OPTIONS = ("income", "expenses", "spare", "date", "dates", "repeat")  # each marks a table as a budget
+READING_OPTIONS = {  # the options that say how to read a file, by the file's kind
+    "budget": (*BUDGET_OPTIONS, "sheet", "ignore", "decimal"),
     "grid": ("layout", "sheet", "ignore", "decimal"),
     "streets": ("sheet",),
 }
 
 
-def refuse_strays(options: Mapping[str, Any], file_kind: str, kind: str) -> None:
-    allowed = {*OVERRIDES.get(kind, ()), *OF_FILES.get(file_kind, ()), *["levels"] * (kind == "navigation")}
-    if stray := sorted(set(options) - allowed):
-        what = (
-            "a scenario file"
-            if file_kind == "scenario" and stray[0] in OF_FILES["budget"]
-            else f"a {kind} task"
-        )
-        raise InputError(f"The option --{stray[0]} does not apply to {what}.")
+def check_options_apply(options: Mapping[str, Any], file_kind: str, scenario_kind: str) -> None:
+    """Raise `InputError` for an option that means nothing for this kind of file and of scenario."""
+    allowed = {*OVERRIDES.get(scenario_kind, ()), *READING_OPTIONS.get(file_kind, ())}
+    if scenario_kind == "navigation":
+        allowed.add("levels")
+    unused = set(options) - allowed
+    if not unused:
+        return
+    option = min(unused)
+    if file_kind == "scenario" and option in READING_OPTIONS["budget"]:
+        raise InputError(f"The option --{option} does not apply to a scenario file.")
+    raise InputError(f"The option --{option} does not apply to a {scenario_kind} task.")
 
 
-def position(name: str, given: Any) -> Any:
-    """A grid's cell, from the text of a command line. The scenario checks any other value."""
-    if not isinstance(given, str):
-        return given
+def parse_position(option: str, value: Any) -> Any:
+    """Return a text such as "0,4" as a row and a column. Any other value is for the scenario to check."""
+    if not isinstance(value, str):
+        return value
     try:
-        row, column = map(int, given.strip("[]() ").split(","))
+        row, column = map(int, value.strip("[]() ").split(","))
     except ValueError:
-        raise InputError(f"--{name} {given!r} is not a row and a column such as 0,4.") from None
+        raise InputError(f"--{option} {value!r} is not a row and a column such as 0,4.") from None
     return row, column
 
 
 def grid_choices(options: Mapping[str, Any]) -> GridChoices:
-    ignored: Sequence[object] = (
-        [given] if isinstance(given := options.get("ignore", ()), str | int) else given
-    )
+    """Return the options that the grid reader takes, parsed."""
+    ignored = options.get("ignore", ())
+    if isinstance(ignored, str | int):
+        ignored = [ignored]
     return GridChoices(
-        position("start", options.get("start")),
-        position("goal", options.get("goal")),
-        options.get("layout"),
-        tuple(part for name in ignored for part in str(name).split(",")),
-        chosen_mark(options.get("decimal")),
+        start=parse_position("start", options.get("start")),
+        goal=parse_position("goal", options.get("goal")),
+        layout=options.get("layout"),
+        ignore=tuple(name for names in ignored for name in str(names).split(",")),
+        decimal_mark=chosen_mark(options.get("decimal")),
     )

@@ -1,1 +1,1 @@
-"""Grid files, read into a city."""
+"""Readers that turn grid files into `Navigation` scenarios. `reader.py` is the entry point."""

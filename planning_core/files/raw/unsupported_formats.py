@@ -7,12 +7,15 @@ import zipfile
 from ...model.errors import InputError
 from .text import File
 
+# What to do instead, for each family of formats.
 PICTURE = "A picture's pixels are not read as costs. Save the values as CSV, or paint the grid in the app."
 STATEMENT = "Download the statement as CSV, .xlsx or OFX."
 TABLE = "Save the table as CSV or .xlsx."
 UNPACK = "Unpack it, and give the file inside."
 ARRAY = "Save one array with numpy.save, or as CSV."
 
+# Each entry is a pattern, the format's name and the advice. The first that matches is reported.
+# The patterns match the start of the bytes, the start of the text, or the name of a ZIP archive's entry.
 BY_BYTES = (
     (rb"\x89PNG", "a PNG image", PICTURE),
     (rb"\xff\xd8\xff", "a JPEG image", PICTURE),
@@ -75,30 +78,38 @@ BY_ENTRY = (
 
 
 def refuse_by_bytes(file: File) -> None:
+    """Raise `InputError` if the file is in a known binary format that is not read."""
     head = file.data[:300]
     for signature, name, advice in BY_BYTES:
         if re.match(signature, head, re.DOTALL):
             raise _refusal(name, advice)
     if head.startswith(b"PK\x03\x04"):
-        try:
-            with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
-                entries = archive.namelist()
-        except Exception:  # the workbook reader says that it is damaged
-            return
-        for entry, name, advice in BY_ENTRY:
-            if (
-                any(re.fullmatch(entry, found) for found in entries[:1000])
-                and "xl/workbook.xml" not in entries
-            ):
-                raise _refusal(name, advice)
-        if not any(found.startswith("xl/") or found == "[Content_Types].xml" for found in entries):
-            raise _refusal("a ZIP archive", UNPACK)
+        _refuse_zip(file.data)
+
+
+def _refuse_zip(data: bytes) -> None:
+    """Refuse a ZIP archive unless it may be an .xlsx workbook."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            entries = archive.namelist()
+    except Exception:  # the workbook reader says that it is damaged
+        return
+    if "xl/workbook.xml" in entries:
+        return
+    for pattern, name, advice in BY_ENTRY:
+        if any(re.fullmatch(pattern, entry) for entry in entries[:1000]):
+            raise _refusal(name, advice)
+    if not any(entry.startswith("xl/") or entry == "[Content_Types].xml" for entry in entries):
+        raise _refusal("a ZIP archive", UNPACK)
 
 
 def refuse_by_text(text: str) -> None:
+    """Raise `InputError` if the text is in a known format that is not read."""
     head = text[:2000].lstrip()
+    if '"kind"' in head:  # a scenario file, whatever else it holds
+        return
     for signature, name, advice in BY_TEXT:
-        if re.match(signature, head, re.DOTALL | re.IGNORECASE) and '"kind"' not in head:
+        if re.match(signature, head, re.DOTALL | re.IGNORECASE):
             raise _refusal(name, advice)
 
 

@@ -1,1 +1,1 @@
-"""What Evenplan itself wrote: scenario files and share links."""
+"""Evenplan's own formats: scenario files and share links."""

@@ -1,4 +1,4 @@
-"""Amounts of money: a column's worth at a time, since one cell cannot show its decimal mark."""
+"""Parse amounts of money a column at a time, since one cell such as "1,200" cannot show its decimal mark."""
 
 import re
 from collections.abc import Sequence
@@ -17,133 +17,183 @@ Floats = NDArray[np.float64]
 
 NOTHING = re.compile(rf"[{SIGNS}]?\s*[-–—]{{1,2}}\s*[{SIGNS}]?")  # zero, in accounting format
 SIDE = re.compile(r"(.*[^A-Za-z])((?i:cr|dr|db)\.?|[SHCD])")  # a statement's credit or debit
-DEBITS = ("dr", "db", "s", "d")
-CLEAR_CELL = {  # by its decimal mark
+DEBITS = ("dr", "db", "s", "d")  # S is the German "Soll"
+GROUP_MARK = {".": ",", ",": "."}  # what separates thousands, by the decimal mark
+# An amount whose thousands are grouped only if decimals follow, by its decimal mark.
+PLAIN_CELL = {
     mark: rf"[-+]?(?:[1-9][0-9]{{0,2}}+(?:[{group} '][0-9]{{3}})++(?=[{mark}])|[0-9]{{1,15}}+)"
     rf"(?:[{mark}][0-9]{{1,20}}+)?+"
-    for mark, group in (".,", ",.")
+    for mark, group in GROUP_MARK.items()
 }
-CLEAR = {mark: re.compile(rf"(?:(?:{cell})?\n)*+") for mark, cell in CLEAR_CELL.items()}
-MANY = 200  # cells, from which it pays to try the whole column at once
+PLAIN_COLUMN = {mark: re.compile(rf"(?:(?:{cell})?\n)*+") for mark, cell in PLAIN_CELL.items()}
+MANY_CELLS = 200  # from which it pays to try the whole column at once
+NO_AMOUNT = (np.nan, np.nan)
 
 
 @dataclass
 class Amounts:
-    """Some cells read with either decimal mark. NaN stands for an empty cell, or one that is no amount."""
+    """Some cells' values with either decimal mark. NaN stands for an empty cell, or one that is no amount."""
 
     with_point: Floats
     with_comma: Floats
-    marks: set[str] = field(default_factory=set)  # the decimal marks that clear cells show
-    currencies: dict[str, int] = field(default_factory=dict)  # and where each first stands
-    faults: list[int] = field(default_factory=list)  # the cells that are neither empty nor an amount
+    marks: set[str] = field(default_factory=set)  # the decimal marks that some cell proves
+    currencies: dict[str, int] = field(default_factory=dict)  # each with the index of its first cell
+    faults: list[int] = field(default_factory=list)  # indices of cells that are neither empty nor an amount
 
     @property
     def unclear(self) -> list[int]:
+        """The indices of the cells whose value depends on the decimal mark."""
         return np.flatnonzero(np.abs(self.with_point - self.with_comma) > 0).tolist()
 
     def values(self, mark: str) -> Floats:
+        """Return the values with this decimal mark."""
         return self.with_comma if mark == "," else self.with_point
 
 
 def parse(cells: Sequence[Cell]) -> Amounts:
-    if len(cells) >= MANY and (clear := _all_at_once(cells)):
-        return clear
+    """Return the amounts in a column's cells. Those that a statement marks as debits are negative."""
+    if len(cells) >= MANY_CELLS and (amounts := _parse_at_once(cells)):
+        return amounts
+    return _parse_each(cells)
+
+
+def _parse_each(cells: Sequence[Cell]) -> Amounts:
     amounts = Amounts(np.empty(0), np.empty(0))
-    known: dict[Cell, tuple[float, float] | None] = {"": (np.nan, np.nan)}
-    sides: dict[Cell, bool] = {}
+    parsed: dict[Cell, tuple[float, float] | None] = {"": NO_AMOUNT}
+    is_debit: dict[Cell, bool] = {}  # for the cells that are marked as a credit or a debit
     for index, cell in enumerate(cells):
-        if cell not in known:
-            known[cell] = _one(cell, index, amounts, sides)
-        if known[cell] is None:
+        if cell not in parsed:
+            parsed[cell] = _parse_cell(cell, index, amounts, is_debit)
+        if parsed[cell] is None:
             amounts.faults.append(index)
-    both = np.array([known[cell] or known[""] for cell in cells], float).reshape(-1, 2)
-    if sides:  # where only credits are marked, the rest are debits
-        unmarked = not any(sides.values()) and not (both < 0).any()
-        debit = np.array([sides.get(cell, unmarked) for cell in cells])
-        both[debit] = -np.abs(both[debit])
-    amounts.with_point, amounts.with_comma = both.T
+    values = np.array([parsed[cell] or NO_AMOUNT for cell in cells], float).reshape(-1, 2)
+    if is_debit:
+        # Where only credits are marked and nothing has a minus sign, the rest are debits.
+        unmarked_is_debit = not any(is_debit.values()) and not (values < 0).any()
+        debits = np.array([is_debit.get(cell, unmarked_is_debit) for cell in cells])
+        values[debits] = -np.abs(values[debits])
+    amounts.with_point, amounts.with_comma = values.T
     return amounts
 
 
-def _one(cell: Cell, index: int, amounts: Amounts, sides: dict[Cell, bool]) -> tuple[float, float] | None:
+def _parse_cell(
+    cell: Cell, index: int, amounts: Amounts, is_debit: dict[Cell, bool]
+) -> tuple[float, float] | None:
+    """Return the cell's value with a decimal point and with a decimal comma, or None if it is no amount.
+
+    Records its decimal mark and currency in `amounts`, and any mark of a credit or debit in `is_debit`.
+    """
     if isinstance(cell, Decimal):
         return float(cell), float(cell)
     if NOTHING.fullmatch(cell):
         return 0, 0
-    side = SIDE.fullmatch(cell) if len(cell) < 40 else None
-    if side and len(side[2]) == 1 and not re.search("[.,][0-9]{2}", cell):
-        return None  # such as flat 12C
-    if (number := read_number(side[1] if side else cell)) is None:
+    marked = SIDE.fullmatch(cell) if len(cell) < 40 else None
+    text, side = marked.groups() if marked else (cell, "")
+    if len(side) == 1 and not re.search("[.,][0-9]{2}", cell):
+        return None  # without cents, "12C" may as well be the number of a flat
+    number = read_number(text)
+    if number is None:
         return None
     if side:
-        sides[cell] = side[2].lower().rstrip(".") in DEBITS
-    if None in number[:2]:
-        amounts.marks.add("." if number.with_comma is None else ",")
+        is_debit[cell] = side.lower().rstrip(".") in DEBITS
+    if mark := number.proven_mark:
+        amounts.marks.add(mark)
     if number.currency:
         amounts.currencies.setdefault(number.currency, index)
     return float(number.value(".")), float(number.value(","))
 
 
-def _all_at_once(cells: Sequence[Cell]) -> Amounts | None:
-    """The same result as cell by cell, for the plain columns of a long statement."""
+def _parse_at_once(cells: Sequence[Cell]) -> Amounts | None:
+    """Parse a long statement's column as one text, with a line for each cell.
+
+    The result is the same as `_parse_each` gives. Returns None unless all cells are in one plain style.
+    """
     try:
-        text = "\n".join(cells) + "\n"  # type: ignore[arg-type]
-    except TypeError:
+        lines = "\n".join(cells) + "\n"  # type: ignore[arg-type]
+    except TypeError:  # a workbook's numbers
         return None
-    first = next(((i, cell) for i, cell in enumerate(cells) if cell), None)
-    if first is None or text.count("\n") != len(cells):
+    first_filled = next((index for index, cell in enumerate(cells) if cell), None)
+    if first_filled is None or lines.count("\n") != len(cells):
         return None
-    number = read_number(first[1])
+    number = read_number(cells[first_filled])
     currency = number.currency if number else ""
-    for wide in "\u00a0\u202f":
-        text = text.replace(wide, " ")
+
+    lines = _as_signed_numbers(lines, currency)
+    mark = _plain_mark(lines)
+    if mark is None:
+        return None
+    values = _to_floats(lines, mark, len(cells))
+    marks = {mark} if mark in lines else set()
+    currencies = {currency: first_filled} if currency else {}
+    return Amounts(values, values, marks, currencies)
+
+
+def _as_signed_numbers(lines: str, currency: str) -> str:
+    """Remove the currency, and write each negative amount with a leading minus sign."""
+    lines = lines.replace("\u00a0", " ").replace("\u202f", " ")
     if currency:
-        text = _without_currency(text, currency)
-    text = _without_sides(text).replace("−", "-")
-    if "(" in text:
-        text = re.sub(rf"(?m)^\((?:{re.escape(currency)})?(?=[0-9][^\n]*\)$)", "-", text).replace(")\n", "\n")
-    if "-" in text and "-\n" in text:
-        text = "\n".join(f"-{cell[:-1]}" if cell[-1:] == "-" else cell for cell in text.split("\n"))
-    for mark, group in ".,", ",.":
-        proven = mark not in text or re.search(
-            rf"[{mark}](?![0-9]{{3}}\n)", text
-        )  # 1.200 alone proves nothing
-        if proven and CLEAR[mark].fullmatch(text):
-            plain = text.replace(group, "").replace(" ", "").replace("'", "").replace(mark, ".")
-            ends = np.flatnonzero(np.frombuffer(plain.encode(), np.uint8) == ord("\n"))
-            values = np.full(len(cells), np.nan)
-            values[np.diff(ends, prepend=-1) > 1] = np.fromstring(plain, sep="\n")
-            return Amounts(
-                values, values, {mark} if mark in text else set(), {currency: first[0]} if currency else {}
-            )
-    return None
+        lines = _without_currency(lines, currency)
+    lines = _without_sides(lines).replace("−", "-")
+    if "(" in lines:
+        opening_bracket = rf"(?m)^\((?:{re.escape(currency)})?(?=[0-9][^\n]*\)$)"
+        lines = re.sub(opening_bracket, "-", lines).replace(")\n", "\n")
+    if "-" in lines and "-\n" in lines:  # searching for one character is quicker, and often settles it
+        lines = "\n".join(f"-{cell[:-1]}" if cell[-1:] == "-" else cell for cell in lines.split("\n"))
+    return lines
 
 
 def _without_sides(lines: str) -> str:
-    """Where every amount is marked as a credit or a debit, with a trailing minus for the debits."""
+    """If every amount ends in CR or DR, drop the CR and turn the DR into a trailing minus sign."""
     if "R" not in lines or "-" in lines or lines.count("R\n") != lines.count("\n"):
         return lines
     return lines.replace(" CR\n", "\n").replace(" DR\n", "-\n")
 
 
 def _without_currency(lines: str, currency: str) -> str:
-    lines = f"\n{lines}"
+    """Remove the currency from the start of each line, where it may follow a sign, and from the end."""
+    lines = f"\n{lines}"  # so that the first line starts like the others
+    prefixes = (f"{currency} ", currency) if " " in lines else (currency,)
     for start in "\n", "\n-", "\n+":
-        for affix in (f"{currency} ", currency) if " " in lines else (currency,):
+        for prefix in prefixes:
             if currency in lines:
-                lines = lines.replace(start + affix, start)
+                lines = lines.replace(start + prefix, start)
     if currency in lines:
         lines = lines.replace(f" {currency}\n", "\n").replace(f"{currency}\n", "\n")
     return lines[1:]
 
 
+def _plain_mark(lines: str) -> str | None:
+    """Return the decimal mark with which every line is a plain amount or empty, if there is no doubt."""
+    for mark, column in PLAIN_COLUMN.items():
+        # "1.200" proves nothing: somewhere the mark must be followed by other than three digits.
+        is_certain = mark not in lines or re.search(rf"[{mark}](?![0-9]{{3}}\n)", lines)
+        if is_certain and column.fullmatch(lines):
+            return mark
+    return None
+
+
+def _to_floats(lines: str, mark: str, count: int) -> Floats:
+    plain = lines.replace(GROUP_MARK[mark], "").replace(" ", "").replace("'", "").replace(mark, ".")
+    # `fromstring` skips empty lines, so their places are found separately.
+    line_ends = np.flatnonzero(np.frombuffer(plain.encode(), np.uint8) == ord("\n"))
+    is_filled = np.diff(line_ends, prepend=-1) > 1
+    values = np.full(count, np.nan)
+    values[is_filled] = np.fromstring(plain, sep="\n")
+    return values
+
+
 def mark_of_money(unclear: str, marks: set[str]) -> str:
-    """The decimal mark that the clear cells show. Failing that, money has no third decimal."""
-    return next(iter(marks)) if len(marks) == 1 else "," if "." in unclear else "."
+    """Return the decimal mark for an ambiguous amount such as "1.200". `marks` are those that others prove.
+
+    Unless they prove exactly one, its separator is taken to group thousands: money has no third decimal.
+    """
+    if len(marks) == 1:
+        return next(iter(marks))
+    return "," if "." in unclear else "."
 
 
 def read_amounts(text: str) -> list[Decimal]:
-    """Amounts as they are typed or pasted: one, or many on separate lines or between tabs or semicolons.
+    """Parse typed or pasted amounts: one, or many on separate lines or between tabs or semicolons.
 
     >>> [float(amount) for amount in read_amounts("-200\\n1.200,50\\n€700")], float(*read_amounts("1,250"))
     ([-200.0, 1200.5, 700.0], 1250.0)
@@ -155,4 +205,4 @@ def read_amounts(text: str) -> list[Decimal]:
     values = amounts.with_point.copy()
     for index in amounts.unclear:  # typed entries need not agree on a style
         values[index] = amounts.values(mark_of_money(cells[index], set()))[index]
-    return [Decimal(f"{value:.15g}") + 0 for value in values]
+    return [Decimal(f"{value:.15g}") + 0 for value in values]  # adding 0 turns -0 into 0

@@ -1,105 +1,178 @@
-"""CSV, TSV, Markdown and space-separated text as rows of cells."""
+"""Split CSV, TSV, Markdown and space-separated text into rows of cells."""
 
 import io
 import re
-from collections.abc import Iterator
 from itertools import islice
 
-from .line_splitting import CUT, gathered, quoted, tight, unquoted, without_quotes
+from .line_splitting import (
+    SAFE_SEPARATOR,
+    NumberedRows,
+    Split,
+    collect_rows,
+    csv_rows,
+    remove_quotes,
+    split_clean,
+    split_unquoted,
+)
 from .row_storage import Rows
-from .table import MAX_COLUMNS, MAX_ROWS, SPACES, Table, bare, check_size
+from .table import MAX_COLUMNS, MAX_ROWS, SPACES, Table, check_size, unquote
 
-SAMPLE = 50  # lines looked at to tell the separator
-MANY = 1000  # lines, from which it pays to try the quicker ways
-UNSPLIT = "\x1f"  # a separator that no text has
+SAMPLE_LINES = 50  # looked at to detect the separator
+MANY_LINES = 1000  # from which it pays to try the vectorised ways of splitting
+MARKDOWN_HEAD = 5000  # characters searched for the rule under a Markdown header
+UNSPLIT = "\x1f"  # a separator that no text has, so that each line is one cell
 INVISIBLE = re.compile("[\u200b-\u200f\u2060\u00ad]")
 FULL_WIDTH = re.compile("[\uff01-\uff5e]")  # as East Asian keyboards type
+FULL_WIDTH_OFFSET = 0xFEE0  # from an ASCII character to its full-width form
 COLOUR = re.compile(r"\x1b\[[0-9;]*m")  # as a terminal's output has
 ESCAPED = re.compile("""'(?<!\\w')|"(?:(?<==")|""|(?<=\x01"))""")  # how spreadsheets keep a cell as text
 FENCE = re.compile(r"^```\w*[^\S\n]*$", re.MULTILINE)  # around a table copied from a chat or a wiki
 RULE = re.compile(r"^[ \t]*[|+]?[ :]*[-=]+[ :]*[|+][-=:|+ ]*$", re.MULTILINE)  # under a Markdown header
 EMPHASIS = re.compile(r"(\*\*|__|`)(.*)\1")
+EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)  # a first line that names the separator
+QUOTED_CELL = re.compile(r'"[^"]*"')
+SPACED_GRID_ROW = re.compile(r"(\d+(,\d+)?|[#XxSsGg])(\s+(\d+(,\d+)?|[#XxSsGg]))+")
 
 
 def tidy(text: str) -> str:
-    """Without what copying and keyboards add."""
-    encoded = b"" if text.isascii() else text.encode("utf-8", "replace")  # searching bytes is far quicker
-    if b"\xef" in encoded or b"\xad" in encoded or (b"\xe2" in encoded and INVISIBLE.search(text)):
-        text = FULL_WIDTH.sub(lambda wide: chr(ord(wide[0]) - 0xFEE0), INVISIBLE.sub("", text))
-    text = COLOUR.sub("", text) if "\x1b" in text else text
-    return FENCE.sub("", text) if "`" in text and "```" in text else text
+    """Remove invisible characters, terminal colours and code fences, and make full-width characters ASCII."""
+    if _may_have_odd_characters(text):
+        text = INVISIBLE.sub("", text)
+        text = FULL_WIDTH.sub(lambda wide: chr(ord(wide[0]) - FULL_WIDTH_OFFSET), text)
+    if "\x1b" in text:
+        text = COLOUR.sub("", text)
+    if "`" in text and "```" in text:  # searching for one character is quicker, and mostly settles it
+        text = FENCE.sub("", text)
+    return text
 
 
-def split_text(text: str, separator: str | None = None, most_rows: int = MAX_ROWS) -> Table:
-    """Rows without blank lines. The separator is worked out unless it is given."""
-    table = split_packed(text, separator, most_rows, keep_empty=True)
+def _may_have_odd_characters(text: str) -> bool:
+    """Look for UTF-8 bytes of `FULL_WIDTH` and `INVISIBLE`, which is far quicker than their patterns."""
+    if text.isascii():
+        return False
+    encoded = text.encode("utf-8", "replace")
+    if b"\xef" in encoded or b"\xad" in encoded:
+        return True
+    return b"\xe2" in encoded and bool(INVISIBLE.search(text))  # this byte also starts "€"
+
+
+def split_text(text: str, separator: str | None = None, max_rows: int = MAX_ROWS) -> Table:
+    """Return the text as a table, without blank lines. The separator is detected unless it is given."""
+    table = split_packed(text, separator, max_rows, keep_empty=True)
     return table._replace(rows=list(table.rows))
 
 
 def split_packed(
-    text: str, separator: str | None = None, most_rows: int = MAX_ROWS, keep_empty: bool = False
+    text: str, separator: str | None = None, max_rows: int = MAX_ROWS, keep_empty: bool = False
 ) -> Table:
-    """The same with `Rows`, and by default without the rows that have separators only."""
-    text, first = _without_empty_end(tidy(text)), 1
-    if declared := re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE):  # Excel's hint
-        text, first, separator = text[declared.end() :], 2, separator or declared[1]
-    if (breaks := text.count("\n")) > most_rows:
-        check_size(breaks - text.count("\n\n") if breaks < 3 * most_rows else breaks, 0, 0, most_rows)
-    header_row = 0
-    if separator is None and "|" in text[:5000] and (rule := RULE.search(text[:5000])):
-        separator, header_row = "|", text.count("\n", 0, rule.start())
-        numbers, lengths, cells = gathered(_markdown(text), keep_empty, most_rows)
-    elif (separator := separator or _separator(text)) == SPACES:
-        lines = ((n, line.split(None, MAX_COLUMNS)) for n, line in enumerate(io.StringIO(text), first))
-        numbers, lengths, cells = gathered(lines, keep_empty, most_rows)
+    """Split like `split_text`, but into compact `Rows`. `keep_empty` keeps rows that have only separators."""
+    text = _without_empty_end(tidy(text))
+    first_number = 1
+    if hint := EXCEL_HINT.match(text):
+        text = text[hint.end() :]
+        first_number = 2
+        separator = separator or hint[1]
+    line_count = text.count("\n")
+    _check_line_count(text, line_count, max_rows)
+
+    if separator is None and (rule := _markdown_rule(text)):
+        separator = "|"
+        header_row = text.count("\n", 0, rule.start())
+        split = collect_rows(_markdown_rows(text), keep_empty, max_rows)
+        return Table(_trimmed(split, text, separator), separator, header_row=header_row)
+
+    separator = separator or _detect_separator(text)
+    if separator == SPACES:
+        split = collect_rows(_spaced_rows(text, first_number), keep_empty, max_rows)
+        return Table(_trimmed(split, text, separator), separator)
+    is_long = line_count > MANY_LINES
+    return Table(_split_separated(text, separator, first_number, is_long, keep_empty, max_rows), separator)
+
+
+def _split_separated(
+    text: str, separator: str, first_number: int, is_long: bool, keep_empty: bool, max_rows: int
+) -> Rows:
+    """Split at a separator character, in the quickest way that the text allows."""
+    split_at = separator
+    if is_long:
+        if '"' in text and (without_quotes := remove_quotes(text, separator)):
+            text, split_at = without_quotes, SAFE_SEPARATOR
+        if clean := split_clean(text, split_at, first_number, max_rows):
+            return Rows(*clean)
+    if '"' in text and split_at != SAFE_SEPARATOR:
+        split = collect_rows(csv_rows(text, split_at, first_number), keep_empty, max_rows)
     else:
-        cut = separator
-        if breaks > MANY and '"' in text and (plain := without_quotes(text, separator)):
-            text, cut = plain, CUT
-        if breaks > MANY and (split := tight(text, cut, first, most_rows)):
-            return Table(Rows(*split), separator)
-        if '"' in text and cut != CUT:
-            numbers, lengths, cells = gathered(quoted(text, cut, first), keep_empty, most_rows)
-        else:
-            numbers, lengths, cells = unquoted(text, cut, first, keep_empty, most_rows)
-    escaped = ("'" in text or '"' in text) and (separator in (SPACES, "|") or ESCAPED.search(text))
-    cells = list(map(bare if escaped else str.strip, cells))
-    return Table(Rows(numbers, lengths, cells), separator, header_row=header_row)
+        split = split_unquoted(text, split_at, first_number, keep_empty, max_rows)
+    return _trimmed(split, text, separator)
+
+
+def _trimmed(split: Split, text: str, separator: str) -> Rows:
+    """Strip the cells. They are unquoted too, which is slower, only if the text may need it."""
+    has_quotes = "'" in text or '"' in text
+    needs_unquoting = has_quotes and (separator in (SPACES, "|") or ESCAPED.search(text))
+    trim = unquote if needs_unquoting else str.strip
+    return Rows(split.numbers, split.lengths, list(map(trim, split.cells)))
+
+
+def _check_line_count(text: str, line_count: int, max_rows: int) -> None:
+    """Refuse a text with too many lines before it is split. Blank ones do not count, within reason."""
+    if line_count > max_rows:
+        blank = text.count("\n\n") if line_count < 3 * max_rows else 0
+        check_size(line_count - blank, 0, 0, max_rows)
 
 
 def _without_empty_end(text: str) -> str:
-    """Spreadsheets save up to a million rows of separators below the data."""
+    """Drop the rows of only separators, of which spreadsheets save up to a million below the data."""
     end = text.find("\n", len(text.rstrip(",; \t\n")))
     return text if end < 0 else text[: end + 1]
 
 
-def _markdown(text: str) -> Iterator[tuple[int, list[str]]]:
+def _markdown_rule(text: str) -> re.Match[str] | None:
+    head = text[:MARKDOWN_HEAD]
+    return RULE.search(head) if "|" in head else None
+
+
+def _markdown_rows(text: str) -> NumberedRows:
     for number, line in enumerate(text.split("\n"), 1):
         if not RULE.fullmatch(line):
             cells = line.strip().removeprefix("|").removesuffix("|").split("|", MAX_COLUMNS)
             yield number, [EMPHASIS.sub(r"\2", cell).replace("\\#", "#") for cell in cells]
 
 
-def _separator(text: str) -> str:
-    filled = (line for line in text[:500_000].split("\n") if line.strip())
-    lines = [re.sub(r'"[^"]*"', "0", line).strip() for line in islice(filled, SAMPLE)]
-    lines = [line for line in lines if re.search(r"\d", line)] or lines
+def _spaced_rows(text: str, first_number: int) -> NumberedRows:
+    for number, line in enumerate(io.StringIO(text), first_number):
+        yield number, line.split(None, MAX_COLUMNS)
 
-    def common(separator: str) -> int:
+
+def _detect_separator(text: str) -> str:
+    """Return the separator that at least half of the first lines have, or else `SPACES`."""
+    lines = _sample_lines(text)
+
+    def is_common(separator: str) -> bool:
         found = sum(separator in line for line in lines)
-        return found if 2 * found >= len(lines) else 0
+        return found > 0 and 2 * found >= len(lines)
 
+    # The comma comes last, because it also marks decimals in files that use one of the others.
     for separator in ";", "\t", "|":
-        # Descriptions in a CSV file may hold these too, but then the header does not.
-        if common(separator) and not _only_commas_are_even(text, separator):
+        if is_common(separator) and not _is_csv_despite(text, separator):
             return separator
     # "1,5 2,5" is two cells with decimal commas, and "1, 5, 2" is three.
-    spaced = all(
-        re.fullmatch(r"(\d+(,\d+)?|[#XxSsGg])(\s+(\d+(,\d+)?|[#XxSsGg]))+", line) for line in lines[-2:]
-    )
-    return "," if common(",") and not spaced else SPACES
+    is_spaced = all(SPACED_GRID_ROW.fullmatch(line) for line in lines[-2:])
+    return "," if is_common(",") and not is_spaced else SPACES
 
 
-def _only_commas_are_even(text: str, rival: str) -> bool:
-    lines = [re.sub(r'"[^"]*"', "0", line) for line in text[:20_000].strip().split("\n")[:10]]
-    return rival not in lines[0] and len({line.count(",") for line in lines}) == 1 and lines[0].count(",") > 1
+def _sample_lines(text: str) -> list[str]:
+    """Return the first lines with quoted cells masked. Those with digits are preferred over titles."""
+    filled = (line for line in text[:500_000].split("\n") if line.strip())
+    lines = [QUOTED_CELL.sub("0", line).strip() for line in islice(filled, SAMPLE_LINES)]
+    return [line for line in lines if re.search(r"\d", line)] or lines
+
+
+def _is_csv_despite(text: str, rival: str) -> bool:
+    """Return whether commas separate the cells, and `rival` is just part of their text.
+
+    Descriptions in a CSV file may hold it, but then the header does not, and all lines have as many commas.
+    """
+    lines = [QUOTED_CELL.sub("0", line) for line in text[:20_000].strip().split("\n")[:10]]
+    comma_counts = {line.count(",") for line in lines}
+    return rival not in lines[0] and len(comma_counts) == 1 and lines[0].count(",") > 1

@@ -1,96 +1,143 @@
-"""Ways to cut text into cells, from the quickest to the one that takes anything."""
+"""Ways to cut text into cells, from the quickest to the one that takes anything.
+
+`delimited.py` chooses among them. `first_number` is always the row number of the text's first line.
+"""
 
 import csv
 import io
 import re
 from collections.abc import Iterator
 from itertools import compress, count, repeat
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...model.errors import InputError
 from .table import MAX_CELLS, MAX_COLUMNS, check_size
 
-CUT = "\x01"
-Split = tuple[list[int], Any, list[str]]  # the rows' numbers and lengths, and all their cells
+SAFE_SEPARATOR = "\x01"  # replaces the real one once the quotes are gone, since cells may hold that
+NEWLINE, QUOTE = ord("\n"), ord('"')
+
+NumberedRows = Iterator[tuple[int, list[str]]]
 
 
-def tight(text: str, separator: str, first: int, most_rows: int) -> Split | None:
-    """Text without quotes or empty rows, whose cells plainly need no trimming."""
+class Split(NamedTuple):
+    """A table as flat lists, which is what `Rows` stores."""
+
+    numbers: list[int]  # of the rows
+    lengths: Any  # each row's number of cells, as a list or an array
+    cells: list[str]  # of all rows, one row after another
+
+
+def _padded_bytes(text: str) -> NDArray[np.uint8]:
+    """Return the text's bytes between two line feeds, so that every cell has a boundary on each side."""
+    return np.frombuffer(f"\n{text}\n".encode("utf-8", "replace"), np.uint8)
+
+
+def split_clean(text: str, separator: str, first_number: int, max_rows: int) -> Split | None:
+    """Split text that has no quotes, no empty rows and no cells to trim. Returns None for any other text."""
     text = text.rstrip("\n")
     if not separator.isascii() or '"' in text:
         return None
-    data = np.frombuffer(f"\n{text}\n".encode("utf-8", "replace"), np.uint8)
-    is_cut = (data == ord("\n")) | (data == ord(separator))
-    check_size(0, 0, int(np.count_nonzero(is_cut)) - 1, most_rows)
-    cuts = np.flatnonzero(is_cut)
-    ends = np.flatnonzero(data[cuts] == ord("\n"))
-    lengths = np.diff(ends)
-    check_size(0, int(lengths.max()), 0, most_rows)
-    filled = np.diff(cuts) > 1
-    edges = np.concatenate([data[cuts[:-1][filled] + 1], data[cuts[1:][filled] - 1]])
-    if (np.diff(cuts[ends]) == lengths).any() or ((edges <= 32) | (edges > 126) | (edges == ord("'"))).any():
+    data = _padded_bytes(text)
+    is_boundary = (data == NEWLINE) | (data == ord(separator))
+    check_size(0, 0, int(np.count_nonzero(is_boundary)) - 1, max_rows)
+    boundaries = np.flatnonzero(is_boundary)
+    line_ends = np.flatnonzero(data[boundaries] == NEWLINE)  # as indices into `boundaries`
+    lengths = np.diff(line_ends)
+    check_size(0, int(lengths.max()), 0, max_rows)
+
+    has_empty_row = (np.diff(boundaries[line_ends]) == lengths).any()  # all its bytes are boundaries
+    is_filled = np.diff(boundaries) > 1
+    first_bytes = data[boundaries[:-1][is_filled] + 1]
+    last_bytes = data[boundaries[1:][is_filled] - 1]
+    outer = np.concatenate([first_bytes, last_bytes])
+    # Anything but printable ASCII might be a space, and an apostrophe might be a spreadsheet's quoting.
+    may_need_trimming = ((outer <= ord(" ")) | (outer > ord("~")) | (outer == ord("'"))).any()
+    if has_empty_row or may_need_trimming:
         return None
-    check_size(len(lengths), 0, 0, most_rows)
-    return list(range(first, first + len(lengths))), lengths, text.replace("\n", separator).split(separator)
+    check_size(len(lengths), 0, 0, max_rows)
+    numbers = list(range(first_number, first_number + len(lengths)))
+    return Split(numbers, lengths, text.replace("\n", separator).split(separator))
 
 
-def unquoted(text: str, separator: str, first: int, keep_empty: bool, most_rows: int) -> Split:
-    check_size(0, 0, text.count(separator), most_rows)
+def split_unquoted(text: str, separator: str, first_number: int, keep_empty: bool, max_rows: int) -> Split:
+    """Split text in which quotes mean nothing. `keep_empty` keeps the rows that have only separators."""
+    check_size(0, 0, text.count(separator), max_rows)
+    blank_characters = " \t\xa0".replace(separator, "")
+    if not keep_empty:
+        blank_characters += separator
+    # `map` and `compress` avoid a Python loop over the lines of a long statement.
     lines = text.split("\n")
-    blank = " \t\xa0".replace(separator, "") + ("" if keep_empty else separator)
-    filled = list(map(str.strip, lines, repeat(blank)))
-    numbers, lines = list(compress(count(first), filled)), list(compress(lines, filled))
+    content = list(map(str.strip, lines, repeat(blank_characters)))
+    numbers = list(compress(count(first_number), content))
+    lines = list(compress(lines, content))
     lengths = np.fromiter(map(str.count, lines, repeat(separator)), np.int64, len(lines)) + 1
-    check_size(len(lines), int(lengths.max(initial=0)), int(lengths.sum()), most_rows)
-    return numbers, lengths, separator.join(lines).split(separator) if lines else []
+    check_size(len(lines), int(lengths.max(initial=0)), int(lengths.sum()), max_rows)
+    cells = separator.join(lines).split(separator) if lines else []
+    return Split(numbers, lengths, cells)
 
 
-def without_quotes(text: str, separator: str) -> str | None:
-    """The same cells between `CUT`s, if every quote is where it should be and no cell has several lines."""
-    if not separator.isascii() or CUT in text:
+def remove_quotes(text: str, separator: str) -> str | None:
+    """Return the same cells without their quotes, separated by `SAFE_SEPARATOR`.
+
+    Returns None if a quote is out of place or a cell has several lines, which takes the `csv` module.
+    """
+    if not separator.isascii() or SAFE_SEPARATOR in text:
         return None
-    data = np.frombuffer(f"\n{text}\n".encode("utf-8", "replace"), np.uint8).copy()
-    kept = data != ord('"')
-    inside = np.logical_xor.accumulate(~kept)
-    quotes, is_break = np.flatnonzero(~kept), data == ord("\n")
+    data = _padded_bytes(text).copy()
+    is_quote = data == QUOTE
+    is_inside = np.logical_xor.accumulate(is_quote)
+    if (is_inside & (data == NEWLINE)).any():
+        return None
+    quotes = np.flatnonzero(is_quote)
     opening, closing = quotes[::2], quotes[1::2]
-    beside = np.concatenate([data[opening - 1], data[closing + 1]])
-    if (inside & is_break).any() or not np.isin(beside, list(f'\n"{separator}'.encode())).all():
+    neighbours = np.concatenate([data[opening - 1], data[closing + 1]])
+    if not np.isin(neighbours, [NEWLINE, QUOTE, ord(separator)]).all():
         return None
-    kept[opening[data[opening - 1] == ord('"')]] = True  # of a doubled quote, one stays
-    data[(data == ord(separator)) & ~inside] = ord(CUT)
-    return data[kept][1:-1].tobytes().decode()
+
+    keep = ~is_quote
+    keep[opening[data[opening - 1] == QUOTE]] = True  # of a doubled quote, one stays
+    data[(data == ord(separator)) & ~is_inside] = ord(SAFE_SEPARATOR)
+    return data[keep][1:-1].tobytes().decode()
 
 
-def gathered(lines: Iterator[tuple[int, list[str]]], keep_empty: bool, most_rows: int) -> Split:
-    numbers, lengths, cells = list[int](), list[int](), list[str]()
-    for number, row in lines:
-        if (row and row[0].strip()) or "".join(row).strip() or (keep_empty and len(row) > 1):
+def collect_rows(rows: NumberedRows, keep_empty: bool, max_rows: int) -> Split:
+    """Flatten rows that are already cut into cells. `keep_empty` keeps those that have only separators."""
+    numbers: list[int] = []
+    lengths: list[int] = []
+    cells: list[str] = []
+    for number, row in rows:
+        has_content = (row and row[0].strip()) or "".join(row).strip()  # the first cell mostly spares a join
+        if has_content or (keep_empty and len(row) > 1):
             numbers.append(number)
-            lengths.append(size := len(row))
+            lengths.append(len(row))
             cells += row
-            if size > MAX_COLUMNS or len(cells) > MAX_CELLS:
-                check_size(len(numbers), size, len(cells), most_rows)
-    check_size(len(numbers), 0, len(cells), most_rows)
-    return numbers, lengths, cells
+            if len(row) > MAX_COLUMNS or len(cells) > MAX_CELLS:
+                check_size(len(numbers), len(row), len(cells), max_rows)
+    check_size(len(numbers), 0, len(cells), max_rows)
+    return Split(numbers, lengths, cells)
 
 
-def quoted(text: str, separator: str, first: int) -> Iterator[tuple[int, list[str]]]:
+def csv_rows(text: str, separator: str, first_number: int) -> NumberedRows:
+    """Yield the rows as the `csv` module reads them, each with the number of its last line."""
     try:
-        reader, last = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True), 0
+        reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+        lines_before = 0
         for cells in reader:
-            if (line := reader.line_num) > last + 1 and _swallowed_rows(cells, separator):
-                raise csv.Error(f"a cell in row {last + first} runs on through the rows below it")
-            yield line + first - 1, cells
-            last = line
+            has_several_lines = reader.line_num > lines_before + 1
+            if has_several_lines and _holds_rows(cells, separator):
+                number = first_number + lines_before
+                raise csv.Error(f"a cell in row {number} runs on through the rows below it")
+            lines_before = reader.line_num
+            yield first_number + lines_before - 1, cells
     except (csv.Error, ValueError) as error:
         raise InputError(f"The table cannot be split into cells: {error}. Is a quote left open?") from None
 
 
-def _swallowed_rows(cells: list[str], separator: str) -> bool:
-    """A cell may have several lines, but not ones that start like a table's rows."""
-    mark = re.escape(separator)
-    row = re.compile(rf"\n[^\n{mark}]{{0,20}}{mark}(?:[^\n]*{mark})?-?\d")
-    return any(row.search(cell) for cell in cells)
+def _holds_rows(cells: list[str], separator: str) -> bool:
+    """Return whether a cell has lines that start like a table's rows, as after a quote that is left open."""
+    escaped = re.escape(separator)
+    row_start = re.compile(rf"\n[^\n{escaped}]{{0,20}}{escaped}(?:[^\n]*{escaped})?-?\d")
+    return any(row_start.search(cell) for cell in cells)

@@ -1,65 +1,96 @@
-"""Numbers as people and spreadsheets write them: with currency signs and either style of separators."""
+"""Parse numbers as people and spreadsheets write them, with currency signs and either style of separators."""
 
 import re
 from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple
 
-SIGNS = "$¢£¤¥֏؋৳฿៛₠-⃀﷼"
+SIGNS = "$¢£¤¥֏؋৳฿៛₠-⃀﷼"  # of currencies, for use inside a character class
 CURRENCY = rf"[A-Z]{{0,3}}[{SIGNS}]|[A-Z]{{3}}|(?i:kr|zł|kč|ft|fr|rs|lei|eur|usd|gbp|chf|euros?|円|元)\.?"
+# Brackets and the minus sign may be on either side of the currency: "(€5)", "€(5)", "-€5", "€-5", "5- €".
+# A whole amount may end in a dash, as in "5,-".
 WRITTEN = re.compile(
     rf"(?P<open>\()?\s*(?P<minus>[-+])?\s*(?P<before>{CURRENCY}|R)?\s*(?P<open2>\()?(?P<minus2>-)?\s*"
     r"(?P<digits>[0-9][0-9.,' ]{0,40}?|[.,][0-9]{1,20})(?:[.,]--?)?(?P<exponent>[eE][-+]?[0-9]{1,2})?"
     rf"\s*(?P<close2>\))?(?P<minus3>-)?\s*(?P<after>{CURRENCY})?\s*(?P<close>\))?"
 )
-PLAIN = str.maketrans({"−": "-", "–": "-", "’": "'", "\u00a0": " ", "\u202f": " ", "\u2009": " "})
+TO_ASCII = str.maketrans({"−": "-", "–": "-", "’": "'", "\u00a0": " ", "\u202f": " ", "\u2009": " "})
+# Digits before the decimal mark: ungrouped, or in groups of three, or of two and three as in India.
 GROUPED = re.compile(r"[0-9]*|[1-9][0-9]{0,2}(?:([., '])[0-9]{2,3})?(?:\1[0-9]{2,3})*(?<=[0-9]{3})")
+MAX_LENGTH = 80  # characters; a cell this long is not matched at all
 
 
 class Written(NamedTuple):
-    """What a cell could mean, read with a decimal point and with a decimal comma."""
+    """A cell's value with a decimal point and with a decimal comma. One may be None, if it is malformed."""
 
     with_point: Decimal | None
     with_comma: Decimal | None
     currency: str = ""
 
     @property
+    def proven_mark(self) -> str | None:
+        """The only decimal mark with which the cell is a number, or None if it is one with either."""
+        if self.with_comma is None:
+            return "."
+        return "," if self.with_point is None else None
+
+    @property
     def is_ambiguous(self) -> bool:
-        return None not in self[:2] and self.with_point != self.with_comma
+        """Whether the two marks give different numbers, as they do for "1,200"."""
+        return self.proven_mark is None and self.with_point != self.with_comma
 
     def value(self, mark: str) -> Decimal:
-        """The reading with this decimal mark, or else the only one."""
-        readings = self[:2] if mark == "." else self[1::-1]
-        return next(reading for reading in readings if isinstance(reading, Decimal))
+        """Return the value with this decimal mark, or else the only one that there is."""
+        if mark == ".":
+            preferred, other = self.with_point, self.with_comma
+        else:
+            preferred, other = self.with_comma, self.with_point
+        value = other if preferred is None else preferred
+        assert value is not None
+        return value
 
 
 def read_number(cell: str | Decimal) -> Written | None:
-    """None if the cell is no number.
+    """Return what the cell could mean as a number, or None if it is no number.
 
     >>> read_number("1.200,50 €").value("."), read_number("1,200").is_ambiguous
     (Decimal('1200.5'), True)
     """
     if isinstance(cell, Decimal):
         return Written(cell, cell)
-    match = WRITTEN.fullmatch(" ".join(cell.translate(PLAIN).split())) if len(cell) < 80 else None
-    if not match or bool(match["open"] or match["open2"]) != bool(match["close"] or match["close2"]):
+    if len(cell) >= MAX_LENGTH:
         return None
-    negative = match["minus"] == "-" or any(match[part] for part in ("open", "open2", "minus2", "minus3"))
+    match = WRITTEN.fullmatch(" ".join(cell.translate(TO_ASCII).split()))
+    if not match:
+        return None
+    opened = bool(match["open"] or match["open2"])
+    closed = bool(match["close"] or match["close2"])
+    if opened != closed:
+        return None
 
-    def reading(mark: str) -> Decimal | None:
-        whole, _, fraction = match["digits"].partition(mark)
-        if not GROUPED.fullmatch(whole) or not re.fullmatch("[0-9]*", fraction):
-            return None
-        if match["exponent"] and not f"0{whole}".isdecimal():
-            return None
-        digits = re.sub("[^0-9]", "", whole)
-        return Decimal(f"{'-' * negative}0{digits}.{fraction}0{match['exponent'] or ''}").normalize() + 0
+    is_negative = opened or "-" in match.group("minus", "minus2", "minus3")  # accountants bracket a loss
+    with_point = _value(match, ".", is_negative)
+    with_comma = _value(match, ",", is_negative)
+    if with_point is None and with_comma is None:
+        return None
+    return Written(with_point, with_comma, match["before"] or match["after"] or "")
 
-    written = Written(reading("."), reading(","), match["before"] or match["after"] or "")
-    return None if written[:2] == (None, None) else written
+
+def _value(match: re.Match[str], mark: str, is_negative: bool) -> Decimal | None:
+    """Return the matched number's value with this decimal mark, or None if it is then malformed."""
+    whole, _, fraction = match["digits"].partition(mark)
+    if not GROUPED.fullmatch(whole) or not re.fullmatch("[0-9]*", fraction):
+        return None
+    digits = re.sub("[^0-9]", "", whole)
+    exponent = match["exponent"] or ""
+    if exponent and digits != whole:  # scientific notation has no thousands separators
+        return None
+    sign = "-" if is_negative else ""
+    # `normalize` drops trailing zeros. Adding 0 then turns 1E+3 back into 1000, and -0 into 0.
+    return Decimal(f"{sign}0{digits}.{fraction}0{exponent}").normalize() + 0
 
 
 def decimal_mark(numbers: Iterable[Written]) -> str | None:
-    """The decimal mark that the clear cells agree on, if they show one."""
-    marks = {"." if number.with_comma is None else "," for number in numbers if None in number[:2]}
+    """Return the decimal mark that the numbers prove, or None if they prove neither or both."""
+    marks = {number.proven_mark for number in numbers} - {None}
     return marks.pop() if len(marks) == 1 else None

@@ -1,4 +1,4 @@
-"""The visible sheets of an .xlsx workbook as rows of cells."""
+"""Read the visible sheets of an .xlsx workbook as rows of cells."""
 
 import datetime
 import io
@@ -6,6 +6,7 @@ import math
 import re
 import warnings
 import zipfile
+from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
@@ -13,27 +14,30 @@ from typing import Any
 from ...model.errors import InputError
 from ..raw.text import File
 from .delimited import tidy
-from .formulas import Calculator, Place
+from .formulas import Address, Calculator
 from .numbers import SIGNS
-from .table import MAX_CELLS, Block, Cell, Percentage, Row, Table, bare, check_size
+from .table import MAX_CELLS, Block, Cell, Percentage, Row, Table, check_size, unquote
 
 MAX_UNPACKED_BYTES = 40 * 2**20
 MAX_SHEETS = 20
-OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+OLD_EXCEL = b"\xd0\xcf\x11\xe0"  # starts an .xls file, and also an encrypted .xlsx
+# These are searched for in the raw XML. openpyxl's read-only mode does not give merged cells, and gives
+# formulas only at the price of loading the workbook a second time.
 FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+[0-9]+:[A-Z]+[0-9]+)""")
 NEVER_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")  # as libraries that write workbooks say
-SHOWN_CURRENCY = re.compile(rf"\[\$([^-\]]+)|(?<!\[)([{SIGNS}])")
+SHOWN_CURRENCY = re.compile(rf"\[\$([^-\]]+)|(?<!\[)([{SIGNS}])")  # in a number format: "[$€-407]" or "€"
 
-Sheets = dict[str, dict[int, list[Cell]]]  # the rows that hold anything, by number
+Sheets = dict[str, dict[int, list[Cell]]]  # by title: the rows that hold anything, by number
 
 
 def is_workbook(file: File) -> bool:
+    """Return whether the file starts like a workbook. Any ZIP archive does."""
     return file.data.startswith((b"PK\x03\x04", OLD_EXCEL))
 
 
 def read_sheets(file: File) -> list[Table]:
-    """The sheets that hold anything, the one that was open first."""
+    """Return the visible sheets that hold anything, starting with the one that was open."""
     if file.data.startswith(OLD_EXCEL):
         raise InputError(
             "This is an old .xls or a password-protected workbook. Save it as plain .xlsx or CSV."
@@ -60,49 +64,54 @@ def _tables(data: bytes, archive: zipfile.ZipFile) -> Iterator[Table]:
 
     book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
     visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    open_first = sorted(visible, key=lambda sheet: sheet is not book.active)[:MAX_SHEETS]
     if len(visible) > MAX_SHEETS:
-        visible = sorted(visible, key=lambda sheet: sheet is not book.active)[:MAX_SHEETS]
+        visible = open_first
     markup = {sheet.title: archive.read(sheet._worksheet_path) for sheet in visible}
+
     formats: dict[str, set[str]] = {title: set() for title in markup}
-    empty_text: set[Place] = set()
-    sheets = {sheet.title: _saved(sheet, formats[sheet.title], empty_text) for sheet in visible}
-    worked_out: list[Place] = []
-    if with_formulas := [title for title in markup if FORMULA.search(markup[title])]:
-        typed = load_workbook(io.BytesIO(data), read_only=True)
-        parts = [name for name in archive.namelist() if name.endswith("workbook.xml")]
-        stale = any(NEVER_CALCULATED.search(archive.read(name)) for name in parts)
-        formulas = {place: text for title in with_formulas for place, text in _formulas(typed[title])}
-        worked_out = _calculate(sheets, formulas, set() if stale else empty_text, stale)
-    for sheet in sorted(visible, key=lambda sheet: sheet is not book.active):
+    empty_results: set[Address] = set()
+    sheets = {sheet.title: _saved_rows(sheet, formats[sheet.title], empty_results) for sheet in visible}
+    calculated: Counter[str] = Counter()
+    if with_formulas := [title for title, xml in markup.items() if FORMULA.search(xml)]:
+        formulas = _read_formulas(data, with_formulas)
+        calculated = _calculate(sheets, formulas, empty_results, _was_never_calculated(archive))
+
+    for sheet in open_first:
         title = sheet.title
-        signs = {a or b for shown in formats[title] for a, b in SHOWN_CURRENCY.findall(shown)}
-        count = sum(place[0] == title for place in worked_out)
-        yield Table(
-            [Row(number, cells) for number, cells in sorted(sheets[title].items())],
-            None,
-            title,
-            _merged(markup[title]),
-            signs.pop() if len(signs) == 1 else "",
-            (f"{count:,} formula(s) had no saved result, and were worked out.",) if count else (),
-        )
+        rows = [Row(number, cells) for number, cells in sorted(sheets[title].items())]
+        count = calculated[title]
+        notes = (f"{count:,} formula(s) had no saved result, and were worked out.",) if count else ()
+        yield Table(rows, None, title, _merged_blocks(markup[title]), _currency(formats[title]), notes)
 
 
-def _saved(sheet: Any, formats: set[str], empty_text: set[Place]) -> dict[int, list[Cell]]:
+def _currency(formats: set[str]) -> str:
+    """Return the currency that these number formats show, or "" unless they show exactly one."""
+    signs = {named or sign for shown in formats for named, sign in SHOWN_CURRENCY.findall(shown)}
+    return signs.pop() if len(signs) == 1 else ""
+
+
+def _saved_rows(sheet: Any, formats: set[str], empty_results: set[Address]) -> dict[int, list[Cell]]:
+    """Return the sheet's saved values by row number, without empty rows or empty cells at a row's end.
+
+    Adds the number formats that are used to `formats`, and to `empty_results` the formulas whose saved
+    result is the empty text, which would otherwise look like a missing result.
+    """
     sheet.reset_dimensions()  # some programs record them wrongly
     rows: dict[int, list[Cell]] = {}
-    size = 0
+    cell_count = 0
     for number, saved in enumerate(sheet.iter_rows(), 1):
         cells = [_cell(cell, formats) for cell in saved]
         if "" in cells:
-            empty_text.update(
-                (sheet.title, number, cell.column)
+            empty_results.update(
+                Address(sheet.title, number, cell.column)
                 for cell in saved
                 if cell.data_type == "str" and not cell.value
             )
-        size += len(cells)
+        cell_count += len(cells)
         while cells and cells[-1] == "":
             cells.pop()
-        check_size(len(rows), len(cells), size)
+        check_size(len(rows), len(cells), cell_count)
         if cells:
             rows[number] = cells
     return rows
@@ -113,53 +122,91 @@ def _cell(cell: Any, formats: set[str]) -> Cell:
     if value is None:
         return ""
     if isinstance(value, datetime.date):
-        return value.isoformat()[:10]
+        return value.isoformat()[:10]  # without the time of day
     if isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value):
-        formats.add(shown := cell.number_format)
-        return (Percentage if shown.endswith("%") else Decimal)(f"{value:.15g}")
-    return bare(tidy(str(value)))
+        number_format = cell.number_format
+        formats.add(number_format)
+        digits = f"{value:.15g}"  # as many as a spreadsheet shows
+        return Percentage(digits) if number_format.endswith("%") else Decimal(digits)
+    return unquote(tidy(str(value)))
 
 
-def _formulas(sheet: Any) -> Iterator[tuple[Place, str]]:
-    """Each cell that a formula fills. An array formula is written in its first cell only."""
+def _was_never_calculated(archive: zipfile.ZipFile) -> bool:
+    parts = [name for name in archive.namelist() if name.endswith("workbook.xml")]
+    return any(NEVER_CALCULATED.search(archive.read(name)) for name in parts)
+
+
+def _read_formulas(data: bytes, titles: list[str]) -> dict[Address, str]:
+    """Load the workbook again, for the formulas of these sheets in place of their results."""
+    from openpyxl import load_workbook
+
+    book = load_workbook(io.BytesIO(data), read_only=True)
+    return {address: formula for title in titles for address, formula in _formulas(book[title])}
+
+
+def _formulas(sheet: Any) -> Iterator[tuple[Address, str]]:
+    """Yield each cell that a formula fills, with that formula."""
     sheet.reset_dimensions()
     for row in sheet.iter_rows():
         for cell in row:
             if cell.data_type != "f":
                 continue
             if isinstance(cell.value, str):
-                yield (sheet.title, cell.row, cell.column), cell.value
-                continue
-            block, text = _block(cell.value.ref), getattr(cell.value, "text", None) or "=TABLE()"
-            if len(block.rows) * len(block.columns) > 1:
-                text = f"={{{text[1:]}}}"
-            yield from (((sheet.title, r, c + 1), text) for r in block.rows for c in block.columns)
+                yield Address(sheet.title, cell.row, cell.column), cell.value
+            else:
+                yield from _array_formula(sheet.title, cell.value)
+
+
+def _array_formula(title: str, array: Any) -> Iterator[tuple[Address, str]]:
+    """Yield every cell of an array formula or a data table, which is stored in its first cell only."""
+    block = _block(array.ref)
+    formula = getattr(array, "text", None) or "=TABLE()"
+    if len(block.rows) * len(block.columns) > 1:
+        formula = "={" + formula[1:] + "}"  # the calculator refuses braces, and so gives no wrong result
+    for row in block.rows:
+        for column in block.columns:
+            yield Address(title, row, column + 1), formula
 
 
 def _calculate(
-    sheets: Sheets, formulas: dict[Place, str], empty_text: set[Place], stale: bool
-) -> list[Place]:
-    """Replace results that are missing, or a placeholder of 0. What cannot be worked out stays a formula."""
+    sheets: Sheets, formulas: dict[Address, str], empty_results: set[Address], never_calculated: bool
+) -> Counter[str]:
+    """Fill in the results that are missing or 0, and return how many changed on each sheet.
 
-    def saved(place: Place) -> Cell:
-        return Row(0, sheets[place[0]].get(place[1], [])).at(place[2] - 1)
+    A library that writes workbooks stores 0 for every formula. A formula that cannot be evaluated is put in
+    its cell as text, to be refused if the cell is needed. Its 0 is kept only if a spreadsheet saved it.
+    """
 
+    def saved(address: Address) -> Cell:
+        cells = sheets[address.sheet].get(address.row, [])
+        return Row(address.row, cells).at(address.column - 1)
+
+    trusted = set() if never_calculated else empty_results
     pending = {
-        place: text for place, text in formulas.items() if saved(place) in ("", 0) and place not in empty_text
+        address: formula
+        for address, formula in formulas.items()
+        if saved(address) in ("", 0) and address not in trusted
     }
-    calculator, changed = Calculator(saved, pending), []
-    for place, text in pending.items():
-        result = calculator.result(place)
-        if result == saved(place) or (result is None and saved(place) == 0 and not stale):
-            continue
-        cells = sheets[place[0]].setdefault(place[1], [])
-        cells += [""] * (place[2] - len(cells))
-        cells[place[2] - 1] = text if result is None else Decimal(f"{result:.15g}")
-        changed += [place] * (result is not None)
+    calculator = Calculator(saved, pending)
+    changed: Counter[str] = Counter()
+    for address, formula in pending.items():
+        result = calculator.result(address)
+        if result is None:
+            if never_calculated or saved(address) != 0:
+                _put(sheets, address, formula)
+        elif result != saved(address):
+            _put(sheets, address, Decimal(f"{result:.15g}"))
+            changed[address.sheet] += 1
     return changed
 
 
-def _merged(markup: bytes) -> tuple[Block, ...]:
+def _put(sheets: Sheets, address: Address, value: Cell) -> None:
+    cells = sheets[address.sheet].setdefault(address.row, [])
+    cells += [""] * (address.column - len(cells))
+    cells[address.column - 1] = value
+
+
+def _merged_blocks(markup: bytes) -> tuple[Block, ...]:
     blocks = tuple(_block(reference.decode()) for reference in MERGED.findall(markup))
     if sum(len(block.rows) * len(block.columns) for block in blocks) > MAX_CELLS:
         raise InputError(f"The workbook has more merged cells than the limit of {MAX_CELLS:,}.")
@@ -167,8 +214,10 @@ def _merged(markup: bytes) -> tuple[Block, ...]:
 
 
 def _block(reference: str) -> Block:
+    """Return the block that a reference such as "B2:C9" names."""
     from openpyxl.utils import range_boundaries
 
     left, top, right, bottom = range_boundaries(reference)
-    check_size(bottom - top, 0, (bottom - top + 1) * (right - left + 1) * 10)
+    area = (bottom - top + 1) * (right - left + 1)
+    check_size(bottom - top, 0, 10 * area)  # one block may have a tenth of a table's cells
     return Block(range(top, bottom + 1), range(left - 1, right))
