@@ -1,24 +1,13 @@
 """What a heading says about its column or row."""
 
 import re
-import unicodedata
 from functools import cache, lru_cache
 
+from ..tables.headings import words_of
 from .vocabulary import WORDS
 
 IN, OUT = 1, -1
 NUMBERING = ("id", "no", "nr", "num", "number", "ref", "reference", "code", "count")
-CAMEL = re.compile("(?<=[a-z])(?=[A-Z][^\\WA-Z])")
-SPELLED = {
-    "%": " percent ",
-    "#": " no ",
-    "№": " no ",
-    "º": "o",
-    "°": "o",
-    "Ø": " avg ",
-    "⌀": " avg ",
-    "Σ": " sum ",
-}
 
 
 @lru_cache(maxsize=8192)
@@ -28,9 +17,7 @@ def fold(text: object) -> str:
     >>> fold("TotalDépenses (€)"), fold("Tax 20%")
     ('total depenses', 'tax 20')
     """
-    plain = re.sub(r"(?<=\d)\s?%", "", CAMEL.sub(" ", str(text)[:200]))
-    plain = unicodedata.normalize("NFKD", "".join(SPELLED.get(c, c) for c in plain).casefold())
-    return " ".join(re.findall(r"[^\W_]+", "".join(c for c in plain if not unicodedata.combining(c))))
+    return words_of(text, spell_symbols=True)
 
 
 @cache

@@ -1,11 +1,17 @@
-"""What the columns of an edge table are called, and the units that their headings name."""
+"""Recognise the headings of an edge table's columns, and the units that they name.
+
+The patterns match a heading as `words_of` gives it: in lower case, without accents or punctuation.
+"""
 
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-MILE = 1609.344
-UNITS: dict[str, dict[str, float]] = {  # as patterns, each with its worth in metres, km/h or seconds
+from ..tables.headings import words_of
+
+MILE = 1609.344  # metres
+# By role: each unit's pattern, and its size in metres, km/h or seconds. The default unit also matches "".
+UNITS: dict[str, dict[str, float]] = {
     "length": {
         "m|met(re|er)s?|": 1,
         "kms?|kilomet(re|er)s?": 1000,
@@ -21,18 +27,29 @@ UNITS: dict[str, dict[str, float]] = {  # as patterns, each with its worth in me
     },
     "time": {"s|secs?|seconds?|": 1, "mins?|minutes?": 60, "h|hrs?|hours?": 3600},
 }
-QUANTITIES = {
+QUANTITIES = {  # by role: the headings that a unit may follow
     "length": "(?:(?:edge|link|road|segment|street) )?"
-    "(?:length|len|distance|dist|länge|laenge|longueur|longitud)",
+    "(?:length|len|distance|dist|lange|laenge|longueur|longitud)",
     "speed": "(?:(?:avg|average|mean|max|free flow|posted) ?)?(?:speed|velocity|geschwindigkeit|tempo|vitesse"
     "|velocidad)(?: ?limit)?",
     "time": "(?:(?:travel|drive|driving) ?)?(?:time|duration)",
 }
-FROM, TO = "from|source|src|u|origin|start|von", "to|target|dst|v|destination|dest|end|nach"
+FROM = "from|source|src|u|origin|start|von"
+TO = "to|target|dst|v|destination|dest|end|nach"
 NODE = "(?: ?(?:node|id|name|junction))*"
-OSM_TAGS: tuple[str, ...] = ("maxspeed", "highway", "junction", "reversed", "osmid", "ref")
-OSM_TAGS += ("access", "vehicle", "motor_vehicle", "motorcar")
-PLAIN = {
+OSM_TAGS = (
+    "maxspeed",
+    "highway",
+    "junction",
+    "reversed",
+    "osmid",
+    "ref",
+    "access",
+    "vehicle",
+    "motor_vehicle",
+    "motorcar",
+)
+UNITLESS = {  # by role: the headings that take no unit
     "from": f"(?:{FROM}|node ?[1a]){NODE}",
     "to": f"(?:{TO}|node ?[2b]){NODE}",
     **{
@@ -48,44 +65,59 @@ PLAIN = {
     "geometry": "geometry|wkt",
     **{tag: tag.replace("_", " ") for tag in OSM_TAGS},
 }
-MEASURES = {*QUANTITIES, "cost", "weight", "maxspeed"}
+MEASURES = {*QUANTITIES, "cost", "weight", "maxspeed"}  # the roles that can give an edge its cost
+MAX_HEADINGS = 60  # of a row, that are looked at
 
 
 class Heading(NamedTuple):
-    role: str
-    unit: str = ""  # as written
+    """What a column's heading says about it."""
 
-
-def words_of(cell: object) -> str:
-    text = re.sub("(?<=[a-z]{2})(?=[A-Z][a-z])", " ", str(cell)[:100])
-    return " ".join(re.findall(r"[^\W_]+", text.casefold()))
+    role: str  # a key of `UNITLESS` or `QUANTITIES`
+    unit: str = ""  # the heading's words for it, which need not be a known unit
 
 
 def heading(cell: object) -> Heading | None:
-    """
+    """Return the role and the unit that a heading names, or None if it is not a known one.
+
     >>> heading("Length (km)"), heading("mph"), heading("lanes")
     (Heading(role='length', unit='km'), Heading(role='speed', unit='mph'), None)
     """
     words = words_of(cell)
-    if role := next((role for role, pattern in PLAIN.items() if re.fullmatch(pattern, words)), None):
-        return Heading(role)
+    for role, pattern in UNITLESS.items():
+        if re.fullmatch(pattern, words):
+            return Heading(role)
     for role, pattern in QUANTITIES.items():
         if match := re.fullmatch(f"{pattern}(?: (?:in )?(.*)|(km|m|kmh|kph|mph))?", words):
             return Heading(role, match[1] or match[2] or "")
-    return next((Heading(role, words) for role in UNITS if len(words) > 1 and worth(role, words)), None)
+    for role in UNITS:  # a unit alone, unless it is only a letter
+        if len(words) > 1 and worth(role, words):
+            return Heading(role, words)
+    return None
 
 
 def worth(role: str, unit: str) -> float | None:
+    """Return the size of a unit in metres, km/h or seconds, or None if the role has no such unit."""
     return next((size for pattern, size in UNITS[role].items() if re.fullmatch(pattern, unit)), None)
 
 
 def is_edge_header(cells: Sequence[object]) -> bool:
-    """A bank's transfers have a From and a To as well, but no length, speed or cost."""
-    if not any(re.match(f"(?i)\\W*(?:{TO}|node|speed)", cell) for cell in cells if isinstance(cell, str)):
+    """Return whether a row is the header of an edge table.
+
+    A bank's transfers have a From and a To as well, and perhaps a time or a cost. So beside a date or an
+    amount, those two do not count as measures of a street.
+    """
+    if not _may_be_edge_header(cells):
         return False
-    filled = [heading(cell) for cell in cells[:60] if cell != ""]
-    roles = {each.role for each in filled if each}
-    is_dated = any(re.search("date|datum|amount", words_of(cell)) for cell in cells[:60])
-    measures = roles & (MEASURES - {"time", "cost"} if is_dated else MEASURES)
-    has_ends = roles >= {"from", "to"} and bool(measures or all(filled))
-    return has_ends or (roles >= {"length", "speed"} and not is_dated)
+    cells = cells[:MAX_HEADINGS]
+    headings = [heading(cell) for cell in cells if cell != ""]
+    roles = {known.role for known in headings if known}
+    is_statement = any(re.search("date|datum|amount", words_of(cell)) for cell in cells)
+    measures = MEASURES - {"time", "cost"} if is_statement else MEASURES
+    if roles >= {"from", "to"} and (roles & measures or all(headings)):
+        return True
+    return roles >= {"length", "speed"} and not is_statement
+
+
+def _may_be_edge_header(cells: Sequence[object]) -> bool:
+    """Rule out most rows cheaply, since the first rows of every table are tested."""
+    return any(re.match(rf"(?i)\W*(?:{TO}|node|speed)", cell) for cell in cells if isinstance(cell, str))
