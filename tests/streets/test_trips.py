@@ -13,7 +13,7 @@ import pytest
 
 from planning_core import InputError, PlannerError, Streets, load, pareto_front, random_town, to_json
 from planning_core.domains.streets import link_graph, to_geojson, to_gpx
-from planning_core.domains.streets.maps.packing import packed, unpacked
+from planning_core.domains.streets.maps.packing import pack_columns, unpack_columns
 from planning_core.files import pack, unpack
 from tests.support import ROOT
 
@@ -133,14 +133,14 @@ def test_a_stored_network_opens_for_ever():
 def test_a_damaged_network_is_refused_or_still_a_network(village):
     dice, refused = random.Random(0), 0
     for _ in range(150):
-        columns, rest = unpacked(village.network.stored)
+        columns, rest = unpack_columns(village.network.stored)
         part = dice.choice([*columns, *rest])
         if part in rest:
             rest[part] = dice.choice([None, 5, "x", [[1]], []])
         else:
             columns[part] = dice.choice([columns[part][1:], columns[part] + 5, -columns[part], np.array([3])])
         try:
-            pareto_front(Streets(packed(columns, rest)), "delta", engine="graph")
+            pareto_front(Streets(pack_columns(columns, rest)), "delta", engine="graph")
         except InputError:
             refused += 1
     assert refused > 90

@@ -1,4 +1,4 @@
-"""Trips on street networks. This is a face of its own, so that only what reads streets loads it."""
+"""Trips on street networks. It is exported apart from `domains`, so that only users of streets import it."""
 
 from .gpx_geojson import to_geojson, to_gpx
 from .maps.geometry import KMH_PER_MPH, distance_text

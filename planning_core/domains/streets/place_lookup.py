@@ -1,4 +1,4 @@
-"""The node that a person means by a position, an id or a name, and a trip for those who give none."""
+"""Find the node that a user means by a position, an id or a name, and describe a node to the user."""
 
 import difflib
 import re
@@ -10,172 +10,172 @@ import numpy as np
 from ...model.errors import InputError
 from ...model.task import Ints
 from ...model.validation import is_number, shown
-from .link_graph import links_of
-from .maps.features import plain_name
-from .maps.geometry import DEGREE, Floats, Position, distance_text, great_circle
+from .maps.features import Place, plain_name
+from .maps.geometry import DEGREE, Position, distance_text, great_circle
 from .maps.network import StreetMap
-from .traffic import conditions
 
-MAX_SNAP = 2000  # metres
-NUMBER = r"([-+]?(?:[0-9]{1,9}(?:\.[0-9]*)?|\.[0-9]+))\s*°?\s*"
-POSITION = re.compile(rf"[\[(@]?\s*{NUMBER}([NS]?)\s*[,;/ ]\s*{NUMBER}([EW]?)\s*[\])]?", re.IGNORECASE)
+MAX_SNAP = 2000  # metres from a position to the node that is taken for it
+MAX_COORDINATE = 1e9  # as many digits as `COORDINATE` takes
+COORDINATE = r"([-+]?(?:[0-9]{1,9}(?:\.[0-9]*)?|\.[0-9]+))\s*°?\s*"
+POSITION = re.compile(  # such as "47.31,8.52", "(47.31, 8.52)" or "47.31°N 8.52°E"
+    rf"[\[(@]?\s*{COORDINATE}([NS]?)\s*[,;/ ]\s*{COORDINATE}([EW]?)\s*[\])]?", re.IGNORECASE
+)
+MAX_NAMES_RANKED = 5000  # without a cutoff, difflib compares every name in full
 
 
-def locate(network: StreetMap, what: str, given: Any) -> tuple[int, str]:
-    """The node for the start or the goal, and what to add about how it was found."""
+def locate(network: StreetMap, end: str, given: Any) -> tuple[int, str]:
+    """Return the node that `given` stands for, and words on how it was found, or "" for an id.
+
+    `end` is "start" or "goal", for messages. Raise InputError if there is no such node.
+    """
     if isinstance(given, np.ndarray):
         given = given.tolist()
-    if isinstance(given, bool | dict) or (isinstance(given, int) and abs(given) > 10**100):
-        raise InputError(f"The {what} must be a position, or a node's id or name, not {shown(given)}.")
-    words = plain_name(str(int(given) if isinstance(given, float) and given.is_integer() else given))
-    if (node := network.node(words)) is not None:
+    is_huge = isinstance(given, int) and abs(given) > 10**100  # `str` refuses very long integers
+    if isinstance(given, bool | dict) or is_huge:
+        raise InputError(f"The {end} must be a position, or a node's id or name, not {shown(given)}.")
+    if isinstance(given, float) and given.is_integer():
+        given = int(given)
+    text = plain_name(str(given))
+    if (node := network.node_index(text)) is not None:
         return node, ""
-    if (position := _position(given, words)) is None:
-        return _named(network, what, words)
-    if network.frame != "earth":
-        raise InputError(
-            f"This network has no latitudes and longitudes, so give the {what} as a node's name, "
-            f"such as {shown(network.node_id(0))}."
-        )
-    node, metres = _nearest(network, position, network.main_part)
-    if not (metres <= MAX_SNAP and abs(position[0]) <= 90):
-        raise InputError(_too_far(network, what, position, metres))
-    return node, f"{distance_text(metres, network.unit)} from the position given"
-
-
-def far_apart(network: StreetMap, start: int | None, goal: int | None) -> tuple[int, int]:
-    """Fill in the ends that are missing."""
-    nodes = _through_nodes(network) if network.frame != "none" else np.zeros(0, np.int64)
-    if start is None and goal is None and (len(nodes) or network.speed.all()):  # either way round will do
-        one = _farthest(network, int((nodes if len(nodes) else network.main_part)[0]), nodes, backward=True)
-        other = _farthest(network, one, nodes, backward=False)
-        return (one, other) if (network.lon[one], one) < (network.lon[other], other) else (other, one)
-    if start is None:
-        anchor = goal if goal is not None else int((nodes if len(nodes) else network.main_part)[0])
-        start = _farthest(network, anchor, nodes, backward=True)
-    return start, _farthest(network, start, nodes, backward=False) if goal is None else goal
+    if (position := _parse_position(given, text)) is not None:
+        return _locate_position(network, end, position)
+    return _locate_name(network, end, text)
 
 
 def describe(network: StreetMap, node: int) -> str:
-    """A node as people know it."""
+    """Return a node's id with its streets and position, such as `node 2 on Main Road (47.3…,8.5…)`."""
     segments = np.flatnonzero((network.tail == node) | (network.head == node))
-    names = list(dict.fromkeys(filter(None, (network.streets[i].name for i in network.street[segments]))))
-    on = f" on {names[0]}" if len(names) == 1 else f" at {names[0]} and {names[1]}" if names else ""
-    position = " ({:.6f},{:.6f})".format(*network.position(node)) if network.frame == "earth" else ""
-    return f"node {network.node_id(node)}{on}{position}"
+    streets = [network.streets[index] for index in network.street[segments]]
+    names = list(dict.fromkeys(street.name for street in streets if street.name))
+    description = f"node {network.node_id(node)}"
+    if len(names) == 1:
+        description += f" on {names[0]}"
+    elif names:
+        description += f" at {names[0]} and {names[1]}"
+    if network.frame == "earth":
+        lat, lon = network.position(node)
+        description += f" ({lat:.6f},{lon:.6f})"
+    return description
 
 
-def _position(given: Any, words: str) -> Position | None:
+def _parse_position(given: Any, text: str) -> Position | None:
     if isinstance(given, list | tuple) and len(given) == 2 and all(map(is_number, given)):
-        return (float(given[0]), float(given[1])) if all(abs(part) < 1e9 for part in given) else None
-    if match := POSITION.fullmatch(words.replace("−", "-")):
-        lat, lon = (float(match[i]) * (-1 if match[i + 1].upper() in ("S", "W") else 1) for i in (1, 3))
-        return lat, lon
+        lat, lon = given
+        return (float(lat), float(lon)) if abs(lat) < MAX_COORDINATE and abs(lon) < MAX_COORDINATE else None
+    if match := POSITION.fullmatch(text.replace("−", "-")):
+        return _signed(match[1], match[2]), _signed(match[3], match[4])
     return None
 
 
+def _signed(degrees: str, hemisphere: str) -> float:
+    return -float(degrees) if hemisphere.upper() in ("S", "W") else float(degrees)
+
+
+def _locate_position(network: StreetMap, end: str, position: Position) -> tuple[int, str]:
+    if network.frame != "earth":
+        raise InputError(
+            f"This network has no latitudes and longitudes, so give the {end} as a node's name, "
+            f"such as {shown(network.node_id(0))}."
+        )
+    lat, lon = position
+    node, metres = _nearest(network, position, network.main_part)
+    if abs(lat) > 90:
+        fault = "is not on Earth"
+    elif metres <= MAX_SNAP:
+        return node, f"{distance_text(metres, network.unit)} from the position given"
+    else:
+        fault = f"is {distance_text(metres)} outside the connected streets"
+    raise InputError(f"The {end} at {lat},{lon} {fault}. {_position_hint(network, lat, lon)}")
+
+
+def _position_hint(network: StreetMap, lat: float, lon: float) -> str:
+    """Suggest swapping the coordinates if that would work, or else give the map's bounds."""
+    _, metres_if_swapped = _nearest(network, (lon, lat), network.main_part)
+    if metres_if_swapped <= MAX_SNAP:
+        return f"Latitude comes first: swap the numbers, to {lon},{lat}."
+    south, north = network.lat.min() / DEGREE, network.lat.max() / DEGREE
+    west, east = network.lon.min() / DEGREE, network.lon.max() / DEGREE
+    return f"The map runs from {south:.4f},{west:.4f} to {north:.4f},{east:.4f}."
+
+
 def _nearest(network: StreetMap, position: Position, nodes: Ints) -> tuple[int, float]:
-    metres = great_circle(position[0] * DEGREE, position[1] * DEGREE, network.lat[nodes], network.lon[nodes])
+    """Return the one of `nodes` that is nearest to a position, and its distance in metres."""
+    lat, lon = position
+    metres = great_circle(lat * DEGREE, lon * DEGREE, network.lat[nodes], network.lon[nodes])
     return int(nodes[metres.argmin()]), float(metres.min())
 
 
-def _too_far(network: StreetMap, what: str, position: Position, metres: float) -> str:
-    lat, lon = position
-    fault = (
-        f"is {distance_text(metres)} outside the connected streets" if abs(lat) <= 90 else "is not on Earth"
-    )
-    if _nearest(network, (lon, lat), network.main_part)[1] <= MAX_SNAP:
-        hint = f"Latitude comes first: swap the numbers, to {lon},{lat}."
-    else:
-        (south, north), (west, east) = (
-            (c.min() / DEGREE, c.max() / DEGREE) for c in (network.lat, network.lon)
-        )
-        hint = f"The map runs from {south:.4f},{west:.4f} to {north:.4f},{east:.4f}."
-    return f"The {what} at {lat},{lon} {fault}. {hint}"
+def _locate_name(network: StreetMap, end: str, name: str) -> tuple[int, str]:
+    """Look for a node's label, a district, a street and any other place, in that order."""
+    wanted = _normalised(name)
+    labelled = [node for node, label in enumerate(network.labels) if _normalised(label) == wanted]
+    if len(labelled) == 1:
+        return labelled[0], ""
+    places = [place for place in network.places if _normalised(place.name) == wanted]
+    districts = [place for place in places if place.is_district]
+    if districts:
+        return _locate_place(network, end, districts[0], len(places))
+    if found := _locate_street(network, wanted):
+        return found
+    if places:
+        return _locate_place(network, end, places[0], len(places))
+    raise InputError(_unknown_name_message(network, end, name))
 
 
-def _folded(name: str) -> str:
+def _locate_street(network: StreetMap, wanted: str) -> tuple[int, str] | None:
+    """Find the node nearest to the middle of the streets with this normalised name."""
+    if not wanted:
+        return None
+    streets = [index for index, street in enumerate(network.streets) if _normalised(street.name) == wanted]
+    arcs_on_street = np.repeat(np.isin(network.street, streets), 2)
+    nodes = np.unique(network.source[arcs_on_street])
+    if not len(nodes):
+        return None
+    connected = np.intersect1d(nodes, network.main_part)
+    if len(connected):
+        nodes = connected
+    middle = float(np.median(network.lat[nodes])) / DEGREE, float(np.median(network.lon[nodes])) / DEGREE
+    node, _ = _nearest(network, middle, nodes)
+    return node, f"near the middle of {network.streets[streets[0]].name}"
+
+
+def _locate_place(network: StreetMap, end: str, place: Place, namesakes: int) -> tuple[int, str]:
+    """Find a place's node, or the one nearest to it. `namesakes` counts the places of its name."""
+    which = f", the first of {namesakes} places of that name" if namesakes > 1 else ""
+    if place.node >= 0:
+        return place.node, f"named {place.name}{which}"
+    node, metres = _nearest(network, (place.lat / DEGREE, place.lon / DEGREE), network.main_part)
+    distance = distance_text(metres)
+    if metres > MAX_SNAP:
+        raise InputError(f"The {end}, {place.name}, is {distance} outside the connected streets.")
+    return node, f"{distance} from {place.name}{which}"
+
+
+def _unknown_name_message(network: StreetMap, end: str, name: str) -> str:
+    if re.fullmatch("-?[0-9]+", name) and not network.labels:
+        return f"The {end}, node {name}, is not on a street that a car may drive. Give another, or LAT,LON."
+    similar = _similar_names(network, name)
+    hint = f"The nearest names are {', '.join(map(repr, similar))}." if similar else "Give LAT,LON."
+    return f"The {end} {shown(name)} is no node, place or street of this network. {hint}"
+
+
+def _similar_names(network: StreetMap, name: str) -> list[str]:
+    """Return up to four names: close spellings, then names that contain it, or else the least unlike."""
+    names = [*network.labels]
+    names += [place.name for place in network.places]
+    names += [street.name for street in network.streets]
+    spellings = {_normalised(each): each for each in names if each}
+    wanted = _normalised(name)
+    similar = difflib.get_close_matches(wanted, spellings, n=3, cutoff=0.7)
+    if len(wanted) > 2:
+        similar += [each for each in spellings if wanted in each and each not in similar][:3]
+    if not similar:
+        similar = difflib.get_close_matches(wanted, list(spellings)[:MAX_NAMES_RANKED], n=3, cutoff=0)
+    return [spellings[each] for each in similar[:4]]
+
+
+def _normalised(name: str) -> str:
+    """Return the name without case, accents or curly apostrophes."""
     letters = unicodedata.normalize("NFKD", name.casefold().replace("’", "'"))
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
-
-
-def _named(network: StreetMap, what: str, name: str) -> tuple[int, str]:
-    """Case and accents do not matter. A label comes before a district, a street, and any other place."""
-    wanted = _folded(name)
-    labels = [node for node, label in enumerate(network.labels) if _folded(label) == wanted]
-    if len(labels) == 1:
-        return labels[0], ""
-    places = sorted((p for p in network.places if _folded(p.name) == wanted), key=lambda p: not p.is_district)
-    streets = [
-        index for index, street in enumerate(network.streets) if wanted and _folded(street.name) == wanted
-    ]
-    on_street = np.unique(network.source[np.repeat(np.isin(network.street, streets), 2)])
-    if len(on_street) and not (places and places[0].is_district):
-        connected = np.intersect1d(on_street, network.main_part)
-        nodes = connected if len(connected) else on_street
-        middle = float(np.median(network.lat[nodes])) / DEGREE, float(np.median(network.lon[nodes])) / DEGREE
-        return _nearest(network, middle, nodes)[0], f"near the middle of {network.streets[streets[0]].name}"
-    if places:
-        place = places[0]
-        several = f", the first of {len(places)} places of that name" * (len(places) > 1)
-        if place.node >= 0:
-            return place.node, f"named {place.name}{several}"
-        node, metres = _nearest(network, (place.lat / DEGREE, place.lon / DEGREE), network.main_part)
-        if metres > MAX_SNAP:
-            raise InputError(
-                f"The {what}, {place.name}, is {distance_text(metres)} outside the connected streets."
-            )
-        return node, f"{distance_text(metres)} from {place.name}{several}"
-    raise InputError(_unknown(network, what, name))
-
-
-def _unknown(network: StreetMap, what: str, name: str) -> str:
-    if re.fullmatch("-?[0-9]+", name) and not network.labels:
-        return f"The {what}, node {name}, is not on a street that a car may drive. Give another, or LAT,LON."
-    known = [*network.labels, *(p.name for p in network.places), *(s.name for s in network.streets)]
-    names, wanted = {_folded(each): each for each in known if each}, _folded(name)
-    near = difflib.get_close_matches(wanted, names, 3, 0.7)
-    near += [each for each in names if len(wanted) > 2 and wanted in each and each not in near][:3]
-    near = near or difflib.get_close_matches(wanted, list(names)[:5000], 3, 0)
-    hint = (
-        f"The nearest names are {', '.join(repr(names[n]) for n in near[:4])}." if near else "Give LAT,LON."
-    )
-    return f"The {what} {shown(name)} is no node, place or street of this network. {hint}"
-
-
-def _through_nodes(network: StreetMap) -> Ints:
-    """Junctions between which a car can drive both ways, whatever turns are banned. A tree has none."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import connected_components
-
-    links = links_of(network, conditions(network, ()), ())
-    before, after = links.turns()
-    if not len(before):
-        return before
-    rows = np.searchsorted(before, np.arange(len(links.cost) + 1)).astype(np.int32)
-    graph = csr_array((np.ones(len(after)), after.astype(np.int32), rows), shape=(len(links.cost),) * 2)
-    _, part = connected_components(graph, connection="strong")
-    nodes = np.flatnonzero(np.bincount(links.target[part == np.bincount(part).argmax()]))
-    return nodes if len(nodes) > 10 else nodes[:0]  # in a hamlet, the far ends are not junctions
-
-
-def _farthest(network: StreetMap, node: int, nodes: Ints, backward: bool) -> int:
-    """Among `nodes`, or else among all that can be reached. As the crow flies, if there is a map."""
-    if not len(nodes):
-        by_road = _by_road(network, node, backward)
-        nodes = np.flatnonzero(np.isfinite(by_road))
-        if network.frame == "none":
-            return int(nodes[by_road[nodes].argmax()])
-    away = great_circle(network.lat[node], network.lon[node], network.lat[nodes], network.lon[nodes])
-    return int(nodes[away.argmax()])
-
-
-def _by_road(network: StreetMap, node: int, backward: bool) -> Floats:
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import dijkstra
-
-    blocked = network.is_barrier[network.source] | network.is_barrier[network.target]
-    arcs = np.flatnonzero((network.speed > 0) & ~blocked)
-    ends = network.source[arcs].astype(np.int32), network.target[arcs].astype(np.int32)
-    graph = coo_array((network.cost[arcs] + 1.0, ends[::-1] if backward else ends), (len(network.lat),) * 2)
-    return dijkstra(graph.tocsr(), indices=node)

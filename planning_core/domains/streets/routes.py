@@ -1,4 +1,4 @@
-"""A plan as a drive: where it goes, when it gets there, and the directions."""
+"""A plan as a drive: its track on the map, its speeds over time, and turn-by-turn directions."""
 
 import math
 from dataclasses import dataclass
@@ -10,20 +10,21 @@ import numpy as np
 
 from ...model.task import Ints
 from .maps.features import Street
-from .maps.geometry import DEGREE, Floats, flattened, great_circle
+from .maps.geometry import DEGREE, Floats, great_circle, metres_east_north
 from .maps.network import StreetMap
 from .maps.speeds import KMH
 from .traffic import Conditions
 
-UNNAMED = {
-    "roundabout": "the roundabout",
+ROUNDABOUT = "the roundabout"
+UNNAMED = {  # what directions call a street without a name, by its kind
     "motorway": "the motorway",
     "service": "a service road",
     "residential": "an unnamed street",
     "living_street": "an unnamed street",
 }
 COMPASS = ("east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east")
-SIGHT = 15  # metres before and after a junction by which a turn is judged
+HEADING_DISTANCE = 15  # metres before and after a junction by which a turn is judged
+BEAR_ANGLE, TURN_ANGLE = 25, 50  # degrees from which directions say "bear", and "turn"
 
 
 class Leg(NamedTuple):
@@ -36,129 +37,167 @@ class Leg(NamedTuple):
 
 
 class Track(NamedTuple):
-    """By point, from the start on."""
+    """The points that a route passes, from the start on, as columns."""
 
-    points: Ints
-    lat: Floats
+    points: Ints  # indices into the network's points
+    lat: Floats  # degrees
     lon: Floats
-    seconds: Floats
-    kmh: Floats  # from each point to the next
+    seconds: Floats  # since the start
+    kmh: Floats  # from each point to the next, so it is one shorter
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Route:
-    """In a network without speeds, `seconds` are its costs and `speeds` its levels."""
+    """The arcs that a plan drives. In a network without speeds, "seconds" are costs and "km/h" are levels."""
 
     network: StreetMap
-    now: Conditions
-    start: int
+    traffic: Conditions
+    start: int  # the index of a node
     arcs: Ints
 
     @property
     def nodes(self) -> list[str]:
-        return [self.network.node_id(node) for node in (self.start, *self.network.target[self.arcs].tolist())]
+        """The ids of the nodes passed, including the start and the goal."""
+        indices = [self.start, *self.network.target[self.arcs].tolist()]
+        return [self.network.node_id(node) for node in indices]
 
     @property
     def seconds(self) -> float:
-        return int(self.now.cost[self.arcs].sum()) / self.network.cost_unit
+        """The time that the whole drive takes."""
+        return self._seconds_of(self.arcs)
 
     @property
     def metres(self) -> float:
-        return float(self._metres.sum())
+        """The length of the whole drive."""
+        return float(self._arc_metres.sum())
 
     @property
     def guessed_share(self) -> float:
-        """How much of the length has speeds that were guessed from the kind of street."""
+        """The share of the length, from 0 to 1, whose speed was guessed from the kind of street."""
+        if not self.metres:
+            return 0
         network, arcs = self.network, self.arcs
-        guessed = (network.guessed[arcs] > 0) & (self.now.speed[arcs] == network.speed[arcs])
-        return float(self._metres[guessed].sum() / self.metres) if self.metres else 0
+        is_unjammed = self.traffic.speed[arcs] == network.speed[arcs]
+        is_guessed = (network.guessed[arcs] > 0) & is_unjammed
+        return float(self._arc_metres[is_guessed].sum() / self.metres)
 
     @cached_property
     def speeds(self) -> list[tuple[float, float]]:
-        """For each stretch at one level, its seconds and its km/h."""
+        """The seconds and the mean km/h of each stretch at one level."""
         if not len(self.arcs):
             return []
-        level, cost = self.now.level[self.arcs], self.now.cost[self.arcs]
-        first = np.flatnonzero(np.diff(level, prepend=-1))
-        seconds = np.add.reduceat(cost, first)
-        kmh = np.add.reduceat(self._kmh * np.maximum(cost, 1), first) / np.add.reduceat(
-            np.maximum(cost, 1), first
-        )
-        return list(zip((seconds / self.network.cost_unit).tolist(), kmh.round(3).tolist(), strict=True))
+        level, cost = self.traffic.level[self.arcs], self.traffic.cost[self.arcs]
+        starts = np.flatnonzero(np.diff(level, prepend=-1))
+        seconds = np.add.reduceat(cost, starts) / self.network.cost_unit
+        weight = np.maximum(cost, 1)  # the edges of a weighted graph may cost nothing
+        kmh = np.add.reduceat(self._arc_kmh * weight, starts) / np.add.reduceat(weight, starts)
+        return list(zip(seconds.tolist(), kmh.round(3).tolist(), strict=True))
 
     @cached_property
     def track(self) -> Track:
+        """The nodes and bends passed, with their positions and times."""
         network = self.network
-        points, sizes = network.points(self.arcs)
-        points = np.append(self.start, points)
+        points = np.append(self.start, network.points_along(self.arcs)[0])
         lat, lon = (axis[points] for axis in network.point_positions)
-        along = np.append(0, np.cumsum(great_circle(lat[:-1], lon[:-1], lat[1:], lon[1:]) + 1e-6))
-        reached = np.append(0, np.cumsum(self.now.cost[self.arcs])) / network.cost_unit
-        seconds = np.interp(along, along[np.append(0, np.cumsum(sizes))], reached)
-        return Track(points, lat / DEGREE, lon / DEGREE, seconds, np.repeat(self._kmh, sizes))
+        # Times are known at nodes, and interpolated at bends, for which distances must strictly increase.
+        steps = great_circle(lat[:-1], lon[:-1], lat[1:], lon[1:]) + 1e-6
+        distance = np.append(0, np.cumsum(steps))
+        seconds_at_nodes = np.append(0, np.cumsum(self.traffic.cost[self.arcs])) / network.cost_unit
+        seconds = np.interp(distance, distance[self._track_indices], seconds_at_nodes)
+        kmh = np.repeat(self._arc_kmh, np.diff(self._track_indices))
+        return Track(points, lat / DEGREE, lon / DEGREE, seconds, kmh)
 
     @cached_property
     def directions(self) -> list[Leg]:
-        """A leg for each street. Where streets have no names and no map, for each node."""
-        network, legs, done = self.network, [], 0
-        names = [self._title(network.streets[index]) for index in network.street[self.arcs // 2].tolist()]
-        ends = self.nodes[1:] if network.frame != "earth" else [""] * len(names)
-        points = np.append(0, np.cumsum(network.points(self.arcs)[1]))
-        for (name, end), same in groupby(zip(names, ends, strict=True)):
-            part = slice(done, done + len(list(same)))
-            if end:
-                instruction = f"Drive to {end}" + f" along {name}" * bool(name)
+        """A leg for each street. In a network that is not on the Earth, a leg for each node."""
+        network = self.network
+        names = [self._street_name(network.streets[i]) for i in network.street[self.arcs // 2].tolist()]
+        destinations = [""] * len(names) if network.frame == "earth" else self.nodes[1:]
+        legs = []
+        first = 0  # the leg's first arc, counted along the route
+        for (name, destination), group in groupby(zip(names, destinations, strict=True)):
+            if not destination:
+                previous = names[first - 1] if first else None
+                instruction = self._instruction(int(self._track_indices[first]), name, previous)
+            elif name:
+                instruction = f"Drive to {destination} along {name}"
             else:
-                instruction = self._instruction(int(points[done]), name, names[done - 1] if done else None)
-            seconds = int(self.now.cost[self.arcs[part]].sum()) / network.cost_unit
-            speeds = tuple(kmh for kmh, _ in groupby(self._kmh[part].round(1).tolist()))
-            legs.append(Leg(instruction, float(self._metres[part].sum()), seconds, speeds))
-            done = part.stop
+                instruction = f"Drive to {destination}"
+            arc_count = len(list(group))
+            legs.append(self._leg(instruction, slice(first, first + arc_count)))
+            first += arc_count
         return legs
 
-    def _title(self, street: Street) -> str:
-        if self.network.frame != "earth" or (street.name and street.kind != "roundabout"):
+    def _leg(self, instruction: str, part: slice) -> Leg:
+        metres = float(self._arc_metres[part].sum())
+        speeds = tuple(kmh for kmh, _ in groupby(self._arc_kmh[part].round(1).tolist()))
+        return Leg(instruction, metres, self._seconds_of(self.arcs[part]), speeds)
+
+    def _street_name(self, street: Street) -> str:
+        """Return what directions call a street. On the Earth, that is never empty."""
+        if self.network.frame != "earth":
             return street.name
-        return (
-            "the slip road" if street.kind.endswith("_link") else UNNAMED.get(street.kind, "an unnamed road")
-        )
+        if street.kind == "roundabout":
+            return ROUNDABOUT
+        if street.name:
+            return street.name
+        if street.kind.endswith("_link"):
+            return "the slip road"
+        return UNNAMED.get(street.kind, "an unnamed road")
 
     def _instruction(self, point: int, name: str, previous: str | None) -> str:
-        onward = self._heading(point, 1)
+        """Word the turn at a point of the track, from the street `previous` into the street `name`."""
+        ahead = self._heading(point, step=1)
         if previous is None:
-            return f"Head {COMPASS[round(onward / 45) % 8]} on {name}"
-        if name == UNNAMED["roundabout"]:
+            return f"Head {COMPASS[round(ahead / 45) % 8]} on {name}"
+        if name == ROUNDABOUT:
             return f"Enter {name}"
-        if previous == UNNAMED["roundabout"]:
+        if previous == ROUNDABOUT:
             return f"Leave it by {name}"
-        angle = (onward - self._heading(point, -1)) % 360 - 180
+        behind = self._heading(point, step=-1)
+        angle = (ahead - behind) % 360 - 180  # 0 is straight on, and positive is to the left
+        if abs(angle) < BEAR_ANGLE:
+            return f"Continue onto {name}"
+        verb = "Bear" if abs(angle) < TURN_ANGLE else "Turn"
         side = "left" if angle > 0 else "right"
-        verb = "Continue" if abs(angle) < 25 else f"Bear {side}" if abs(angle) < 50 else f"Turn {side}"
-        return f"{verb} onto {name}"
+        return f"{verb} {side} onto {name}"
 
     def _heading(self, point: int, step: int) -> float:
-        """Degrees left of east, from a point of the track to one a little after it or before it."""
+        """Return the degrees anticlockwise from east to the track a little ahead (1) or behind (-1)."""
         lat, lon = self.track.lat, self.track.lon
-        east, north, other = 0.0, 0.0, point + step
-        while 0 <= other < len(lat) and math.hypot(east, north) < SIGHT:
-            east, north = map(float, flattened(lat[other], lon[other], (lat[point], lon[point])))
+        east = north = 0.0
+        other = point + step
+        while 0 <= other < len(lat) and math.hypot(east, north) < HEADING_DISTANCE:
+            east, north = map(float, metres_east_north(lat[other], lon[other], (lat[point], lon[point])))
             other += step
         return math.degrees(math.atan2(north, east))
 
+    def _seconds_of(self, arcs: Ints) -> float:
+        return int(self.traffic.cost[arcs].sum()) / self.network.cost_unit
+
     @cached_property
-    def _metres(self) -> Floats:
+    def _track_indices(self) -> Ints:
+        """Where each node of the route comes in its track, which also has the bends."""
+        _, point_counts = self.network.points_along(self.arcs)
+        return np.append(0, np.cumsum(point_counts))
+
+    @cached_property
+    def _arc_metres(self) -> Floats:
         return self.network.metres[self.arcs // 2]
 
     @cached_property
-    def _kmh(self) -> Floats:
-        now, network = self.now, self.network
-        return now.speed[self.arcs] / KMH if network.timed else now.level[self.arcs] / network.cost_unit
+    def _arc_kmh(self) -> Floats:
+        if self.network.timed:
+            return self.traffic.speed[self.arcs] / KMH
+        return self.traffic.level[self.arcs] / self.network.cost_unit
 
 
 def percent(share: float) -> str:
-    """Never 0% or 100% unless it is.
+    """Format a share as a whole percentage, which is 0% or 100% only if it is exactly that.
 
     >>> percent(0.001), percent(0.456), percent(0.999), percent(1)
     ('1%', '46%', '99%', '100%')
     """
-    return f"{share if share in (0, 1) else min(max(share, 0.01), 0.99):.0%}"
+    if share not in (0, 1):
+        share = min(max(share, 0.01), 0.99)
+    return f"{share:.0%}"

@@ -1,4 +1,4 @@
-"""A drive through a street network, where cost is seconds and level is speed."""
+"""The `Streets` scenario: a drive through a street network, where cost is seconds and level is speed."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields, replace
@@ -13,20 +13,31 @@ from ...model.metrics import MetricTraits
 from ...model.task import Ints, Task
 from ...model.validation import set_fields, shown, text, whole
 from ...runtime.watch import Watch
+from .default_ends import fill_in_ends
 from .grounding import trip_task
 from .link_graph import Links, links_of
-from .maps.from_graph import from_networkx
+from .maps.from_graph import network_from_networkx
 from .maps.geometry import distance_text
 from .maps.network import StreetMap
-from .place_lookup import describe, far_apart, locate
-from .replay import broken_rule, verify
+from .place_lookup import describe, locate
+from .replay import broken_rule, verify_route
 from .routes import Route, percent
 from .town import made_up_town
 from .traffic import Conditions, Jams, checked_jams, conditions
-from .unpacking import restored
+from .unpacking import restore_network
 
 UNITS = ("km/h", "mph")
 ENDS = ("start", "goal")
+
+
+class _EndNote(str):
+    """A note on how a start or a goal was found.
+
+    `dataclasses.replace` hands a trip's notes to its copy, which must drop this one if that end has moved.
+    """
+
+    end: str  # "start" or "goal"
+    node_id: str
 
 
 @dataclass(frozen=True)
@@ -35,7 +46,7 @@ class Streets:
 
     `start` and `goal` are `(lat, lon)`, or a node's id or name; they become node ids. Without them,
     two far-apart nodes are picked. `jams` pairs segments with the most km/h on them, or 0 to close
-    them. `unit` is how speeds are told to people; levels are always in km/h.
+    them. `unit` is the unit in which speeds are shown; levels are always in km/h.
 
     >>> import networkx as nx
     >>> graph = nx.Graph([("Mill", "Farm", {"length": 900, "speed_kph": 40})])
@@ -54,16 +65,17 @@ class Streets:
     description: str = field(default="", kw_only=True)
     notes: tuple[str, ...] = field(default=(), kw_only=True, compare=False)  # what was assumed
 
-    ends: tuple[int, int] = field(init=False, repr=False, compare=False)  # as indices of nodes
+    ends: tuple[int, int] = field(init=False, repr=False, compare=False)  # `start` and `goal` as indices
 
-    if TYPE_CHECKING:  # it takes more kinds of value than it keeps
+    if TYPE_CHECKING:  # the constructor accepts more types than the fields end up holding
 
         def __init__(self, network: Any, start: Any = "", goal: Any = "", **details: Any) -> None: ...
 
     def __post_init__(self) -> None:
-        network, assumed = _network_from(self.network)
-        ends, placed = _placed(network, self.start, self.goal)
+        network, network_notes = _as_network(self.network)
+        ends, end_notes = _resolve_ends(network, self.start, self.goal)
         start, goal = map(network.node_id, ends)
+        earlier_notes = _without_stale_notes(self.notes, {"start": start, "goal": goal}, end_notes)
         set_fields(
             self,
             network=network,
@@ -74,71 +86,85 @@ class Streets:
             unit=one_of("unit", self.unit or network.unit, UNITS),
             title=text("The title", self.title),
             description=text("The description", self.description),
-            notes=(*_still_true(self.notes, (start, goal), placed), *assumed, *placed.values()),
+            notes=(*earlier_notes, *network_notes, *end_notes),
         )
 
     def __getstate__(self) -> dict[str, Any]:
-        return {part.name: getattr(self, part.name) for part in fields(self)}
+        """Leave the cached properties out of a pickle."""
+        return {each.name: getattr(self, each.name) for each in fields(self)}
 
     def make_task(self, metric: MetricTraits, watch: Watch) -> Task:
+        """Return the trip as a one-variable task, whose plans are checked again on the streets."""
         links = self._links
         watch.check()
-        task, link = trip_task(links, *self.ends, metric.needs_detours)
+        task, link_of_action = trip_task(links, *self.ends, metric.needs_detours)
 
-        def check(actions: Ints) -> None:
-            arcs, sizes = links.arcs(link[actions])
-            levels = np.repeat(task.level[actions], sizes)
-            verify(self.network, self._now, self.ends, arcs, int(task.cost[actions].sum()), levels)
+        def verify(actions: Ints) -> None:
+            arcs, arc_counts = links.arcs(link_of_action[actions])
+            cost = int(task.cost[actions].sum())
+            levels = np.repeat(task.level[actions], arc_counts)
+            verify_route(self.network, self._traffic, self.ends, arcs, cost, levels)
 
         def remarks(plans: Sequence[Ints]) -> tuple[str, ...]:
-            return _guesses([self._route(link[actions]) for actions in plans])
+            return _guessed_speed_notes([self._route_along(link_of_action[actions]) for actions in plans])
 
         return replace(
-            task, notes=self.notes, why_no_plan=self._why_no_route(), verify=check, remarks=remarks
+            task, notes=self.notes, why_no_plan=self._why_no_route(), verify=verify, remarks=remarks
         )
 
     def route(self, plan: Plan) -> Route:
-        """The streets that a plan for this trip drives."""
-        links, here, driven = self._links, self.ends[0], []
+        """Return the streets that a plan drives. Raise InputError if the plan is for another trip."""
+        links = self._links
+        node, _ = self.ends
+        driven = []
         for step in plan.steps:
-            ways_on = links.leaving(here)
-            if (link := next((link for link in ways_on if links.name(link) == step.action), None)) is None:
+            link = next((link for link in links.leaving(node) if links.name(link) == step.action), None)
+            if link is None:
                 raise InputError(f"The plan is for another trip: {shown(step.action)} cannot be driven here.")
             driven.append(link)
-            here = links.target.item(link)
-        route = self._route(np.array(driven, np.int64))
-        if fault := broken_rule(self.network, self._now, *self.ends, route.arcs):
+            node = links.target.item(link)
+        route = self._route_along(np.array(driven, np.int64))
+        if fault := broken_rule(self.network, self._traffic, *self.ends, route.arcs):
             raise InputError(f"The plan is for another trip: here it {fault}.")
         return route
 
     def summary(self) -> list[tuple[str, str]]:
-        """What was read, as labels and values."""
-        network, is_open = self.network, self._now.speed > 0
-        rows = [("Nodes", f"{len(network.lat):,}, of which {len(network.main_part):,} in the main part")]
-        rows.append(
-            ("Segments", f"{len(network.tail):,}, of which {(is_open[::2] ^ is_open[1::2]).sum():,} one-way")
-        )
-        if network.timed and (metres := np.repeat(network.metres, 2) * is_open).any():
-            levels, guessed = self._now.level[is_open], metres[network.guessed > 0].sum() / metres.sum()
+        """Describe the network and the trip, as rows of a label and a value."""
+        network = self.network
+        is_open = self._traffic.speed > 0
+        one_way = (is_open[0::2] != is_open[1::2]).sum()
+        rows = [
+            ("Nodes", f"{len(network.lat):,}, of which {len(network.main_part):,} in the main part"),
+            ("Segments", f"{len(network.tail):,}, of which {one_way:,} one-way"),
+        ]
+        open_metres = np.where(is_open, np.repeat(network.metres, 2), 0)
+        if network.timed and open_metres.any():
+            levels = self._traffic.level[is_open]
+            guessed = open_metres[network.guessed > 0].sum() / open_metres.sum()
             rows.append(("Length", distance_text(network.metres.sum(), self.unit)))
             rows.append(("Speeds", f"{levels.min()} to {levels.max()} km/h, {percent(guessed)} guessed"))
-        counts = ("Junctions with banned turns", network.has_ban.sum()), ("Barriers", len(network.barriers))
-        rows += [
-            (label, f"{count:,}") for label, count in (*counts, ("Jammed segments", len(self.jams))) if count
-        ]
+        counts = {
+            "Junctions with banned turns": network.has_ban.sum(),
+            "Barriers": len(network.barriers),
+            "Jammed segments": len(self.jams),
+        }
+        rows += [(label, f"{count:,}") for label, count in counts.items() if count]
         rows += [(end.title(), describe(network, node)) for end, node in zip(ENDS, self.ends, strict=True)]
-        return rows + [("Map data", network.credit)] * bool(network.credit)
+        if network.credit:
+            rows.append(("Map data", network.credit))
+        return rows
 
     @cached_property
-    def _now(self) -> Conditions:
+    def _traffic(self) -> Conditions:
         return conditions(self.network, self.jams)
 
     @cached_property
     def _links(self) -> Links:
-        return links_of(self.network, self._now, self.ends)
+        return links_of(self.network, self._traffic, self.ends)
 
-    def _route(self, links: Ints) -> Route:
-        return Route(self.network, self._now, self.ends[0], self._links.arcs(links)[0])
+    def _route_along(self, links: Ints) -> Route:
+        arcs, _ = self._links.arcs(links)
+        return Route(self.network, self._traffic, self.ends[0], arcs)
 
     def _why_no_route(self) -> str:
         if any(kmh == 0 for _, kmh in self.jams):
@@ -152,54 +178,69 @@ class Streets:
 
 
 def random_town(seed: int = 0) -> Streets:
-    """A made-up town with an old centre, a river, a bypass and estates. A seed always gives the same one."""
+    """Return a trip across a made-up town with an old centre, a river, a bypass and estates.
+
+    A seed always gives the same town and the same trip.
+    """
     network = made_up_town(whole("The seed", seed, 0, 10**9))
-    return Streets(network, *map(network.node_id, far_apart(network, None, None)))
+    start, goal = fill_in_ends(network, None, None)
+    return Streets(network, network.node_id(start), network.node_id(goal))
 
 
-def _network_from(given: Any) -> tuple[StreetMap, tuple[str, ...]]:
+def _as_network(given: Any) -> tuple[StreetMap, tuple[str, ...]]:
+    """Return the network for a `StreetMap`, its stored string or a NetworkX graph, and notes on it."""
     if isinstance(given, StreetMap):
         return given, ()
     if isinstance(given, str):
-        return restored(given), ()
-    if hasattr(given, "is_directed"):
-        return from_networkx(given)
+        return restore_network(given), ()
+    if hasattr(given, "is_directed"):  # recognises a graph without importing NetworkX
+        return network_from_networkx(given)
     raise InputError(
         f"The network must be a NetworkX graph or another scenario's network, not {shown(given)}."
     )
 
 
-def _placed(network: StreetMap, *given: Any) -> tuple[tuple[int, int], dict[str, str]]:
-    """The nodes of the start and the goal, and a note on each that was not given by its id."""
-    found = [
-        (None, "picked because none was given")
-        if spot is None or (isinstance(spot, str) and not spot)
-        else locate(network, end, spot)
-        for end, spot in zip(ENDS, given, strict=True)
-    ]
-    (start, _), (goal, _) = found
-    nodes = far_apart(network, start, goal) if start is None or goal is None else (start, goal)
-    return nodes, {
-        end: f"The {end} is {describe(network, node)}, {how}."
-        for end, node, (_, how) in zip(ENDS, nodes, found, strict=True)
-        if how
-    }
+def _resolve_ends(network: StreetMap, start: Any, goal: Any) -> tuple[tuple[int, int], list[_EndNote]]:
+    """Return the nodes of the start and the goal, and a note on each that was not given by its id."""
+    start_node, how_start = _locate_if_given(network, "start", start)
+    goal_node, how_goal = _locate_if_given(network, "goal", goal)
+    if start_node is None or goal_node is None:
+        start_node, goal_node = fill_in_ends(network, start_node, goal_node)
+    notes = []
+    for end, node, how in ("start", start_node, how_start), ("goal", goal_node, how_goal):
+        if how:
+            note = _EndNote(f"The {end} is {describe(network, node)}, {how}.")
+            note.end = end
+            note.node_id = network.node_id(node)
+            notes.append(note)
+    return (start_node, goal_node), notes
 
 
-def _still_true(notes: Sequence[str], ids: tuple[str, str], placed: dict[str, str]) -> list[str]:
-    """Without the notes on where a start or goal was before it moved."""
-    for end, node in zip(ENDS, ids, strict=True):
-        about = f"The {end} is node "
-        current = () if end in placed else (f"{about}{node} ", f"{about}{node},")
-        notes = [note for note in notes if not note.startswith(about) or note.startswith(current)]
-    return list(notes)
+def _locate_if_given(network: StreetMap, end: str, given: Any) -> tuple[int | None, str]:
+    if given is None or (isinstance(given, str) and not given):
+        return None, "picked because none was given"
+    return locate(network, end, given)
 
 
-def _guesses(routes: Sequence[Route]) -> tuple[str, ...]:
+def _without_stale_notes(
+    notes: Sequence[str], node_ids: dict[str, str], new_notes: Sequence[_EndNote]
+) -> list[str]:
+    """Drop the notes on an end that has moved or that has a new note. `node_ids` has each end's node."""
+    superseded = {note.end for note in new_notes}
+
+    def is_stale(note: str) -> bool:
+        return isinstance(note, _EndNote) and (note.end in superseded or note.node_id != node_ids[note.end])
+
+    return [note for note in notes if not is_stale(note)]
+
+
+def _guessed_speed_notes(routes: Sequence[Route]) -> tuple[str, ...]:
+    """Return a note on the guessed speeds of a front's routes, fastest first, if the network has any."""
     if not routes or not routes[0].metres or not routes[0].network.guessed.any():
         return ()
-    first, last = (percent(route.guessed_share) for route in (routes[0], routes[-1]))
-    share = (
-        f"{first} of the fastest route and {last} of the steadiest" if routes[1:] else f"{first} of the route"
-    )
+    fastest, steadiest = percent(routes[0].guessed_share), percent(routes[-1].guessed_share)
+    if len(routes) > 1:
+        share = f"{fastest} of the fastest route and {steadiest} of the steadiest"
+    else:
+        share = f"{fastest} of the route"
     return (f"Speeds are guessed where the map gives no limit: on {share}.",)

@@ -1,4 +1,8 @@
-"""Speeds that differ from the signs: measured ones, which become part of a network, and painted jams."""
+"""Speeds that differ from the signs.
+
+Measured speeds, from a traffic file, make a new network. Jams belong to one trip, and leave the shared
+network as it is, so that painting one is cheap.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -11,8 +15,7 @@ from ...model.errors import InputError
 from ...model.task import Ints
 from ...model.validation import is_number, listed, shown
 from .maps.network import StreetMap
-from .maps.osm_tags import MAX_SPEED
-from .maps.speeds import speed_level, thousandths, time_taken
+from .maps.speeds import MAX_SPEED, speed_level, to_stored_speed, travel_time
 
 Jams = tuple[tuple[int, float], ...]  # a segment, and the most km/h on it in either direction
 
@@ -22,66 +25,94 @@ NO_SPEEDS = (
 
 
 class Conditions(NamedTuple):
-    """By arc, with the jams in."""
+    """A network's columns of the same names, by arc, after a trip's jams are applied."""
 
     speed: Ints
     cost: Ints
     level: Ints
 
 
-def with_speeds(network: StreetMap, lines: Iterable[tuple[str, str, float]]) -> tuple[StreetMap, str]:
-    """The network with a speed for each `(from, to, km/h)`, and a note. No line opens a closed direction."""
-    arcs: dict[tuple[int | None, int | None], list[int]] = defaultdict(list)
-    driven = np.flatnonzero(network.speed)
-    for arc, source, target in np.column_stack(
-        (driven, network.source[driven], network.target[driven])
-    ).tolist():
-        arcs[source, target].append(arc)
-    given: dict[int, float] = {}
-    matched = unmatched = 0
-    for tail, head, kmh in lines:
-        found = arcs.get((network.node(tail), network.node(head)), ())
-        given.update(dict.fromkeys(found, kmh))
-        matched, unmatched = matched + bool(found), unmatched + (not found)
-    changed, speeds = np.array(list(given), np.int64), thousandths(np.array(list(given.values())))
-    if speeds.any() and not network.timed:
+def conditions(network: StreetMap, jams: Jams) -> Conditions:
+    """Return the arcs' speeds, costs and levels under these jams. A jam never makes an arc faster."""
+    if not jams:
+        return Conditions(network.speed, network.cost, network.level)
+    segments, kmh = np.array(jams, float).T
+    forward_arcs = 2 * segments.astype(np.int64)
+    arcs = np.column_stack((forward_arcs, forward_arcs + 1)).ravel()
+    limit = np.repeat(to_stored_speed(kmh), 2)
+    is_slower = limit < network.speed[arcs]
+    arcs, limit = arcs[is_slower], limit[is_slower]
+
+    speed, cost, level = network.speed.copy(), network.cost.copy(), network.level.copy()
+    speed[arcs] = limit
+    level[arcs] = speed_level(limit)
+    # A graph's own travel time may already be longer than its length at the jam's speed.
+    cost[arcs] = np.maximum(cost[arcs], travel_time(network.metres[arcs // 2], limit))
+    return Conditions(speed, cost, level)
+
+
+def checked_jams(network: StreetMap, jams: Any) -> Jams:
+    """Validate pairs or a mapping of segment and km/h, and sort them. A segment's last jam counts."""
+    pairs = list(jams.items()) if isinstance(jams, Mapping) else listed("The jams", jams)
+    kmh_by_segment = {}
+    for pair in pairs:
+        if not _is_jam(pair, len(network.tail)):
+            raise InputError(
+                f"A jam must be a segment from 0 to {len(network.tail) - 1:,} and a speed from 0 to "
+                f"{MAX_SPEED:,} km/h, not {shown(pair)}."
+            )
+        segment, kmh = pair
+        kmh_by_segment[int(segment)] = int(kmh) if kmh % 1 == 0 else float(kmh)
+    if any(kmh_by_segment.values()) and not network.timed:
         raise InputError(NO_SPEEDS)
+    return tuple(sorted(kmh_by_segment.items()))
+
+
+def with_measured_speeds(
+    network: StreetMap, lines: Iterable[tuple[str, str, float]]
+) -> tuple[StreetMap, str]:
+    """Return a copy of the network with each `(from id, to id, km/h)` applied, and a note with the counts.
+
+    A line never opens a direction that is closed.
+    """
+    open_arcs = _open_arcs_by_ends(network)
+    kmh_by_arc: dict[int, float] = {}
+    matched = unmatched = 0
+    for source, target, kmh in lines:
+        if arcs := open_arcs.get((network.node_index(source), network.node_index(target))):
+            kmh_by_arc.update(dict.fromkeys(arcs, kmh))
+            matched += 1
+        else:
+            unmatched += 1
+    changed = np.array(list(kmh_by_arc), np.int64)
+    new_speeds = to_stored_speed(np.array(list(kmh_by_arc.values())))
+    if new_speeds.any() and not network.timed:
+        raise InputError(NO_SPEEDS)
+
     speed, guessed, time = network.speed.copy(), network.guessed.copy(), network.time.copy()
-    speed[changed], guessed[changed] = speeds, 0
+    speed[changed] = new_speeds
+    guessed[changed] = 0
     if len(time):
-        time[changed] = time_taken(network.metres[changed // 2], speeds)
+        time[changed] = travel_time(network.metres[changed // 2], new_speeds)
     note = f"Of the traffic file's lines, {matched:,} set a speed and {unmatched:,} matched nothing."
     if unmatched:
         note += " A line must name two neighbouring nodes, in a direction that cars may drive."
     return replace(network, speed=speed, guessed=guessed, time=time), note
 
 
-def checked_jams(network: StreetMap, jams: Any) -> Jams:
-    """In order of segment. Of two jams on one segment, the later holds."""
-    pairs = list(jams.items()) if isinstance(jams, Mapping) else listed("The jams", jams)
-    checked = {}
-    for pair in pairs:
-        segment, kmh = pair if isinstance(pair, list | tuple) and len(pair) == 2 else (-1, -1)
-        is_pair = (type(segment) is int and type(kmh) is int) or (is_number(segment) and is_number(kmh))
-        if not (is_pair and 0 <= segment < len(network.tail) and segment % 1 == 0 and 0 <= kmh <= MAX_SPEED):
-            raise InputError(
-                f"A jam must be a segment from 0 to {len(network.tail) - 1:,} and a speed from 0 to "
-                f"{MAX_SPEED:,} km/h, not {shown(pair)}."
-            )
-        checked[int(segment)] = int(kmh) if kmh % 1 == 0 else float(kmh)
-    if any(checked.values()) and not network.timed:
-        raise InputError(NO_SPEEDS)
-    return tuple(sorted(checked.items()))
+def _is_jam(pair: Any, segment_count: int) -> bool:
+    if not isinstance(pair, list | tuple) or len(pair) != 2:
+        return False
+    segment, kmh = pair
+    are_ints = type(segment) is int and type(kmh) is int  # the usual case, and quicker than `is_number`
+    if not are_ints and not (is_number(segment) and is_number(kmh)):
+        return False
+    return 0 <= segment < segment_count and segment % 1 == 0 and 0 <= kmh <= MAX_SPEED
 
 
-def conditions(network: StreetMap, jams: Jams) -> Conditions:
-    if not jams:
-        return Conditions(network.speed, network.cost, network.level)
-    segments, kmh = np.array(jams, float).T
-    arcs, most = (2 * segments.astype(np.int64)[:, None] + (0, 1)).ravel(), np.repeat(thousandths(kmh), 2)
-    slower = most < network.speed[arcs]
-    arcs, most = arcs[slower], most[slower]
-    speed, cost, level = network.speed.copy(), network.cost.copy(), network.level.copy()
-    speed[arcs], level[arcs] = most, speed_level(most)
-    cost[arcs] = np.maximum(cost[arcs], time_taken(network.metres[arcs // 2], most))
-    return Conditions(speed, cost, level)
+def _open_arcs_by_ends(network: StreetMap) -> dict[tuple[int | None, int | None], list[int]]:
+    arcs = np.flatnonzero(network.speed)
+    by_ends: dict[tuple[int | None, int | None], list[int]] = defaultdict(list)
+    for arc, source, target in np.column_stack((arcs, network.source[arcs], network.target[arcs])).tolist():
+        by_ends[source, target].append(arc)
+    return by_ends

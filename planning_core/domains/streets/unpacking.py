@@ -1,4 +1,8 @@
-"""A network back from the word that a scenario file or a link holds, which may be damaged."""
+"""Restore a network from its `stored` string.
+
+The string comes from a file or a link, so it may be damaged or forged. Every size and index is checked
+here, and the rest of the package trusts them.
+"""
 
 import re
 import zlib
@@ -9,51 +13,66 @@ import numpy as np
 
 from ...model.errors import InputError
 from ...model.task import MAX_COST, Ints
+from .maps.edge_attributes import MAX_METRES
 from .maps.features import Place, Scenery, Street, plain_name
 from .maps.geometry import DEGREE
 from .maps.network import OPENSTREETMAP, StreetMap
-from .maps.osm_tags import MAX_SPEED
-from .maps.packing import VERSION, unpacked
-from .maps.speeds import KMH
+from .maps.packing import VERSION, unpack_columns
+from .maps.speeds import KMH, MAX_SPEED
 from .town import RECIPE, made_up_town
 
 DAMAGED = "The street network in this scenario is damaged. Open the street file again."
 
 
 @lru_cache(maxsize=4)  # a person's trips in one town then share its network
-def restored(word: str) -> StreetMap:
-    if town := re.fullmatch(f"{RECIPE}([0-9]{{1,10}})", word):
+def restore_network(stored: str) -> StreetMap:
+    """Regenerate a made-up town, or unpack and validate any other network. Raise InputError on failure."""
+    if town := re.fullmatch(f"{RECIPE}([0-9]{{1,10}})", stored):
         return made_up_town(int(town[1]))
-    if not word.startswith(f"{VERSION}."):
-        if re.match(r"(town-)?[0-9]+\.", word):
+    if not stored.startswith(f"{VERSION}."):
+        if re.match(r"(town-)?[0-9]+\.", stored):
             raise InputError("The street network in this scenario is from a newer Evenplan, or is damaged.")
         raise InputError("The network must be a graph, or as `to_json` wrote it. To read a file, use `load`.")
     try:
-        columns, rest = unpacked(word)
-        _require(not columns.keys() & rest.keys())
-        parts: dict[str, Any] = {**_typed(**rest), **columns}
-        network = StreetMap(**parts)
-        _check(network)
+        columns, metadata = unpack_columns(stored)
+        _require(not columns.keys() & metadata.keys())
+        fields: dict[str, Any] = {**_metadata_fields(**metadata), **columns}
+        network = StreetMap(**fields)
+        _check_nodes_and_shapes(network)
+        _check_segments_and_arcs(network)
+        _check_indices(network)
+        _check_quantities(network)
     except (ValueError, TypeError, AttributeError, OverflowError, RecursionError, zlib.error):
         raise InputError(DAMAGED) from None
     return network
 
 
-def _typed(
-    labels: Any, streets: Any, places: Any, scenery: Any, frame: Any, timed: Any, cost_unit: Any, unit: Any,
+def _metadata_fields(
+    labels: Any,
+    streets: Any,
+    places: Any,
+    scenery: Any,
+    frame: Any,
+    timed: Any,
+    cost_unit: Any,
+    unit: Any,
     credit: Any,
-) -> dict[str, Any]:  # fmt: skip
-    _require(
-        frame in ("earth", "plane", "none") and unit in ("km/h", "mph") and credit in ("", OPENSTREETMAP)
-    )
+) -> dict[str, Any]:
+    """Convert JSON values to the fields' types. A missing or an extra key makes the call raise TypeError."""
+    _require(frame in ("earth", "plane", "none"))
+    _require(unit in ("km/h", "mph"))
+    _require(credit in ("", OPENSTREETMAP))
     _require(cost_unit in (1, 10, 100, 1000))
     return {
         "labels": tuple(map(plain_name, labels)),
         "streets": tuple(Street(plain_name(name), plain_name(kind)) for name, kind in streets),
         "places": tuple(
-            Place(plain_name(name), int(y), int(x), bool(big), int(at)) for name, y, x, big, at in places
+            Place(plain_name(name), int(lat), int(lon), bool(is_district), int(node))
+            for name, lat, lon, is_district, node in places
         ),
-        "scenery": tuple(Scenery(plain_name(k), list(map(int, y)), list(map(int, x))) for k, y, x in scenery),
+        "scenery": tuple(
+            Scenery(plain_name(kind), list(map(int, lat)), list(map(int, lon))) for kind, lat, lon in scenery
+        ),
         "frame": frame,
         "timed": bool(timed),
         "cost_unit": int(cost_unit),
@@ -62,31 +81,55 @@ def _typed(
     }
 
 
-def _check(n: StreetMap) -> None:
-    nodes, segments, arcs = len(n.lat), len(n.tail), 2 * len(n.tail)
-    _require(segments > 0 and len(n.lon) == nodes == len(n.labels or n.ids) and np.all(np.diff(n.ids) > 0))
-    _require(len(n.head) == len(n.street) == segments and len(n.speed) == len(n.guessed) == arcs)
-    _require({len(n.length), len(n.bends)} <= {0, segments} and len(n.time) in (arcs, 0 if n.timed else arcs))
-    _require(len(n.ban_from) == len(n.ban_to) and len(n.bend_lat) == len(n.bend_lon) == n.bends.sum())
-    _require(len(set(n.labels)) == len(n.labels) and all(len(s.lat) == len(s.lon) > 1 for s in n.scenery))
-    ranges: list[tuple[int, int, list[Ints | list[int]]]] = [
-        (0, nodes - 1, [n.tail, n.head, n.barriers]),
-        (-1, nodes - 1, [[p.node for p in n.places]]),
-        (0, arcs - 1, [n.ban_from, n.ban_to]),
-        (0, len(n.streets) - 1, [n.street]),
-        (0, len(n.bend_lat), [n.bends]),
-        (0, 1, [n.guessed]),
-        (0, MAX_SPEED * KMH, [n.speed]),
-        (int(n.timed), MAX_COST, [n.time[n.speed > 0] if len(n.time) else n.time]),
-        (0, 10**11, [n.length]),
-        (-90 * DEGREE, 90 * DEGREE, [n.lat, n.bend_lat, [p.lat for p in n.places]]),
-        (-180 * DEGREE, 180 * DEGREE, [n.lon, n.bend_lon, [p.lon for p in n.places]]),
-        (-180 * DEGREE, 180 * DEGREE, [line for shape in n.scenery for line in (shape.lat, shape.lon)]),
-    ]
-    for least, most, columns in ranges:
-        _require(all(least <= np.min(column) and np.max(column) <= most for column in columns if len(column)))
+def _check_nodes_and_shapes(network: StreetMap) -> None:
+    _require(len(network.lat) == len(network.lon) == len(network.labels or network.ids))
+    _require(np.all(np.diff(network.ids) > 0))
+    _require(len(set(network.labels)) == len(network.labels))
+    _require(len(network.bend_lat) == len(network.bend_lon) == network.bends.sum())
+    _require(all(len(shape.lat) == len(shape.lon) > 1 for shape in network.scenery))
 
 
-def _require(holds: object) -> None:
-    if not holds:
+def _check_segments_and_arcs(network: StreetMap) -> None:
+    segments = len(network.tail)
+    arcs = 2 * segments
+    _require(segments > 0)
+    _require(len(network.head) == len(network.street) == segments)
+    _require(len(network.length) in (0, segments))
+    _require(len(network.bends) in (0, segments))
+    _require(len(network.speed) == len(network.guessed) == arcs)
+    _require(len(network.time) == arcs or (network.timed and len(network.time) == 0))
+    _require(len(network.ban_from) == len(network.ban_to))
+
+
+def _check_indices(network: StreetMap) -> None:
+    last_node = len(network.lat) - 1
+    _require_between(0, last_node, network.tail, network.head, network.barriers)
+    _require_between(-1, last_node, [place.node for place in network.places])
+    _require_between(0, len(network.speed) - 1, network.ban_from, network.ban_to)
+    _require_between(0, len(network.streets) - 1, network.street)
+    _require_between(0, len(network.bend_lat), network.bends)
+
+
+def _check_quantities(network: StreetMap) -> None:
+    _require_between(0, 1, network.guessed)
+    _require_between(0, MAX_SPEED * KMH, network.speed)
+    _require_between(0, MAX_METRES * 1000, network.length)
+    if len(network.time):
+        least_cost = 1 if network.timed else 0
+        _require_between(least_cost, MAX_COST, network.time[network.speed > 0])
+    places = network.places
+    _require_between(-90 * DEGREE, 90 * DEGREE, network.lat, network.bend_lat, [p.lat for p in places])
+    _require_between(-180 * DEGREE, 180 * DEGREE, network.lon, network.bend_lon, [p.lon for p in places])
+    for shape in network.scenery:
+        _require_between(-180 * DEGREE, 180 * DEGREE, shape.lat, shape.lon)
+
+
+def _require_between(least: int, most: int, *columns: Ints | list[int]) -> None:
+    for column in columns:
+        if len(column):
+            _require(least <= np.min(column) and np.max(column) <= most)
+
+
+def _require(condition: object) -> None:
+    if not condition:
         raise ValueError

@@ -1,42 +1,50 @@
-"""Compressed street files, opened no further than the size limit."""
+"""Decompress street files, without ever unpacking more than the size limit."""
 
 import bz2
 import gzip
 import io
 import lzma
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable
+from typing import Any
 
 from ...model.errors import InputError
 
-MAX_STREET_BYTES = 200 * 2**20  # as it comes, and unpacked
+MAX_STREET_BYTES = 200 * 2**20  # both as it comes and unpacked
 CUT_SHORT = "The file is cut short: it ends in the middle of its data. Download or export it again."
-OPENERS = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}
-DAMAGE = (OSError, zlib.error, lzma.LZMAError)
+OPENERS: dict[bytes, Callable[..., Any]] = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ": lzma.open}
+DAMAGE_ERRORS = (OSError, zlib.error, lzma.LZMAError)
+
+# A PBF file is a series of blocks, each with four bytes of size, a BlobHeader and a Blob.
+# The last two are protocol buffers, and these are the numbers of their fields.
+BLOB_HEADER_DATASIZE = 3
+BLOB_RAW_SIZE = 2
+MAX_FIELDS = 8  # more than either message has
+MAX_VARINT_BYTES = 10
 
 
 def peek(head: bytes) -> bytes:
-    """The first bytes inside, as far as the start of a file shows them."""
-    opener = next(opener for mark, opener in OPENERS.items() if head.startswith(mark))
+    """Return the first bytes inside a compressed file, given its start, or nothing if that is too little."""
     try:
-        with opener(io.BytesIO(head)) as stream:  # type: ignore[operator]
-            return stream.read(1024)
-    except (EOFError, *DAMAGE):
+        return _read_decompressed(head, 1024)
+    except (EOFError, *DAMAGE_ERRORS):
         return b""
 
 
-def unpack(data: bytes) -> bytes:
-    """A PBF file stays as it is, since it is packed block by block."""
-    opener = next((opener for mark, opener in OPENERS.items() if data.startswith(mark)), None)
-    if opener:
+def decompress(data: bytes) -> bytes:
+    """Undo gzip, bzip2 or xz, and raise InputError if the result is too large.
+
+    A PBF file is only measured, since osmium unpacks it block by block.
+    """
+    if data.startswith(tuple(OPENERS)):
         try:
-            with opener(io.BytesIO(data)) as stream:  # type: ignore[operator]
-                data = stream.read(MAX_STREET_BYTES + 1)
+            data = _read_decompressed(data, MAX_STREET_BYTES + 1)
         except EOFError:
             raise InputError(CUT_SHORT) from None
-        except DAMAGE as error:
+        except DAMAGE_ERRORS as error:
             raise InputError(f"The file is damaged and cannot be unpacked: {error}.") from None
-    if (_pbf_size(data) if is_pbf(data) else len(data)) > MAX_STREET_BYTES:
+    size = _pbf_unpacked_size(data) if is_pbf(data) else len(data)
+    if size > MAX_STREET_BYTES:
         raise InputError(
             f"Unpacked, the file is larger than the limit of {MAX_STREET_BYTES // 2**20} MB. "
             "Export a smaller area, or keep only its roads: "
@@ -46,43 +54,58 @@ def unpack(data: bytes) -> bytes:
 
 
 def is_pbf(data: bytes) -> bool:
-    return b"OSMHeader" in data[4:64] and data[:2] == b"\0\0"
+    """Return whether the data begins as OpenStreetMap's PBF does: with a small header named OSMHeader."""
+    return data.startswith(b"\0\0") and b"OSMHeader" in data[4:64]
 
 
-def _pbf_size(data: bytes) -> int:
-    """Add up what the blocks say that they unpack to, which osmium holds them to."""
-    view, at, total = memoryview(data), 0, 0
+def _read_decompressed(data: bytes, most_bytes: int) -> bytes:
+    opener = next(opener for signature, opener in OPENERS.items() if data.startswith(signature))
+    with opener(io.BytesIO(data)) as stream:
+        return stream.read(most_bytes)
+
+
+def _pbf_unpacked_size(data: bytes) -> int:
+    """Add up the sizes that the blocks declare. Osmium refuses a block that unpacks to more."""
+    view = memoryview(data)
+    offset = total = 0
     try:
-        while at < len(data):
-            body = at + 4 + int.from_bytes(view[at : at + 4], "big")
-            size = dict(_numbers(view[at + 4 : body]))[3]
-            at = body + size
-            if at > len(data):
+        while offset < len(data):
+            header_start = offset + 4
+            blob_start = header_start + int.from_bytes(view[offset:header_start], "big")
+            blob_size = _integer_fields(view[header_start:blob_start])[BLOB_HEADER_DATASIZE]
+            offset = blob_start + blob_size
+            if offset > len(data):
                 raise InputError(CUT_SHORT)
-            total += max(dict(_numbers(view[body:at])).get(2, size), size)
+            raw_size = _integer_fields(view[blob_start:offset]).get(BLOB_RAW_SIZE, 0)
+            total += max(raw_size, blob_size)
     except (IndexError, KeyError):
         raise InputError(CUT_SHORT) from None
     return total
 
 
-def _numbers(message: memoryview) -> Iterator[tuple[int, int]]:
-    """The first numeric fields of a protocol buffer, by their tags."""
-    at = 0
-    for _ in range(8):
-        if at >= len(message):
-            return
-        key, at = _varint(message, at)
-        value, at = _varint(message, at)
-        if key & 7 == 0:
-            yield key >> 3, value
-        else:
-            at += value
+def _integer_fields(message: memoryview) -> dict[int, int]:
+    """Return the integers among the first fields of a protocol buffer, by field number."""
+    fields = {}
+    offset = 0
+    for _ in range(MAX_FIELDS):
+        if offset >= len(message):
+            break
+        key, offset = _read_varint(message, offset)
+        value, offset = _read_varint(message, offset)
+        number, wire_type = divmod(key, 8)
+        if wire_type == 0:
+            fields[number] = value
+        else:  # the other fields of these messages are strings or bytes, and `value` is their length
+            offset += value
+    return fields
 
 
-def _varint(message: memoryview, at: int) -> tuple[int, int]:
+def _read_varint(message: memoryview, offset: int) -> tuple[int, int]:
+    """Return a base-128 integer and the offset after it. Raise IndexError if it does not end."""
     value = 0
-    for place in range(10):
-        value |= (message[at + place] & 127) << 7 * place
-        if message[at + place] < 128:
-            return value, at + place + 1
+    for index in range(MAX_VARINT_BYTES):
+        byte = message[offset + index]
+        value |= (byte & 0x7F) << (7 * index)
+        if byte < 0x80:
+            return value, offset + index + 1
     raise IndexError

@@ -1,125 +1,195 @@
-"""OpenStreetMap's XML and PBF, as its site, Overpass, JOSM and the extract services write them."""
+"""Read OpenStreetMap's XML and PBF, as its site, Overpass, JOSM and the extract services write them.
+
+`osm_opl.py` turns the file into lines of text, `osm_tags.py` says what their tags mean, and `from_osm.py`
+builds the network. Parsing all of every object's tags would be slow, so this module first searches their
+text, with a comma put in front so that each tag reads `,key=value`.
+"""
 
 import re
 from collections import Counter
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from ...domains.streets.maps import osm_tags
 from ...domains.streets.maps.features import Place, Scenery, plain_name
-from ...domains.streets.maps.from_osm import NO_STREETS, Restriction, Ways, from_ways
+from ...domains.streets.maps.from_osm import Restriction, Ways, network_from_ways
 from ...domains.streets.maps.geometry import DEGREE
-from ...domains.streets.maps.network import OPENSTREETMAP, StreetMap, check_size
+from ...domains.streets.maps.network import NO_STREETS, OPENSTREETMAP, StreetMap, check_size
 from ...model.errors import InputError
-from .osm_opl import SCENERY, Extract, tags_of, unescaped
+from .osm_opl import SCENERY, Extract, WayNodes, parse_tags, unescape
 
 DISTRICTS = ("city", "town", "borough", "village", "suburb", "quarter", "hamlet", "neighbourhood")  # by rank
-DELETED = re.compile(
+DELETED_ELEMENT = re.compile(  # captures its kind and its id
     rb"""<(node|way|relation)\s(?=[^<>]*\b(?:action=["']delete|visible=["']false))[^<>]*?\bid=["'](-?\d+)"""
 )
-RULES = "|".join(
-    ("highway", "area", "junction", "oneway", "maxspeed(?::forward|:backward)?", *osm_tags.ACCESS_KEYS)
-)
-RULE = re.compile(f",((?:{RULES})=[^,]*)")
-NAME, REF = re.compile(",name=([^,]*)"), re.compile(",ref=([^,]*)")
+ROAD_TAG = re.compile(f",((?:{'|'.join(osm_tags.ROAD_KEYS)})=[^,]*)")
+NAME_TAG = re.compile(",name=([^,]*)")
+REF_TAG = re.compile(",ref=([^,]*)")
+MEMBER = re.compile(r"([nwr])(-?\d+)@([^,]*)")  # its kind, id and role
 
 
-def read_osm(data: bytes, kind: str) -> tuple[StreetMap, tuple[str, ...]]:
-    extract = Extract(_repaired(data) if kind == "osm" else data, kind)
-    if kind == "osm" and (b"delete" in data or b"false" in data):
-        for element, number in DELETED.findall(data):  # JOSM keeps what was deleted until it is uploaded
-            extract.lines[element.decode()[0]].pop(f"{element.decode()[0]}{number.decode()}", None)
-    ways, scenery = _ways(extract)
-    barriers, places = _nodes(extract)
-    restrictions, ignored = _restrictions(extract)
-    network = from_ways(ways, barriers, restrictions, places=places, scenery=scenery, credit=OPENSTREETMAP)
+class _SelectedWays(NamedTuple):
+    """The ways that are driven or drawn, with their nodes still as OPL text."""
+
+    # By road.
+    ids: list[int]
+    names: list[str]
+    roads: list[osm_tags.Road]
+    road_nodes: list[str]
+    # By river or coast.
+    scenery_kinds: list[str]
+    scenery_nodes: list[str]
+
+
+def read_osm(data: bytes, file_format: str) -> tuple[StreetMap, tuple[str, ...]]:
+    """Return a file's network, and notes on what was left out. The format is "osm", for XML, or "pbf"."""
+    extract = _extract_xml(data) if file_format == "osm" else Extract(data, file_format)
+    ways, scenery = _read_ways(extract)
+    barriers, places = _read_nodes(extract)
+    restrictions, ignored = _read_restrictions(extract)
+    network = network_from_ways(
+        ways, barriers, restrictions, places=places, scenery=scenery, credit=OPENSTREETMAP
+    )
     notes = [f"Turn restrictions {why} were ignored: {count:,}." for why, count in ignored.items()]
-    if missing := len(set(ways.nodes[~ways.known].tolist())):
-        notes.append(f"Streets stop short of nodes that are not in the file: {missing:,}.")
+    if missing := set(ways.nodes[~ways.known].tolist()):
+        notes.append(f"Streets stop short of nodes that are not in the file: {len(missing):,}.")
     return network, tuple(notes)
 
 
-def _repaired(data: bytes) -> bytes:
+def _extract_xml(data: bytes) -> Extract:
+    """Extract the objects of an XML file, allowing for the habits of the programs that write it."""
+    # Overpass reports a failure in a remark at the end of a file that is otherwise well-formed.
     if remark := re.search(rb"<remark>\s*(runtime error[^<]{0,200})", data[-2000:]):
-        said = plain_name(remark[1].decode("utf-8", "replace")).rstrip(".")
-        raise InputError(f"The file is cut short, because Overpass gave up: {said}. Export a smaller area.")
+        reason = plain_name(remark[1].decode("utf-8", "replace")).rstrip(".")
+        raise InputError(f"The file is cut short, because Overpass gave up: {reason}. Export a smaller area.")
     root = re.search(rb"<osm\b[^>]*", data)
-    return data.replace(b"<osm", b'<osm version="0.6"', 1) if root and b"version" not in root[0] else data
+    if root and b"version" not in root[0]:  # osmium insists on one
+        data = data.replace(b"<osm", b'<osm version="0.6"', 1)
+    extract = Extract(data, "osm")
+    # JOSM keeps what was deleted until it is uploaded. The plain searches spare most files the slow one.
+    if b"delete" in data or b"false" in data:
+        for element, number in DELETED_ELEMENT.findall(data):
+            extract.discard(element.decode(), number.decode())
+    return extract
 
 
-def _ways(extract: Extract) -> tuple[Ways, tuple[Scenery, ...]]:
-    by_rules = cache(lambda rules: osm_tags.road(tags_of(f"T{','.join(rules)}")))
-    road_of = cache(lambda listed: by_rules(tuple(RULE.findall(listed))))  # most ways differ only in name
-    name_of = cache(lambda name: plain_name(unescaped(name)))
-    ids, names, roads, lists, waters = [], [], [], [], []
-    for number, tagged, nodes in extract.lines["w"].values():
-        listed = f",{tagged[1:]}"
-        if len(nodes) == 1:
-            continue
-        before, named, after = listed.partition(",name=")
-        name, _, after = after.partition(",")
-        if road := road_of(f"{before},{after}"):
-            ids.append(int(number[1:]))
-            names.append(name_of(name if named else "".join(REF.findall(listed))))
-            roads.append(road)
-            lists.append(nodes)
-        elif ",tunnel=" not in listed:
-            waters += [(kind, nodes) for tag, kind in SCENERY.items() if ",{}={}".format(*tag) in listed][:1]
-    lists += [nodes for _, nodes in waters]
-    sizes = np.array([nodes.count("n") for nodes in lists], np.int64)
-    driven = int(sizes[: len(ids)].sum())
-    if not driven:
+def _read_ways(extract: Extract) -> tuple[Ways, tuple[Scenery, ...]]:
+    """Return the roads with the positions of their nodes, and the rivers and coasts."""
+    selected = _select_ways(extract)
+    sizes = np.array([nodes.count("n") for nodes in selected.road_nodes], np.int64)
+    node_count = int(sizes.sum())
+    if not node_count:
         raise InputError(NO_STREETS)
-    check_size(driven - len(ids))
-    located = extract.locate(lists)
-    if not located.known[:driven].any():
+    check_size(node_count - len(sizes))
+    # Roads and scenery are located together, because missing nodes can take a further pass over the file.
+    located = extract.locate(selected.road_nodes + selected.scenery_nodes)
+    on_roads = located.part(0, node_count)
+    if not on_roads.known.any():
         raise InputError(
             "The file has streets but none of their nodes. In Overpass, add (._;>;); before out."
         )
 
-    scenery, end = [], driven
-    for (kind, _), size in zip(waters, sizes[len(ids) :].tolist(), strict=True):
-        points, end = np.arange(end, end + size), end + size
-        for piece in np.split(points, np.flatnonzero(~located.known[points])):
-            if len(piece := piece[located.known[piece]]) > 1:
-                scenery.append(Scenery(kind, located.lat[piece].tolist(), located.lon[piece].tolist()))
-    numbers, lat, lon = (column[:driven] for column in (located.nodes, located.lat, located.lon))
-    ways = Ways(ids, names, roads, sizes[: len(ids)], numbers, lat, lon, located.known[:driven])
-    return ways, tuple(scenery)
+    scenery = []
+    start = node_count
+    for kind, nodes in zip(selected.scenery_kinds, selected.scenery_nodes, strict=True):
+        stop = start + nodes.count("n")
+        scenery += _scenery_pieces(kind, located.part(start, stop))
+        start = stop
+    return Ways(selected.ids, selected.names, selected.roads, sizes, *on_roads), tuple(scenery)
 
 
-def _nodes(extract: Extract) -> tuple[list[int], tuple[Place, ...]]:
-    barriers, places = [], []
-    for number, tagged, x, y in extract.lines["n"].values():
-        listed = f",{tagged[1:]}"
-        if ",barrier=" in listed and osm_tags.blocks(tags_of(tagged)):
-            barriers.append(int(number[1:]))
-        if (name := NAME.search(listed)) and x[1:] and abs(float(y[1:])) <= 90 and abs(float(x[1:])) <= 180:
-            kind = tags_of(tagged).get("place") if ",place=" in listed else None
+def _select_ways(extract: Extract) -> _SelectedWays:
+    """Sort the ways into roads and scenery. This loop runs for every way, hence its caches."""
+
+    @cache
+    def road_with(road_tags: tuple[str, ...]) -> osm_tags.Road | None:
+        return osm_tags.parse_road(parse_tags(f"T{','.join(road_tags)}"))
+
+    @cache  # most ways differ only in name
+    def road_of(tags_without_name: str) -> osm_tags.Road | None:
+        return road_with(tuple(ROAD_TAG.findall(tags_without_name)))
+
+    @cache
+    def readable(name: str) -> str:
+        return plain_name(unescape(name))
+
+    selected = _SelectedWays([], [], [], [], [], [])
+    for id_field, tags_field, nodes_field in extract.ways.values():
+        if nodes_field == "N":  # a way without nodes
+            continue
+        tags = f",{tags_field[1:]}"
+        before_name, has_name, rest = tags.partition(",name=")
+        name, _, after_name = rest.partition(",")
+        if road := road_of(f"{before_name},{after_name}"):
+            selected.ids.append(int(id_field[1:]))
+            selected.names.append(readable(name if has_name else "".join(REF_TAG.findall(tags))))
+            selected.roads.append(road)
+            selected.road_nodes.append(nodes_field)
+        elif kind := _scenery_kind(tags):
+            selected.scenery_kinds.append(kind)
+            selected.scenery_nodes.append(nodes_field)
+    return selected
+
+
+def _scenery_kind(tags: str) -> str | None:
+    if ",tunnel=" in tags:  # a river underground is not drawn
+        return None
+    return next((kind for (key, value), kind in SCENERY.items() if f",{key}={value}" in tags), None)
+
+
+def _scenery_pieces(kind: str, nodes: WayNodes) -> list[Scenery]:
+    """Split a line wherever it leaves the extract, and keep the pieces that have two points or more."""
+    pieces = []
+    for indices in np.split(np.arange(len(nodes.ids)), np.flatnonzero(~nodes.known)):
+        known = indices[nodes.known[indices]]
+        if len(known) > 1:
+            pieces.append(Scenery(kind, nodes.lat[known].tolist(), nodes.lon[known].tolist()))
+    return pieces
+
+
+def _read_nodes(extract: Extract) -> tuple[list[int], tuple[Place, ...]]:
+    """Return the ids of the nodes that stop cars, and the named places, the largest kind first."""
+    barriers, ranked_places = [], []
+    for id_field, tags_field, x_field, y_field in extract.nodes.values():
+        tags = f",{tags_field[1:]}"
+        if ",barrier=" in tags and osm_tags.blocks_cars(parse_tags(tags_field)):
+            barriers.append(int(id_field[1:]))
+        name = NAME_TAG.search(tags)
+        if not name or x_field == "x":  # no name, or no position
+            continue
+        lat, lon = float(y_field[1:]), float(x_field[1:])
+        if abs(lat) <= 90 and abs(lon) <= 180:
+            kind = parse_tags(tags_field).get("place") if ",place=" in tags else None
             rank = DISTRICTS.index(kind) if kind in DISTRICTS else len(DISTRICTS)
-            lat, lon = round(float(y[1:]) * DEGREE), round(float(x[1:]) * DEGREE)
-            places.append((rank, Place(plain_name(unescaped(name[1])), lat, lon, kind in DISTRICTS)))
-    return barriers, tuple(place for _, place in sorted(places))
+            position = round(lat * DEGREE), round(lon * DEGREE)
+            place = Place(plain_name(unescape(name[1])), *position, is_district=kind in DISTRICTS)
+            ranked_places.append((rank, place))
+    return barriers, tuple(place for _, place in sorted(ranked_places))
 
 
-def _restrictions(extract: Extract) -> tuple[list[Restriction], Counter[str]]:
+def _read_restrictions(extract: Extract) -> tuple[list[Restriction], Counter[str]]:
+    """Return the turn restrictions that are obeyed, and how many others were ignored for each reason."""
     restrictions: list[Restriction] = []
     ignored: Counter[str] = Counter()
-    for _, tagged, members in extract.lines["r"].values():
-        if not (rule := osm_tags.turn_rule(tags_of(tagged))):
+    for _, tags_field, members_field in extract.relations.values():
+        rule = osm_tags.turn_rule(parse_tags(tags_field))
+        if rule is None:
             continue
-        listed = re.findall(r"([nwr])(-?\d+)@([^,]*)", members)
-        before, via, through, after = (
-            [int(number) for kind, number, role in listed if (kind, role) == wanted]
-            for wanted in (("w", "from"), ("n", "via"), ("w", "via"), ("w", "to"))
-        )
-        if rule == "conditional":
+        members = MEMBER.findall(members_field)
+        from_ways, to_ways = _member_ids(members, "w", "from"), _member_ids(members, "w", "to")
+        via_nodes, via_ways = _member_ids(members, "n", "via"), _member_ids(members, "w", "via")
+        if rule == osm_tags.CONDITIONAL:
             ignored["with conditions"] += 1
-        elif through:
+        elif via_ways:
             ignored["through a way"] += 1
-        elif before and after and len(via) == 1:
-            restrictions.append(Restriction(rule, before, via[0], after))
+        elif from_ways and to_ways and len(via_nodes) == 1:
+            restrictions.append(Restriction(rule, from_ways, via_nodes[0], to_ways))
         else:
             ignored["that lack a member"] += 1
     return restrictions, ignored
+
+
+def _member_ids(members: list[tuple[str, str, str]], wanted_kind: str, wanted_role: str) -> list[int]:
+    return [int(number) for kind, number, role in members if kind == wanted_kind and role == wanted_role]

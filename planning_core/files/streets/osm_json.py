@@ -1,4 +1,4 @@
-"""OpenStreetMap's JSON, which Overpass Turbo exports and osmium does not read, turned into its XML."""
+"""Convert OpenStreetMap's JSON, which Overpass Turbo exports and osmium does not read, to its XML."""
 
 import json
 from typing import Any
@@ -9,14 +9,15 @@ from ...model.errors import InputError
 from .compression import CUT_SHORT
 
 
-def as_xml(text: str) -> bytes:
+def json_to_xml(text: str) -> bytes:
+    """Return the document as UTF-8 XML, or raise InputError if it is damaged."""
     root = Element("osm", version="0.6")
     try:
-        given = json.loads(text)
-        for item in given["elements"]:
+        document = json.loads(text)
+        for item in document["elements"]:
             if item["type"] in ("node", "way", "relation"):
-                _add(root, item)
-        SubElement(root, "remark").text = plain_name(given.get("remark", ""))
+                _add_element(root, item)
+        SubElement(root, "remark").text = plain_name(document.get("remark", ""))  # how Overpass fails
     except json.JSONDecodeError as error:
         if not text.rstrip().endswith("}") or error.pos >= len(text.rstrip()):
             raise InputError(CUT_SHORT) from None
@@ -26,16 +27,18 @@ def as_xml(text: str) -> bytes:
     return tostring(root, "unicode").encode()
 
 
-def _add(root: Element, item: dict[str, Any]) -> None:
-    element = SubElement(root, item["type"], _texts(item, "id", "lat", "lon"))
+def _add_element(root: Element, item: dict[str, Any]) -> None:
+    element = SubElement(root, item["type"], _xml_attributes(item, "id", "lat", "lon"))
     refs = item.get("nodes", [])
-    for ref, spot in zip(refs, item.get("geometry") or [None] * len(refs), strict=True):
-        SubElement(element, "nd", _texts({"ref": ref, **(spot or {})}, "ref", "lat", "lon"))
+    positions = item.get("geometry") or [None] * len(refs)  # only `out geom` gives them
+    for ref, position in zip(refs, positions, strict=True):
+        SubElement(element, "nd", _xml_attributes({"ref": ref, **(position or {})}, "ref", "lat", "lon"))
     for member in item.get("members", []):
-        SubElement(element, "member", _texts(member, "type", "ref", "role"))
+        SubElement(element, "member", _xml_attributes(member, "type", "ref", "role"))
     for key, value in item.get("tags", {}).items():
         SubElement(element, "tag", k=plain_name(key), v=plain_name(str(value)))
 
 
-def _texts(given: dict[str, Any], *keys: str) -> dict[str, str]:
-    return {key: plain_name(str(given[key])) for key in keys if key in given}
+def _xml_attributes(item: dict[str, Any], *keys: str) -> dict[str, str]:
+    """Return the values of those keys that the item has, as text that is safe in XML."""
+    return {key: plain_name(str(item[key])) for key in keys if key in item}

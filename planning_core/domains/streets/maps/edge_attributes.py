@@ -1,4 +1,7 @@
-"""What an edge's attributes say, under the names that OSMnx gives them."""
+"""Read the attributes of a graph's edge, under the names that OSMnx gives them.
+
+Errors raised here are predicates, such as "has no length". The caller puts the edge's name in front.
+"""
 
 import ast
 import math
@@ -9,74 +12,111 @@ from typing import Any, NamedTuple
 from ....model.errors import InputError
 from ....model.task import MAX_COST
 from ....model.validation import shown
-from . import osm_tags
 from .features import plain_name
-from .geometry import fixed, great_circle
-from .speeds import SECOND
+from .geometry import great_circle, to_fixed_point
+from .osm_tags import ACCESS_KEYS, CLOSED_ACCESS, DEFAULT_SPEED, ROUNDABOUTS
+from .speed_limits import speed_limit
+from .speeds import MAX_SPEED, SECOND
 
 Attributes = Mapping[str, Any]
 Point = tuple[float, float]  # x and y
 
 MAX_METRES = 10**8
+MAX_SECONDS = MAX_COST // SECOND
+MAX_LIST_TEXT = 10_000  # characters; longer text is not handed to Python's parser
 NEVER_FOR_CARS = {"footway", "path", "steps", "pedestrian", "cycleway", "bridleway", "corridor", "elevator"}
-COORDINATES = re.compile(r"([-+.\deE]+)\s+([-+.\deE]+)[^,]*")
+WKT_POINT = re.compile(r"([-+.\deE]+)\s+([-+.\deE]+)[^,]*")  # x and y, skipping any further coordinate
 
 
 class Arc(NamedTuple):
+    """One direction of an edge."""
+
     metres: float
-    kmh: float
-    cost: float
-    guessed: bool
+    kmh: float  # 0 if it is closed
+    cost: float  # seconds, or the weight in a graph without speeds
+    guessed: bool  # whether the speed comes from the kind of street
 
 
-def arc_of(data: Attributes, weight: str | None, line: list[Point], backward: bool) -> Arc | None:
-    """None if it is not for cars. `weight` names the cost in a graph without speeds; `line` is in degrees."""
-    metres = amount(data, "length", MAX_METRES)
-    if weight:
-        if (cost := amount(data, weight, MAX_COST)) is None:
-            raise InputError(f"has no {weight}")
-        return Arc(metres or 0, 1, cost, False)
-    kmh, seconds = (
-        amount(data, "speed_kph", osm_tags.MAX_SPEED),
-        amount(data, "travel_time", MAX_COST // SECOND),
-    )
-    if not is_for_cars(data, kmh is not None or seconds is not None):
+def weighted_arc(edge: Attributes, weight_key: str) -> Arc:
+    """Read an edge of a graph without speeds, whose cost is the attribute `weight_key`."""
+    metres = _number(edge, "length", MAX_METRES)
+    cost = _number(edge, weight_key, MAX_COST)
+    if cost is None:
+        raise InputError(f"has no {weight_key}")
+    return Arc(metres or 0, kmh=1, cost=cost, guessed=False)  # the speed only marks it as open
+
+
+def timed_arc(edge: Attributes, line: list[Point], backward: bool) -> Arc | None:
+    """Read one direction of an edge, deriving whichever of length, speed and time it lacks.
+
+    Return None if the edge is not for cars. `line` is its course in degrees, or empty if that is unknown.
+    """
+    metres = _number(edge, "length", MAX_METRES)
+    kmh = _number(edge, "speed_kph", MAX_SPEED)
+    seconds = _number(edge, "travel_time", MAX_SECONDS)
+    if not _is_for_cars(edge, has_speed=kmh is not None or seconds is not None):
         return None
-    if metres is None and kmh is not None and seconds is not None:
-        metres = kmh * seconds / 3.6
-    if metres is None and line:
-        lon, lat = fixed(line).T
-        metres = float(great_circle(lat[:-1], lon[:-1], lat[1:], lon[1:]).sum())
     if metres is None:
-        raise InputError("has no length. Give every edge a length in metres and a speed_kph, or a weight")
+        metres = _derived_length(kmh, seconds, line)
     guessed = False
     if kmh is None and seconds and metres:
-        kmh = min(3.6 * metres / seconds, osm_tags.MAX_SPEED)
+        kmh = min(3.6 * metres / seconds, MAX_SPEED)
     elif kmh is None:
-        kmh, guessed = tagged_speed(data, backward)
+        kmh, guessed = _speed_from_tags(edge, backward)
     if seconds is None:
         seconds = 3.6 * metres / kmh if kmh else 0
-    if seconds > MAX_COST // SECOND:
-        raise InputError(f"takes more than {MAX_COST // SECOND:,} seconds")
+    if seconds > MAX_SECONDS:
+        raise InputError(f"takes more than {MAX_SECONDS:,} seconds")
     return Arc(metres, kmh, seconds, guessed)
 
 
-def values(edge: Attributes, key: str) -> list[str]:
-    """OSMnx gives an edge that it merged from several ways a list, and saves that as Python's text."""
+def tag_values(edge: Attributes, key: str) -> list[str]:
+    """Return an attribute's values as text, without empty ones.
+
+    OSMnx gives a list to an edge that it merged from several ways, and saves that list as Python source.
+    """
     value = edge.get(key)
     if value is None:
         return []
-    if isinstance(value, str) and value.startswith(("['", '["')) and len(value) < 10_000:
+    if isinstance(value, str) and value.startswith(("['", '["')) and len(value) < MAX_LIST_TEXT:
         try:
             value = ast.literal_eval(value)
         except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
             return [value]
-    items = value if isinstance(value, list | tuple) else sorted(value) if isinstance(value, set) else [value]
+    if isinstance(value, set):
+        value = sorted(value)
+    items = value if isinstance(value, list | tuple) else [value]
+    # Only NaN, which pandas writes for a missing value, is unequal to itself.
     return [str(item) for item in items if item == item and item not in (None, "", "nan")]
 
 
-def amount(edge: Attributes, key: str, most: float) -> float | None:
-    """None where the edge has none, which pandas writes as NaN."""
+def name_of(attributes: Attributes) -> str:
+    """Return the `name` of an edge or a node, or else its road number (`ref`), or else ""."""
+    return plain_name(" / ".join(tag_values(attributes, "name") or tag_values(attributes, "ref")))
+
+
+def kind_of(edge: Attributes) -> str:
+    """Return "roundabout", or else the edge's first `highway` value that cars drive, or else "road"."""
+    if set(tag_values(edge, "junction")).intersection(ROUNDABOUTS):
+        return "roundabout"
+    return next((kind for kind in tag_values(edge, "highway") if kind in DEFAULT_SPEED), "road")
+
+
+def geometry_of(edge: Attributes) -> list[Point]:
+    """Return the points of the edge's `geometry`, ends included, from Shapely or from well-known text."""
+    geometry = edge.get("geometry")
+    if isinstance(geometry, str) and geometry.lstrip().upper().startswith("LINESTRING"):
+        try:
+            return [(float(x), float(y)) for x, y in WKT_POINT.findall(geometry.partition("(")[2])]
+        except ValueError:
+            raise InputError(f"has the geometry {shown(geometry)}, which is not a line") from None
+    if getattr(geometry, "geom_type", None) == "LineString":
+        return [(point[0], point[1]) for point in edge["geometry"].coords]
+    return []
+
+
+def _number(edge: Attributes, key: str, maximum: float) -> float | None:
+    """Return a number from 0 to `maximum`, or None if the attribute is missing, empty or NaN."""
     value = edge.get(key)
     if value is None or value == "":
         return None
@@ -84,47 +124,46 @@ def amount(edge: Attributes, key: str, most: float) -> float | None:
         number = float(value)
     except (ValueError, TypeError, OverflowError):
         raise InputError(f"has the {key} {shown(value)}, which is not a number") from None
-    if not (0 <= number <= most or math.isnan(number)):
-        raise InputError(f"has the {key} {number:g}, which must be from 0 to {most:,}")
-    return None if math.isnan(number) else number
+    if math.isnan(number):
+        return None
+    if not 0 <= number <= maximum:
+        raise InputError(f"has the {key} {number:g}, which must be from 0 to {maximum:,}")
+    return number
 
 
-def name_of(edge: Attributes) -> str:
-    return plain_name(" / ".join(values(edge, "name") or values(edge, "ref")))
+def _derived_length(kmh: float | None, seconds: float | None, line: list[Point]) -> float:
+    if kmh is not None and seconds is not None:
+        return kmh * seconds / 3.6
+    if not line:
+        raise InputError("has no length. Give every edge a length in metres and a speed_kph, or a weight")
+    lon, lat = to_fixed_point(line).T
+    return float(great_circle(lat[:-1], lon[:-1], lat[1:], lon[1:]).sum())
 
 
-def kind_of(edge: Attributes) -> str:
-    if {"roundabout", "circular"} & set(values(edge, "junction")):
-        return "roundabout"
-    return next((kind for kind in values(edge, "highway") if kind in osm_tags.USUAL_SPEED), "road")
-
-
-def is_for_cars(edge: Attributes, has_speed: bool) -> bool:
-    """Whoever gave an edge a speed meant it to be driven, unless it is plainly a footpath or closed."""
-    kinds = set(values(edge, "highway"))
-    rules = next((found for key in osm_tags.ACCESS_KEYS if (found := values(edge, key))), [])
-    if osm_tags.CLOSED.intersection(rules) or kinds & NEVER_FOR_CARS or values(edge, "area") == ["yes"]:
+def _is_for_cars(edge: Attributes, has_speed: bool) -> bool:
+    kinds = set(tag_values(edge, "highway"))
+    is_closed = CLOSED_ACCESS.intersection(_car_access(edge))
+    if is_closed or kinds & NEVER_FOR_CARS or tag_values(edge, "area") == ["yes"]:
         return False
-    return has_speed or kinds <= osm_tags.USUAL_SPEED.keys()
+    # Whoever gave a speed to any other kind of way, such as a track, meant it to be driven.
+    return has_speed or kinds <= DEFAULT_SPEED.keys()
 
 
-def tagged_speed(edge: Attributes, backward: bool) -> tuple[float, bool]:
-    """The speed by the edge's tags, and whether it is a guess."""
-    backward ^= values(edge, "reversed") == ["True"]  # the edge runs against its way
-    for key in "maxspeed:backward" if backward else "maxspeed:forward", "maxspeed":
-        if limit := osm_tags.speed_limit(";".join(values(edge, key))):
+def _car_access(edge: Attributes) -> list[str]:
+    """Return the values of the most specific access tag that the edge has."""
+    for key in ACCESS_KEYS:
+        if values := tag_values(edge, key):
+            return values
+    return []
+
+
+def _speed_from_tags(edge: Attributes, backward: bool) -> tuple[float, bool]:
+    """Return the km/h by the edge's tags, and whether that is a guess from the kind of street."""
+    if tag_values(edge, "reversed") == ["True"]:  # the edge runs against the way that its tags describe
+        backward = not backward
+    directional_key = "maxspeed:backward" if backward else "maxspeed:forward"
+    for key in directional_key, "maxspeed":
+        if limit := speed_limit(";".join(tag_values(edge, key))):
             return limit, False
-    usual = osm_tags.USUAL_SPEED
-    return min(usual.get(kind, usual["road"]) for kind in values(edge, "highway") or ["road"]), True
-
-
-def line_of(edge: Attributes) -> list[Point]:
-    """The edge's `geometry`, ends included, from Shapely or from well-known text."""
-    geometry = edge.get("geometry")
-    if isinstance(geometry, str) and geometry.lstrip().upper().startswith("LINESTRING"):
-        try:
-            return [(float(x), float(y)) for x, y in COORDINATES.findall(geometry.partition("(")[2])]
-        except ValueError:
-            raise InputError(f"has the geometry {shown(geometry)}, which is not a line") from None
-    is_line = getattr(geometry, "geom_type", None) == "LineString"
-    return [(point[0], point[1]) for point in edge["geometry"].coords] if is_line else []
+    kinds = tag_values(edge, "highway") or ["road"]
+    return min(DEFAULT_SPEED.get(kind, DEFAULT_SPEED["road"]) for kind in kinds), True

@@ -1,7 +1,15 @@
 """A street network, which never changes and is shared by every trip on it.
 
-A *segment* joins two neighbouring nodes. Its two directions are the *arcs* `2 * segment`, from
-tail to head, and `2 * segment + 1`. All that is worked out from a network is cached on it.
+A network is a set of NumPy columns, indexed by one of these:
+
+- A *node* is a junction, or any other point that OpenStreetMap lists along a street.
+- A *segment* joins two neighbouring nodes, its *tail* and its *head*.
+- An *arc* is one direction of a segment. Arc `2 * segment` runs forward, from tail to head, and arc
+  `2 * segment + 1` runs backward. So `arc // 2` is its segment, and `arc ^ 1` is the opposite arc.
+- A *point* is a node or a *bend*: a corner inside a segment, which only a graph's edge geometry gives.
+
+The rules of the road take three forms here. An arc that a car may not drive has `speed` 0, a node that
+it may not pass is in `barriers`, and a turn that it may not take is a pair in `ban_from` and `ban_to`.
 """
 
 import hashlib
@@ -16,12 +24,17 @@ import numpy as np
 from ....model.errors import InputError
 from ....model.task import Flags, Ints
 from .features import Place, Scenery, Street
-from .geometry import DEGREE, Floats, Position, great_circle, runs
-from .packing import packed
-from .speeds import SECOND, speed_level, time_taken
+from .geometry import DEGREE, Floats, Position, concatenated_ranges, great_circle
+from .packing import pack_columns
+from .speeds import SECOND, speed_level, travel_time
 
 MAX_SEGMENTS = 1_000_000  # a bend in an edge's geometry counts as one
+TILES = 64  # along each side of the map, for `sort_key`
 OPENSTREETMAP = "© OpenStreetMap contributors"
+NO_STREETS = (
+    "The file has no streets that a car may drive. Footpaths, tracks and private roads do not count. "
+    "Export an area with public roads."
+)
 
 
 def _empty() -> Ints:
@@ -30,40 +43,54 @@ def _empty() -> Ints:
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class StreetMap:
-    # By node. Nodes have numbers, ascending, or else labels.
+    """An immutable street network, which caches what is derived from it. An empty column means "not given".
+
+    The names and the order of the fields are part of `digest` and of `stored`, which users' links hold.
+    """
+
+    # By node. Nodes have either `ids`, ascending, or `labels`.
     ids: Ints = field(default_factory=_empty)
     labels: tuple[str, ...] = ()
-    lat: Ints
+    lat: Ints  # fixed-point degrees
     lon: Ints
+
     frame: str = "earth"  # or "plane" if positions are only fit to draw, or "none" if there are none
     barriers: Ints = field(default_factory=_empty)  # the nodes that a car cannot pass
+
     # By segment.
     tail: Ints
     head: Ints
-    street: Ints  # its place in `streets`
-    length: Ints = field(default_factory=_empty)  # millimetres; else as the crow flies
-    bends: Ints = field(default_factory=_empty)  # how many points lie between tail and head
+    street: Ints  # an index into `streets`
+    length: Ints = field(default_factory=_empty)  # millimetres; without it, the great-circle distance
+    bends: Ints = field(default_factory=_empty)  # how many bends lie between tail and head
+
+    # By bend, segment after segment, each from tail to head.
     bend_lat: Ints = field(default_factory=_empty)
     bend_lon: Ints = field(default_factory=_empty)
+
     # By arc.
-    speed: Ints  # 0 where a car may not drive
+    speed: Ints  # thousandths of a km/h; 0 where a car may not drive
     guessed: Ints  # 1 where the speed comes from the kind of street
-    time: Ints = field(default_factory=_empty)  # without it, length over speed
-    ban_from: Ints = field(default_factory=_empty)  # with `ban_to`, arcs that may not follow each other
+    time: Ints = field(default_factory=_empty)  # see `cost_unit`; without it, length over speed
+
+    # By banned turn: the arc `ban_to[i]` may not follow the arc `ban_from[i]`.
+    ban_from: Ints = field(default_factory=_empty)
     ban_to: Ints = field(default_factory=_empty)
 
     timed: bool = True  # False for a plain weighted graph, whose `time` is both cost and level
-    cost_unit: int = SECOND
-    unit: str = "km/h"  # of its signs
-    credit: str = ""
+    cost_unit: int = SECOND  # the stored cost that stands for one second, or for a weight of 1
+    unit: str = "km/h"  # of its speed signs
+    credit: str = ""  # the attribution that its data needs
     streets: tuple[Street, ...]
     places: tuple[Place, ...] = ()
     scenery: tuple[Scenery, ...] = ()
-    recipe: str = field(default="", init=False)  # makes a generated town again; a changed copy has none
+    # `town-1.SEED` for a made-up town. It is no argument, so that a copy made by `replace` loses it.
+    recipe: str = field(default="", init=False)
 
     def __post_init__(self) -> None:
         check_size(len(self.tail) + len(self.bend_lat))
-        for column in self._parts()[0].values():
+        columns, _ = self._columns_and_metadata()
+        for column in columns.values():
             column.flags.writeable = False
 
     def __eq__(self, other: object) -> bool:
@@ -76,52 +103,62 @@ class StreetMap:
         return f"<StreetMap {self.digest} of {len(self.tail):,} segments>"
 
     def __getstate__(self) -> dict[str, Any]:
-        """Without what is quicker to work out again than to send to another process."""
-        return {part.name: getattr(self, part.name) for part in fields(self)}
+        """Leave out the cached properties, which are quicker to recompute than to send to another process."""
+        return {each.name: getattr(self, each.name) for each in fields(self)}
 
     def __deepcopy__(self, memo: object) -> "StreetMap":
         return self
 
     @cached_property
     def digest(self) -> str:
-        columns, rest = self._parts()
-        digest = hashlib.sha256(json.dumps([rest, list(map(len, columns.values()))]).encode())
+        """A hash of the content, by which networks are compared."""
+        columns, metadata = self._columns_and_metadata()
+        sizes = [len(column) for column in columns.values()]
+        digest = hashlib.sha256(json.dumps([metadata, sizes]).encode())
         for column in columns.values():
             digest.update(column.astype("<i8").tobytes())
         return digest.hexdigest()[:32]
 
     @cached_property
     def stored(self) -> str:
-        """The network as one word, for a scenario file."""
-        return self.recipe or packed(*self._parts())
+        """The network as one string for a scenario file: its recipe, or else its packed columns."""
+        return self.recipe or pack_columns(*self._columns_and_metadata())
 
-    def _parts(self) -> tuple[dict[str, Ints], dict[str, Any]]:
-        parts = {part.name: getattr(self, part.name) for part in fields(self) if part.init}
-        columns = {name: part for name, part in parts.items() if isinstance(part, np.ndarray)}
-        return columns, {name: part for name, part in parts.items() if name not in columns}
+    def _columns_and_metadata(self) -> tuple[dict[str, Ints], dict[str, Any]]:
+        values = {each.name: getattr(self, each.name) for each in fields(self) if each.init}
+        columns = {name: value for name, value in values.items() if isinstance(value, np.ndarray)}
+        metadata = {name: value for name, value in values.items() if name not in columns}
+        return columns, metadata
+
+    # Nodes and points.
 
     def node_id(self, node: int) -> str:
+        """Return the id or label by which users know the node with this index."""
         return self.labels[node] if self.labels else str(self.ids.item(node))
 
-    def node(self, name: str) -> int | None:
-        """The index of the node with this id."""
+    def node_index(self, node_id: str) -> int | None:
+        """Return the index of the node with this id or label, or None if there is none."""
         if self.labels:
-            return self._by_label.get(name)
-        if not re.fullmatch("-?[0-9]{1,18}", name):
+            return self._index_by_label.get(node_id)
+        if not re.fullmatch("-?[0-9]{1,18}", node_id):  # 18 digits always fit in 64 bits
             return None
-        index = int(self.ids.searchsorted(int(name)))
-        return index if index < len(self.ids) and self.ids[index] == int(name) else None
+        number = int(node_id)
+        index = int(self.ids.searchsorted(number))
+        return index if index < len(self.ids) and self.ids[index] == number else None
 
     def position(self, node: int) -> Position:
+        """Return a node's latitude and longitude in degrees."""
         return self.lat.item(node) / DEGREE, self.lon.item(node) / DEGREE
 
-    def points(self, arcs: Ints) -> tuple[Ints, Ints]:
-        """The points that some arcs pass after their sources, and how many each arc has."""
+    def points_along(self, arcs: Ints) -> tuple[Ints, Ints]:
+        """Return the points on these arcs (each one's bends, then its target), and how many each arc has."""
         if not len(self.bends):
             return self.target[arcs], np.ones_like(arcs)
-        count, backward = self.bends[arcs // 2], arcs % 2
-        bends = runs(self._first_bend[arcs // 2] + backward * (count - 1), count, 1 - 2 * backward)
-        return np.insert(bends, np.cumsum(count), self.target[arcs]), count + 1
+        segments, is_backward = arcs // 2, arcs % 2 == 1
+        counts = self.bends[segments]
+        first = self._first_bend[segments] + np.where(is_backward, counts - 1, 0)
+        bends = concatenated_ranges(first, counts, np.where(is_backward, -1, 1))
+        return np.insert(bends, np.cumsum(counts), self.target[arcs]), counts + 1
 
     @cached_property
     def point_positions(self) -> tuple[Ints, Ints]:
@@ -129,84 +166,111 @@ class StreetMap:
         return np.append(self.lat, self.bend_lat), np.append(self.lon, self.bend_lon)
 
     @cached_property
-    def source(self) -> Ints:
-        return np.column_stack((self.tail, self.head)).ravel()
-
-    @cached_property
-    def target(self) -> Ints:
-        return np.column_stack((self.head, self.tail)).ravel()
-
-    @cached_property
-    def metres(self) -> Floats:
-        """By segment."""
-        if len(self.length):
-            return self.length / 1000
-        return great_circle(
-            self.lat[self.tail], self.lon[self.tail], self.lat[self.head], self.lon[self.head]
-        )
-
-    @cached_property
-    def cost(self) -> Ints:
-        return self.time if len(self.time) else time_taken(np.repeat(self.metres, 2), self.speed)
-
-    @cached_property
-    def level(self) -> Ints:
-        return speed_level(self.speed) if self.timed else self.time
-
-    @cached_property
     def sort_key(self) -> Ints:
-        """By node, tile after tile of the map. A search is quicker with neighbours close in memory."""
-        row, column = ((axis - axis.min()) * 64 // (np.ptp(axis) + 1) for axis in (self.lat, self.lon))
-        return (row * 64 + column) * len(self.lat) + np.arange(len(self.lat))
+        """A key by node that sorts the map tile by tile. Neighbours close in memory make a search quicker."""
+        row, column = ((axis - axis.min()) * TILES // (np.ptp(axis) + 1) for axis in (self.lat, self.lon))
+        return (row * TILES + column) * len(self.lat) + np.arange(len(self.lat))
 
     @cached_property
-    def is_barrier(self) -> Flags:
-        return np.bincount(self.barriers, minlength=len(self.lat)) > 0
-
-    @cached_property
-    def has_ban(self) -> Flags:
-        """By node."""
-        return np.bincount(self.target[self.ban_from], minlength=len(self.lat)) > 0
-
-    @cached_property
-    def bans(self) -> Ints:
-        """Each banned pair of arcs as one number, ascending."""
-        return np.sort(self.ban_from * len(self.speed) + self.ban_to)
-
-    @cached_property
-    def continued(self) -> Flags:
-        """Whether each segment leads straight into the next, with nothing to decide between them."""
-        plain = (np.bincount(self.source, minlength=len(self.lat)) == 2) & ~self.is_barrier & ~self.has_ban
-        follows = (self.head[:-1] == self.tail[1:]) & (self.tail[:-1] != self.head[1:])
-        return follows & plain[self.head[:-1]] & (self.street[:-1] == self.street[1:]) & self.timed
-
-    @cached_property
-    def main_part(self) -> Ints:
-        """The nodes of the largest strongly connected part; if no street leads back, of the largest piece."""
-        from scipy.sparse import coo_array
-        from scipy.sparse.csgraph import connected_components
-
-        arcs = np.flatnonzero(
-            (self.speed > 0) & ~self.is_barrier[self.source] & ~self.is_barrier[self.target]
-        )
-        arcs = arcs if len(arcs) else np.arange(len(self.speed))
-        ends = self.source[arcs].astype(np.int32), self.target[arcs].astype(np.int32)
-        graph = coo_array((np.ones(len(arcs)), ends), shape=(len(self.lat),) * 2).tocsr()
-        count, part = connected_components(graph, connection="strong")
-        if count == len(self.lat):
-            _, part = connected_components(graph, connection="weak")
-        return np.flatnonzero(part == np.bincount(part).argmax())
-
-    @cached_property
-    def _by_label(self) -> dict[str, int]:
+    def _index_by_label(self) -> dict[str, int]:
         return {label: index for index, label in enumerate(self.labels)}
 
     @cached_property
     def _first_bend(self) -> Ints:
+        """The index of each segment's first bend among the points."""
         return len(self.lat) + np.cumsum(self.bends) - self.bends
+
+    # Segments and arcs.
+
+    @cached_property
+    def source(self) -> Ints:
+        """The node at which each arc begins."""
+        return np.column_stack((self.tail, self.head)).ravel()
+
+    @cached_property
+    def target(self) -> Ints:
+        """The node at which each arc ends."""
+        return np.column_stack((self.head, self.tail)).ravel()
+
+    @cached_property
+    def metres(self) -> Floats:
+        """The length of each segment."""
+        if len(self.length):
+            return self.length / 1000
+        tail, head = self.tail, self.head
+        return great_circle(self.lat[tail], self.lon[tail], self.lat[head], self.lon[head])
+
+    @cached_property
+    def cost(self) -> Ints:
+        """The cost of each arc without jams: hundredths of a second, or its weight times `cost_unit`."""
+        return self.time if len(self.time) else travel_time(np.repeat(self.metres, 2), self.speed)
+
+    @cached_property
+    def level(self) -> Ints:
+        """The level of each arc without jams: its rounded km/h, or its cost in a network without speeds."""
+        return speed_level(self.speed) if self.timed else self.time
+
+    # Barriers, banned turns and connectivity.
+
+    @cached_property
+    def is_barrier(self) -> Flags:
+        """Whether each node stops cars. A route may begin or end at such a node, but not pass it."""
+        return np.bincount(self.barriers, minlength=len(self.lat)) > 0
+
+    @cached_property
+    def has_ban(self) -> Flags:
+        """Whether some turn is banned at each node."""
+        return np.bincount(self.target[self.ban_from], minlength=len(self.lat)) > 0
+
+    def turn_key(self, arrival: Ints, departure: Ints) -> Ints:
+        """Encode each pair of arcs as one number, so that turns can be sorted and searched."""
+        return arrival * len(self.speed) + departure
+
+    @cached_property
+    def banned_turn_keys(self) -> Ints:
+        """The `turn_key` of every banned turn, ascending."""
+        return np.sort(self.turn_key(self.ban_from, self.ban_to))
+
+    @cached_property
+    def joins_next(self) -> Flags:
+        """Whether each segment but the last runs into the next with no junction, rule or new street between.
+
+        It never does in a network without speeds, where each edge is a step with its own level.
+        """
+        degree = np.bincount(self.source, minlength=len(self.lat))
+        is_plain_node = (degree == 2) & ~self.is_barrier & ~self.has_ban
+        touches = self.head[:-1] == self.tail[1:]
+        doubles_back = self.tail[:-1] == self.head[1:]
+        same_street = self.street[:-1] == self.street[1:]
+        return touches & ~doubles_back & is_plain_node[self.head[:-1]] & same_street & self.timed
+
+    def unblocked_arcs(self) -> Ints:
+        """Return the arcs that a car may drive and that have no barrier at either end."""
+        touches_barrier = self.is_barrier[self.source] | self.is_barrier[self.target]
+        return np.flatnonzero((self.speed > 0) & ~touches_barrier)
+
+    @cached_property
+    def main_part(self) -> Ints:
+        """The nodes of the largest strongly connected component, ignoring banned turns and jams.
+
+        If there is no cycle at all, the largest weakly connected component is taken instead.
+        """
+        from scipy.sparse import coo_array
+        from scipy.sparse.csgraph import connected_components
+
+        arcs = self.unblocked_arcs()
+        if not len(arcs):
+            arcs = np.arange(len(self.speed))
+        ends = self.source[arcs].astype(np.int32), self.target[arcs].astype(np.int32)
+        graph = coo_array((np.ones(len(arcs)), ends), shape=(len(self.lat), len(self.lat))).tocsr()
+        count, component = connected_components(graph, connection="strong")
+        if count == len(self.lat):
+            _, component = connected_components(graph, connection="weak")
+        return np.flatnonzero(component == np.bincount(component).argmax())
 
 
 def check_size(segments: int) -> None:
+    """Raise InputError if a network of this many segments is past the limit."""
     if segments > MAX_SEGMENTS:
         raise InputError(
             f"The network has more than the limit of {MAX_SEGMENTS:,} street segments. Export a smaller area."

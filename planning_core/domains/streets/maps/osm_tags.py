@@ -1,15 +1,23 @@
-"""What OpenStreetMap's tags mean to a car: whether it may drive there, which way, and how fast."""
+"""What OpenStreetMap's tags mean to a car.
+
+Each kind of object has one entry point: `parse_road` for a way, `blocks_cars` for a node, and `turn_rule`
+for a relation. `from_osm.py` builds a network from their results.
+
+For speed, the file reader drops most objects and tags before they get here. A rule that reads a new tag
+of a way must add it to `ROAD_KEYS`; the filters on whole objects are in `files/streets/osm_opl.py`.
+Graphs from OSMnx are read by `edge_attributes.py`, which shares the tables below but not the functions.
+"""
 
 import re
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import NamedTuple
 
-from .geometry import KMH_PER_MPH
+from .speed_limits import sign_unit, speed_limit
 
 Tags = Mapping[str, str]
 
-USUAL_SPEED = {  # km/h where no limit is mapped
+# The values of `highway` that cars drive, each with its km/h where no limit is mapped.
+DEFAULT_SPEED = {
     "motorway": 110,
     "motorway_link": 60,
     "trunk": 90,
@@ -26,139 +34,103 @@ USUAL_SPEED = {  # km/h where no limit is mapped
     "service": 15,
     "living_street": 10,
 }
-ACCESS_KEYS = ("motorcar", "motor_vehicle", "vehicle", "access")  # the most specific first
-TURN_KEYS = ("restriction:motorcar", "restriction:motor_vehicle", "restriction:vehicle", "restriction")
-CLOSED = {"no", "private", "agricultural", "forestry", "delivery", "emergency"}
-ONEWAY = {"yes": 1, "true": 1, "1": 1, "-1": -1, "reverse": -1, "no": 0, "false": 0, "0": 0}
-NO_LIMIT = 130
-MAX_SPEED = 1000
+ROUNDABOUTS = ("roundabout", "circular")  # values of `junction`
 
-# The limits for cars in towns, outside them, and on motorways. None where it varies within the country.
-NATIONAL_LIMITS: dict[str, tuple[float | None, ...]] = {
-    "at": (50, 100, 130),
-    "be": (50, None, 120),
-    "be-bru": (30, 70, 120),
-    "be-vlg": (50, 70, 120),
-    "be-wal": (50, 90, 120),
-    "bg": (50, 90, 140),
-    "by": (60, 90, 110),
-    "ch": (50, 80, 120),
-    "cz": (50, 90, 130),
-    "de": (50, 100, NO_LIMIT),
-    "dk": (50, 80, 130),
-    "ee": (50, 90, None),
-    "es": (50, 90, 120),
-    "fi": (50, 80, 120),
-    "fr": (50, 80, 130),
-    "gr": (50, 90, 130),
-    "hr": (50, 90, 130),
-    "hu": (50, 90, 130),
-    "it": (50, 90, 130),
-    "lt": (50, 90, 130),
-    "lu": (50, 90, 130),
-    "lv": (50, 90, None),
-    "nl": (50, 80, None),
-    "no": (50, 80, None),
-    "pl": (50, 90, 140),
-    "pt": (50, 90, 120),
-    "ro": (50, 90, 130),
-    "rs": (50, 80, 130),
-    "ru": (60, 90, 110),
-    "se": (50, 70, 110),
-    "si": (50, 90, 130),
-    "sk": (50, 90, 130),
-    "tr": (50, 90, None),
-    "ua": (50, 90, 130),
+ACCESS_KEYS = ("motorcar", "motor_vehicle", "vehicle", "access")  # the most specific first
+CLOSED_ACCESS = {"no", "private", "agricultural", "forestry", "delivery", "emergency"}
+SOLID_BARRIERS = ("bollard", "block")  # these stop cars unless an access tag lets them through
+
+# Directions, relative to the order of a way's nodes.
+FORWARD, BACKWARD, BOTH_WAYS = 1, -1, 0
+DIRECTION_BY_ONEWAY = {
+    **dict.fromkeys(("yes", "true", "1"), FORWARD),
+    **dict.fromkeys(("-1", "reverse"), BACKWARD),
+    **dict.fromkeys(("no", "false", "0"), BOTH_WAYS),
 }
-BRITISH_MPH = {
-    "urban": 30,
-    "nsl_restricted": 30,
-    "rural": 60,
-    "nsl_single": 60,
-    "nsl_dual": 70,
-    "motorway": 70,
-}
-CODES: dict[str, float] = {
-    **{
-        f"{country}:{place}": limit
-        for country, limits in NATIONAL_LIMITS.items()
-        for place, limit in zip(("urban", "rural", "motorway"), limits, strict=True)
-        if limit
-    },
-    **{f"{uk}:{place}": mph * KMH_PER_MPH for uk in ("gb", "uk") for place, mph in BRITISH_MPH.items()},
-    **{"de:bicycle_road": 30, "at:bicycle_road": 30, "ru:living_street": 20, "by:living_street": 20},
-    **{"ua:living_street": 20, "ch:trunk": 100, "at:trunk": 100, "ro:trunk": 100, "none": NO_LIMIT},
-}
-PER_UNIT = {"mph": KMH_PER_MPH, "knots": 1.852}
-LIMIT = re.compile(r"(?:([a-z]{2}):zone:?)?([0-9]{1,4}(?:\.[0-9]+)?) *(mph|knots|km/?h|kph|)")
+
+SPEED_KEYS = ("maxspeed", "maxspeed:forward", "maxspeed:backward")
+ROAD_KEYS = ("highway", "area", "junction", "oneway", *SPEED_KEYS, *ACCESS_KEYS)  # all `parse_road` reads
+
+# The keys of a turn restriction that apply to cars, the most specific first.
+TURN_KEYS = ("restriction:motorcar", "restriction:motor_vehicle", "restriction:vehicle", "restriction")
+CONDITIONAL_TURN_KEYS = tuple(f"{key}:conditional" for key in TURN_KEYS)
+CONDITIONAL = "conditional"  # the rule of a restriction that holds only at times
 
 
 class Road(NamedTuple):
-    """Speeds are in km/h, forward then backward, and 0 where a car may not drive."""
+    """How cars may drive a way. Each pair is forward, then backward."""
 
-    kind: str
-    speeds: tuple[float, float]
-    guessed: tuple[bool, bool]
-    unit: str  # of its signs, or "" if none is mapped
+    kind: str  # its `highway` tag, or "roundabout"
+    speeds: tuple[float, float]  # km/h, and 0 where a car may not drive
+    guessed: tuple[bool, bool]  # whether the speed comes from `DEFAULT_SPEED`
+    unit: str  # of its signs, or "" if no limit is mapped
 
 
-def road(tags: Tags) -> Road | None:
-    """None for a way that cars do not drive."""
-    kind = tags.get("highway", "")
-    if kind not in USUAL_SPEED or tags.get("area") == "yes" or access(tags) in CLOSED:
+def parse_road(tags: Tags) -> Road | None:
+    """Return how cars may drive a way with these tags, or None if they may not."""
+    if not _is_open_road(tags):
         return None
-    circles = tags.get("junction") in ("roundabout", "circular")
-    oneway = ONEWAY.get(tags.get("oneway", ""), int(circles or kind == "motorway"))
-    both, *each = (tags.get(key, "") for key in ("maxspeed", "maxspeed:forward", "maxspeed:backward"))
-    forward, backward = (speed_limit(own) or speed_limit(both) for own in each)
-    usual = USUAL_SPEED[kind]
+    highway = tags["highway"]
+    direction = _direction(tags)
+    forward_limit = _mapped_limit(tags, "maxspeed:forward")
+    backward_limit = _mapped_limit(tags, "maxspeed:backward")
+    forward = 0 if direction == BACKWARD else (forward_limit or DEFAULT_SPEED[highway])
+    backward = 0 if direction == FORWARD else (backward_limit or DEFAULT_SPEED[highway])
+    signs = " ".join(tags.get(key, "") for key in SPEED_KEYS)
     return Road(
-        "roundabout" if circles else kind,
-        ((forward or usual) * (oneway >= 0), (backward or usual) * (oneway <= 0)),
-        (not forward, not backward),
-        unit_of(" ".join((both, *each))) if forward or backward else "",
+        kind="roundabout" if tags.get("junction") in ROUNDABOUTS else highway,
+        speeds=(forward, backward),
+        guessed=(forward_limit is None, backward_limit is None),
+        unit=sign_unit(signs) if forward_limit or backward_limit else "",
     )
 
 
-def unit_of(maxspeed: str) -> str:
-    return "mph" if re.search("mph|gb:|uk:", maxspeed.lower()) else "km/h"
-
-
-def access(tags: Tags) -> str | None:
-    return next((tags[key] for key in ACCESS_KEYS if key in tags), None)
-
-
-def blocks(tags: Tags) -> bool:
-    """Whether a node with these tags stops a car."""
-    rule = access(tags)
-    return "barrier" in tags and (
-        rule in CLOSED or (rule is None and tags["barrier"] in ("bollard", "block"))
-    )
-
-
-@lru_cache(maxsize=1000)
-def speed_limit(maxspeed: str) -> float | None:
-    """The lowest limit that a `maxspeed` names, in km/h.
-
-    >>> [speed_limit(tag) for tag in ("70|100", "30 mph", "DE:urban", "none", "signals")]
-    [70.0, 48.28032, 50, 130, None]
-    """
-    limits = []
-    for part in re.split("[;|]", maxspeed.lower()):
-        if match := LIMIT.fullmatch(part.strip()):
-            unit = "mph" if match[1] in ("gb", "uk") else match[3]
-            limits.append(float(match[2]) * PER_UNIT.get(unit, 1))
-        else:
-            limits.append(CODES.get(part.strip(), 0))
-    return min((limit for limit in limits if 1 <= limit <= MAX_SPEED), default=None)
+def blocks_cars(tags: Tags) -> bool:
+    """Return whether a node with these tags stops a car."""
+    if "barrier" not in tags:
+        return False
+    access = _car_access(tags)
+    if access is None:
+        return tags["barrier"] in SOLID_BARRIERS
+    return access in CLOSED_ACCESS
 
 
 def turn_rule(tags: Tags) -> str | None:
-    """What a restriction asks of cars: `no_…`, `only_…`, `conditional`, or None for nothing."""
-    if {"motorcar", "motor_vehicle"} & set(re.split("[;, ]+", tags.get("except", ""))):
+    """Return what a relation with these tags asks of cars: `no_…`, `only_…`, `CONDITIONAL`, or None."""
+    exempt = re.split("[;, ]+", tags.get("except", ""))
+    if "motorcar" in exempt or "motor_vehicle" in exempt:
         return None
-    rule = next((tags[key] for key in TURN_KEYS if key in tags), "")
-    if rule.endswith("_on_red") or (not rule and any(f"{key}:conditional" in tags for key in TURN_KEYS)):
-        return "conditional"
-    for_cars = tags.get("type", "restriction") in TURN_KEYS
-    return rule if for_cars and rule.startswith(("no_", "only_")) else None
+    rule = _first_value(tags, TURN_KEYS) or ""
+    is_only_conditional = not rule and any(key in tags for key in CONDITIONAL_TURN_KEYS)
+    if is_only_conditional or rule.endswith("_on_red"):
+        return CONDITIONAL
+    is_for_cars = tags.get("type", "restriction") in TURN_KEYS  # not, say, `type=restriction:hgv`
+    return rule if is_for_cars and rule.startswith(("no_", "only_")) else None
+
+
+def _is_open_road(tags: Tags) -> bool:
+    return (
+        tags.get("highway") in DEFAULT_SPEED
+        and tags.get("area") != "yes"
+        and _car_access(tags) not in CLOSED_ACCESS
+    )
+
+
+def _direction(tags: Tags) -> int:
+    """Return the direction in which cars drive a way. Roundabouts and motorways are one-way by default."""
+    implies_one_way = tags.get("junction") in ROUNDABOUTS or tags["highway"] == "motorway"
+    default = FORWARD if implies_one_way else BOTH_WAYS
+    return DIRECTION_BY_ONEWAY.get(tags.get("oneway", ""), default)
+
+
+def _mapped_limit(tags: Tags, directional_key: str) -> float | None:
+    """Return the limit in km/h for one direction, or else the one for both."""
+    return speed_limit(tags.get(directional_key, "")) or speed_limit(tags.get("maxspeed", ""))
+
+
+def _car_access(tags: Tags) -> str | None:
+    return _first_value(tags, ACCESS_KEYS)
+
+
+def _first_value(tags: Tags, keys: tuple[str, ...]) -> str | None:
+    return next((tags[key] for key in keys if key in tags), None)

@@ -8,7 +8,7 @@ TRADES = (
     "Glover Guild Honey Lantern Malt Mason Mercer Pepper Potter Priory Saddler Salt Silver Swan Tanner "
     "Vine Weaver Well Wool"
 )
-WORTHIES = (
+VICTORIAN = (
     "Albert Albion Alma Argyle Brunswick Cambridge Canal Clarence Clifton Edward Foundry Granville Hanover "
     "Hope Kent Milton Nelson Oxford Prospect Queen Railway Regent Russell Spring Stanley Station Union "
     "Victoria Warwick York"
@@ -19,10 +19,11 @@ NATURE = (
     "Poppy Primrose Robin Rowan Sorrel Swallow Sycamore Teasel Thistle Willow Wren Yew"
 )
 VILLAGES = "Ash Brad Cold Elm Fair Hart High King Lang Mar Nether Oak Red Stan Thorn Whit Wood"
-KINDS = {  # the first words, and what follows them
+# By kind of name, its first words and its endings. Editing any list changes every town.
+KINDS = {
     "old": (TRADES, [" Street", " Lane", " Row", " Gate"]),
     "yard": (TRADES, [" Yard", " Court"]),
-    "terraces": (WORTHIES, [" Street", " Road", " Terrace", " Place"]),
+    "terraces": (VICTORIAN, [" Street", " Road", " Terrace", " Place"]),
     "estate": (NATURE, [" Drive", " Avenue", " Crescent", " Way", " Rise"]),
     "close": (NATURE, [" Close", " Grove", " Gardens", " Court"]),
     "main": (VILLAGES, ["ford Road", "bury Road", "wick Road", "ton Road"]),
@@ -32,14 +33,17 @@ KINDS = {  # the first words, and what follows them
 
 
 class Names:
-    def __init__(self, chance: Callable[[], float]) -> None:
+    """Hands out the names of each of the `KINDS` in a shuffled order."""
+
+    def __init__(self, random: Callable[[], float]) -> None:
         self._used: Counter[str] = Counter()
-        self._all = {
-            kind: sorted((first + last for first in words.split() for last in ends), key=lambda _: chance())
-            for kind, (words, ends) in KINDS.items()
-        }
+        self._shuffled: dict[str, list[str]] = {}
+        for kind, (words, endings) in KINDS.items():
+            names = [word + ending for word in words.split() for ending in endings]
+            self._shuffled[kind] = sorted(names, key=lambda _: random())
 
     def next(self, kind: str) -> str:
-        """A city uses its names up, and then starts again."""
+        """Return the next name of a kind. When they are used up, as in a city, they repeat."""
         self._used[kind] += 1
-        return self._all[kind][self._used[kind] % len(self._all[kind])]
+        names = self._shuffled[kind]
+        return names[self._used[kind] % len(names)]
