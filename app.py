@@ -1,9 +1,9 @@
-"""The start page: the idea in one picture, and a way into each page."""
+"""The start page: the idea in one picture, and a link to each page."""
 
 import streamlit as st
 
 from ui.page_frame import page
-from ui.start import two_routes, ways_in
+from ui.start import page_cards, route_demo
 
 with page("start"):
     with st.container(key="hero", gap=None):
@@ -12,5 +12,5 @@ with page("start"):
             "The cheapest plan often lurches between easy and hard, and people give up on plans that lurch. "
             "Evenplan shows exactly what a steadier one costs."
         )
-    two_routes()
-    ways_in()
+    route_demo()
+    page_cards()

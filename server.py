@@ -1,4 +1,4 @@
-"""What `evenplan app` serves: app.py, warmed up, with live answers and an address for each page."""
+"""What `evenplan app` serves: app.py, plus a route for live answers and a URL for each page."""
 
 import socket
 from collections.abc import AsyncIterator
@@ -14,37 +14,36 @@ from starlette.routing import Route
 
 from planning_core.runtime import yield_to_pages
 from ui.painting import live_answers, live_endpoint
+from ui.streamlit_internals import index_html
 
 HERE = Path(__file__).parent
-BASE = f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
-# Without this, a page opened by its own URL first looks for the server under that URL, and logs two 404s.
-BACKEND = '<head><script>window.__streamlit = {BACKEND_BASE_URL: new URL(".", location).href}</script>'
+BASE_PATH = f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")  # "" or "/prefix"
 SLOW_IMPORTS = ("planning_core.engines.graph", "pandas", "plotly.graph_objects")
 
 
-async def page(request: Request) -> HTMLResponse:
-    shell = (Path(st.__file__).parent / "static/index.html").read_text("utf-8")
-    return HTMLResponse(shell.replace("<head>", BACKEND, 1), headers={"Cache-Control": "no-cache"})
+async def serve_page(request: Request) -> HTMLResponse:
+    """Return the HTML for a page that is opened by its own URL."""
+    return HTMLResponse(index_html(), headers={"Cache-Control": "no-cache"})
 
 
-def send_without_delay() -> None:
-    """Streamlit's socket leaves Nagle's algorithm on, which holds the body of a small answer for 40 ms.
+def disable_nagle() -> None:
+    """Turn off Nagle's algorithm, which Streamlit leaves on, and which holds a small response for 40 ms.
 
-    Connections inherit the option from the listening socket.
+    The option is set on the listening socket, and connections inherit it.
     """
     with suppress(psutil.Error, OSError):
-        for own in psutil.Process().net_connections("tcp"):
-            if own.status == psutil.CONN_LISTEN and own.fd >= 0:
-                with socket.fromfd(own.fd, own.family, own.type) as listener:
+        for connection in psutil.Process().net_connections("tcp"):
+            if connection.status == psutil.CONN_LISTEN and connection.fd >= 0:
+                with socket.fromfd(connection.fd, connection.family, connection.type) as listener:
                     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 
 
 @asynccontextmanager
-async def warm_up(_: object) -> AsyncIterator[None]:
-    """So that the first visitor's solve does not pay for imports."""
-    for name in SLOW_IMPORTS:
+async def prepare_server(_: object) -> AsyncIterator[None]:
+    """Set the process up for serving, before the first request."""
+    for name in SLOW_IMPORTS:  # so that the first visitor's solve does not pay for them
         import_module(name)
-    send_without_delay()
+    disable_nagle()
     yield_to_pages()
     live_answers.is_served.set()
     yield
@@ -52,9 +51,9 @@ async def warm_up(_: object) -> AsyncIterator[None]:
 
 app = st.App(
     HERE / "app.py",
-    lifespan=warm_up,
+    lifespan=prepare_server,
     routes=[
-        Route(f"{BASE}/{live_answers.PATH}", live_endpoint.respond, methods=["POST"]),
-        *(Route(f"{BASE}/{script.stem}", page) for script in (HERE / "pages").glob("*.py")),
+        Route(f"{BASE_PATH}/{live_answers.PATH}", live_endpoint.respond, methods=["POST"]),
+        *(Route(f"{BASE_PATH}/{script.stem}", serve_page) for script in (HERE / "pages").glob("*.py")),
     ],
 )

@@ -4,34 +4,34 @@ import streamlit as st
 
 from planning_core.reports.navigation.exports import EXPORTS
 from planning_core.reports.navigation.wording import WORDS
-from ui.navigation.menus import band_offer, grid_menu
+from ui.navigation.menus import banding_controls, grid_menu
 from ui.navigation.surface import GRID, caption
 from ui.opening import open_menu
-from ui.page_frame import page, presenting
-from ui.painting.canvas import painter, stamp, take_strokes
-from ui.session.browser_sync import kept
-from ui.tradeoff.details import details
-from ui.tradeoff.panel import trade_off
+from ui.page_frame import is_presenting, page
+from ui.painting.canvas import apply_strokes, painter, snapshot_stamp
+from ui.session.browser_sync import synced_workspace
+from ui.tradeoff.details import detail_tabs
+from ui.tradeoff.panel import trade_off_panel
 from ui.tradeoff.sharing import share_menu
-from ui.tradeoff.solving import solution
-from ui.tradeoff.toolbar import advanced, notice, toolbar
+from ui.tradeoff.solving import solve_workspace
+from ui.tradeoff.toolbar import advanced_menu, notice_bar, toolbar
 
-with page("navigation"), kept("navigation") as work:
-    take_strokes(work, GRID)
-    solved = solution(work, WORDS)
+with page("navigation"), synced_workspace("navigation") as workspace:
+    apply_strokes(workspace, GRID)
+    solution = solve_workspace(workspace, WORDS)
 
-    with toolbar(work):
-        if not presenting():
-            grid_menu(work)
-            open_menu(work)
-            share_menu(work, solved, EXPORTS)
-            advanced(work)
-    notice(work, offer=band_offer)
+    with toolbar(workspace):
+        if not is_presenting():
+            grid_menu(workspace)
+            open_menu(workspace)
+            share_menu(workspace, solution, EXPORTS)
+            advanced_menu(workspace)
+    notice_bar(workspace, follow_up=banding_controls)
 
     picture, chart = st.columns([11, 9], gap="medium")
     with picture:
-        painter(work, solved, GRID)
-        caption(work.scenario)
+        painter(workspace, solution, GRID)
+        caption(workspace.scenario)
     with chart:
-        trade_off(work, solved, stamp(work))
-    details(work, solved)
+        trade_off_panel(workspace, solution, snapshot_stamp(workspace))
+    detail_tabs(workspace, solution)

@@ -7,42 +7,42 @@ import streamlit as st
 from planning_core.reports.pddl.exports import EXPORTS
 from planning_core.reports.pddl.wording import words
 from ui.opening import open_menu
-from ui.page_frame import page, presenting
-from ui.pddl.inputs import editor, settle_metric, steady_picker
-from ui.pddl.plan_view import plan_download, plan_view, step_list
-from ui.session.browser_sync import kept
-from ui.tradeoff.details import details
-from ui.tradeoff.panel import trade_off
+from ui.page_frame import is_presenting, page
+from ui.pddl.inputs import editor, force_metric, steady_picker
+from ui.pddl.plan_view import plan_bars, plan_download, step_table
+from ui.session.browser_sync import synced_workspace
+from ui.tradeoff.details import detail_tabs
+from ui.tradeoff.panel import trade_off_panel
 from ui.tradeoff.sharing import share_menu
-from ui.tradeoff.solving import solution
-from ui.tradeoff.toolbar import advanced, notice, toolbar
+from ui.tradeoff.solving import solve_workspace
+from ui.tradeoff.toolbar import advanced_menu, notice_bar, toolbar
 
-with page("pddl"), kept("pddl") as work:
-    one_metric = settle_metric(work)
-    solved = solution(work, words(work.scenario))
+with page("pddl"), synced_workspace("pddl") as workspace:
+    is_metric_fixed = force_metric(workspace)
+    solution = solve_workspace(workspace, words(workspace.scenario))
 
-    with toolbar(work, one_metric):
-        if not presenting():
-            open_menu(work)
-            share_menu(work, solved, EXPORTS)
-            advanced(work)
-    notice(work)
+    with toolbar(workspace, is_metric_fixed):
+        if not is_presenting():
+            open_menu(workspace)
+            share_menu(workspace, solution, EXPORTS)
+            advanced_menu(workspace)
+    notice_bar(workspace)
 
     picture, chart = st.columns([11, 9], gap="medium")
-    if presenting():
+    if is_presenting():
         with picture:
-            plan_view(work.scenario, solved.choice)
+            plan_bars(workspace.scenario, solution.choice)
     else:
         plan, domain, problem = picture.tabs(["Steps", "Rules (PDDL domain)", "Job (PDDL problem)"])
         with plan:
-            plan_view(work.scenario, solved.choice)
+            plan_bars(workspace.scenario, solution.choice)
             with st.container(horizontal=True, vertical_alignment="bottom"):
-                steady_picker(work)
-                plan_download(work.scenario, solved.choice)
+                steady_picker(workspace)
+                plan_download(workspace.scenario, solution.choice)
         with domain:
-            editor(work, "domain", solved.front.error)
+            editor(workspace, "domain", solution.front.error)
         with problem:
-            editor(work, "problem", solved.front.error)
+            editor(workspace, "problem", solution.front.error)
     with chart:
-        trade_off(work, solved)
-    details(work, solved, steps=partial(step_list, work.scenario))
+        trade_off_panel(workspace, solution)
+    detail_tabs(workspace, solution, draw_steps=partial(step_table, workspace.scenario))

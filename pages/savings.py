@@ -6,30 +6,30 @@ import streamlit as st
 
 from planning_core.reports.savings.exports import EXPORTS
 from ui.opening import open_menu
-from ui.page_frame import page, presenting
+from ui.page_frame import is_presenting, page
 from ui.savings.goal_form import goal_form
 from ui.savings.plan_view import deposits_chart, schedule
-from ui.savings.solving import savings_solution
-from ui.session.browser_sync import kept
-from ui.tradeoff.details import details
-from ui.tradeoff.panel import trade_off
+from ui.savings.solving import solve_savings
+from ui.session.browser_sync import synced_workspace
+from ui.tradeoff.details import detail_tabs
+from ui.tradeoff.panel import trade_off_panel
 from ui.tradeoff.sharing import share_menu
-from ui.tradeoff.toolbar import advanced, notice, toolbar
+from ui.tradeoff.toolbar import advanced_menu, notice_bar, toolbar
 
-with page("savings"), kept("savings") as work:
-    solved = savings_solution(work)
+with page("savings"), synced_workspace("savings") as workspace:
+    solution = solve_savings(workspace)
 
-    with toolbar(work):
-        if not presenting():
-            open_menu(work)
-            share_menu(work, solved, EXPORTS)
-            advanced(work)
-    goal_form(work)
-    notice(work)
+    with toolbar(workspace):
+        if not is_presenting():
+            open_menu(workspace)
+            share_menu(workspace, solution, EXPORTS)
+            advanced_menu(workspace)
+    goal_form(workspace)
+    notice_bar(workspace)
 
     picture, chart = st.columns([11, 9], gap="medium")
     with picture:
-        deposits_chart(work, solved.choice)
+        deposits_chart(workspace, solution.choice)
     with chart:
-        trade_off(work, solved)
-    details(work, solved, steps=partial(schedule, work.scenario))
+        trade_off_panel(workspace, solution)
+    detail_tabs(workspace, solution, draw_steps=partial(schedule, workspace.scenario))

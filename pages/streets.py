@@ -4,35 +4,35 @@ import streamlit as st
 
 from planning_core.reports.streets.exports import exports
 from ui.opening import open_menu
-from ui.page_frame import page, presenting
-from ui.painting.canvas import painter, stamp, take_strokes
-from ui.session.browser_sync import kept
+from ui.page_frame import is_presenting, page
+from ui.painting.canvas import apply_strokes, painter, snapshot_stamp
+from ui.session.browser_sync import synced_workspace
 from ui.streets.directions import caption, directions
 from ui.streets.menus import trip_menu
 from ui.streets.surface import STREETS
-from ui.tradeoff.details import details
-from ui.tradeoff.panel import trade_off
+from ui.tradeoff.details import detail_tabs
+from ui.tradeoff.panel import trade_off_panel
 from ui.tradeoff.sharing import share_menu
-from ui.tradeoff.solving import solution
-from ui.tradeoff.toolbar import advanced, notice, toolbar
+from ui.tradeoff.solving import solve_workspace
+from ui.tradeoff.toolbar import advanced_menu, notice_bar, toolbar
 
-with page("streets"), kept("streets") as work:
-    take_strokes(work, STREETS)
-    solved = solution(work, STREETS.words(work.scenario))
+with page("streets"), synced_workspace("streets") as workspace:
+    apply_strokes(workspace, STREETS)
+    solution = solve_workspace(workspace, STREETS.words(workspace.scenario))
 
-    with toolbar(work):
-        if not presenting():
-            trip_menu(work)
-            open_menu(work)
-            share_menu(work, solved, exports(work.scenario))
-            advanced(work)
-    notice(work)
+    with toolbar(workspace):
+        if not is_presenting():
+            trip_menu(workspace)
+            open_menu(workspace)
+            share_menu(workspace, solution, exports(workspace.scenario))
+            advanced_menu(workspace)
+    notice_bar(workspace)
 
     picture, chart = st.columns([11, 9], gap="medium")
     with picture:
-        painter(work, solved, STREETS)
-        caption(work.scenario)
+        painter(workspace, solution, STREETS)
+        caption(workspace.scenario)
     with chart:
-        trade_off(work, solved, stamp(work))
-    directions(work.scenario, solved.choice)
-    details(work, solved)
+        trade_off_panel(workspace, solution, snapshot_stamp(workspace))
+    directions(workspace.scenario, solution.choice)
+    detail_tabs(workspace, solution)

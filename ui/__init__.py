@@ -2,7 +2,7 @@
 
 from planning_core.import_aliases import register_aliases
 
-# From release 7ba5e29's instructions for adding a page.
+# Release 7ba5e29 told authors of new pages to import these two, which have since moved into the core.
 register_aliases(
     {"ui.markup": "planning_core.reports.markup", "ui.tradeoff.words": "planning_core.reports.wording"}
 )

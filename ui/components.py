@@ -5,40 +5,51 @@ from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
-from streamlit.components.v1 import declare_component
 
 from .assets import HERE, asset
+from .streamlit_internals import serve_folder
 
 WEB = HERE / "web"
 
 
 def mount(
-    script: str, key: str, data: dict[str, Any], looks: tuple[str, ...] = (), **on: Callable[[], object]
+    script: str,
+    key: str,
+    data: dict[str, Any],
+    assets: tuple[str, ...] = (),
+    **on_message: Callable[[], object],
 ) -> None:
-    """Run the default export of ui/web/`script`, beside the HTML and CSS files `looks` from ui/.
+    """Draw a component: run the default export of ui/web/`script` in the browser, on `data`.
 
-    What it sends under a name in `on` appears as `heard(key, name)`, and calls that function.
+    `assets` names its HTML and CSS files under ui/. Each keyword names a message that the script may
+    send, and gives the function to call when it does. `received` returns the message's value.
     """
-    callbacks = {f"on_{name}_change": callback for name, callback in on.items()}
-    _registered(looks)(key=key, data={"script": f"{_address()}/{script}", **data}, **callbacks)
+    callbacks = {f"on_{name}_change": callback for name, callback in on_message.items()}
+    component = _register_component(assets)
+    component(key=key, data={"script": f"{_web_url()}/{script}", **data}, **callbacks)
 
 
-def heard(key: str, name: str) -> Any:
+def received(key: str, name: str) -> Any:
+    """Return the value that the component `key` last sent as the message `name`, or None."""
     return st.session_state.get(key, {}).get(name)
 
 
 @st.cache_resource(show_spinner=False)
-def _address() -> str:
-    """Relative, for a proxy's prefix. It changes with the files, so that no browser keeps old ones."""
-    digest = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(WEB.rglob("*.js"))))
-    return f"component/{declare_component(f'web-{digest.hexdigest()[:12]}', path=WEB).name}"
+def _web_url() -> str:
+    """Return the URL of ui/web. It is relative, so that it works under a proxy's prefix."""
+    # The URL changes with the scripts, so that no browser goes on using cached old ones.
+    scripts = b"".join(path.read_bytes() for path in sorted(WEB.rglob("*.js")))
+    return serve_folder(f"web-{_short_hash(scripts)}", WEB)
 
 
 @st.cache_resource(show_spinner=False)
-def _registered(looks: tuple[str, ...]) -> Callable[..., Any]:
-    parts: dict[str, Any] = {
-        kind: asset(*(file for file in looks if file.endswith(f".{kind}"))) or None
-        for kind in ("html", "css")
-    }
-    name = hashlib.sha256(repr(looks).encode()).hexdigest()[:12]
-    return st.components.v2.component(f"evenplan_{name}", js=asset("web/loader.js"), **parts)
+def _register_component(assets: tuple[str, ...]) -> Callable[..., Any]:
+    """Register one component for each set of assets. All run loader.js, which imports the real script."""
+    html = asset(*(name for name in assets if name.endswith(".html")))
+    css = asset(*(name for name in assets if name.endswith(".css")))
+    name = f"evenplan_{_short_hash(repr(assets).encode())}"
+    return st.components.v2.component(name, js=asset("web/loader.js"), html=html or None, css=css or None)
+
+
+def _short_hash(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:12]

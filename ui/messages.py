@@ -1,4 +1,4 @@
-"""Messages that may hold users' text."""
+"""Message boxes and notes. They are HTML, because Markdown would interpret the users' text in them."""
 
 from collections.abc import Iterable
 from typing import Literal
@@ -11,10 +11,14 @@ Tone = Literal["info", "warning", "error"]
 
 
 def box(tone: Tone, heading: str, *lines: str) -> None:
+    """Draw a coloured box with a bold heading and a paragraph for each line."""
     role = "status" if tone == "info" else "alert"
-    st.html(tag("div", tag("b", heading), *(tag("p", x) for x in lines), class_=f"box {tone}", role=role))
+    paragraphs = [tag("p", line) for line in lines]
+    st.html(tag("div", tag("b", heading), *paragraphs, class_=f"box {tone}", role=role))
 
 
 def notes(lines: Iterable[str]) -> None:
-    if shown := [tag("p", line) for line in lines if line]:
-        st.html(tag("div", *shown, class_="notes"))
+    """Draw the lines that are not empty in small print."""
+    paragraphs = [tag("p", line) for line in lines if line]
+    if paragraphs:
+        st.html(tag("div", *paragraphs, class_="notes"))

@@ -1,4 +1,4 @@
-"""What all Plotly figures share."""
+"""The layout and settings that all Plotly figures share."""
 
 from typing import Any
 
@@ -7,7 +7,7 @@ import streamlit as st
 
 from planning_core.reports.colours import FAINT
 
-from .page_frame import presenting
+from .page_frame import is_presenting
 
 CONFIG = {"displayModeBar": False, "doubleClick": False}
 
@@ -15,18 +15,16 @@ CONFIG = {"displayModeBar": False, "doubleClick": False}
 def figure(
     traces: list[dict[str, Any]], height: int, x: Any = None, y: Any = None, **layout: Any
 ) -> go.Figure:
-    """`x` and `y` are an axis's title, or all of its settings."""
+    """Return a figure in the app's style, `height` pixels high, that cannot be zoomed or dragged.
 
-    def axis(given: Any) -> dict[str, Any]:
-        settings = given if isinstance(given, dict) else {"title": given}
-        return {"fixedrange": True, "automargin": True, "zeroline": False, "gridcolor": FAINT, **settings}
-
+    `x` and `y` are each an axis's title, or a dict of its settings. `layout` overrides the defaults.
+    """
     defaults = {
         "height": height,
         "margin": {"l": 4, "r": 12, "t": 8, "b": 4},
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
-        "xaxis": axis(x),
-        "yaxis": axis(y),
+        "xaxis": _axis(x),
+        "yaxis": _axis(y),
         "hovermode": "closest",
         "dragmode": False,
     }
@@ -34,7 +32,13 @@ def figure(
 
 
 def show(plot: go.Figure, key: str, alt: str, **options: Any) -> None:
-    if presenting():
+    """Draw a figure, in larger type when presenting. `options` go to `st.plotly_chart`."""
+    if is_presenting():
         large = {"title_font_size": 19, "tickfont_size": 16, "automargin": True}
         plot.update_layout(font_size=18, legend_font_size=16).update_xaxes(**large).update_yaxes(**large)
     st.plotly_chart(plot, key=key, alt=alt, config=CONFIG, **options)
+
+
+def _axis(title_or_settings: Any) -> dict[str, Any]:
+    settings = title_or_settings if isinstance(title_or_settings, dict) else {"title": title_or_settings}
+    return {"fixedrange": True, "automargin": True, "zeroline": False, "gridcolor": FAINT, **settings}

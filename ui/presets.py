@@ -7,15 +7,20 @@ from planning_core import load
 from planning_core.files import AnyScenario
 
 FOLDER = Path(__file__).parents[1] / "scenarios"
-OPENING_METRICS = {"savings/down-payment": "changes", "streets": "changes"}
+PREFERRED_METRICS = {"savings/down-payment": "changes", "streets": "changes"}  # by KIND/NAME or KIND
 
 
 @cache
 def presets(kind: str) -> dict[str, AnyScenario]:
-    """By name. A page opens on the first."""
+    """Return the presets of one kind by name, in the order of their files."""
     return {path.stem.partition("-")[2]: load(path) for path in sorted((FOLDER / kind).glob("*.json"))}
 
 
-def opening_metric(kind: str, name: str | None = None) -> str | None:
-    """The metric that shows a preset, or a kind of scenario, best. None where any will do."""
-    return OPENING_METRICS.get(f"{kind}/{name}") or OPENING_METRICS.get(kind)
+def first_preset(kind: str) -> str:
+    """Return the name of the preset that a page opens on."""
+    return next(iter(presets(kind)))
+
+
+def preferred_metric(kind: str, name: str | None = None) -> str | None:
+    """Return the metric that best shows a preset, or else its kind of scenario. None if any will do."""
+    return PREFERRED_METRICS.get(f"{kind}/{name}") or PREFERRED_METRICS.get(kind)

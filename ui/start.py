@@ -1,4 +1,4 @@
-"""The start page's live picture, and its ways in."""
+"""The parts of the start page: a race between two routes, and a card for each other page."""
 
 from typing import Any
 
@@ -9,15 +9,15 @@ from planning_core.reports.navigation.wording import WORDS
 
 from . import plots
 from .navigation.surface import GRID
-from .page_frame import link
+from .page_frame import page_link
 from .painting.canvas import painter
-from .presets import presets
+from .presets import first_preset, presets
 from .session.workspace import Workspace
-from .tradeoff.panel import status
-from .tradeoff.solving import solution
+from .tradeoff.panel import job_status
+from .tradeoff.solving import solve_workspace
 from .tradeoff.step_chart import profile_figure
 
-WAYS_IN = {
+CARDS = {
     "navigation": ("Paint a city", "Draw jams and walls, and the routes follow your brush."),
     "streets": ("Drive your town", "Real streets, from OpenStreetMap or your own table."),
     "savings": ("Plan your savings", "See what the same deposit every month really costs."),
@@ -27,23 +27,25 @@ WAYS_IN = {
 }
 
 
-def two_routes() -> None:
-    city: Any = next(iter(presets("navigation").values()))
-    work = st.session_state.setdefault("work-start", Workspace(city, plan="steadiest"))
-    solved = solution(work, WORDS)
+def route_demo() -> None:
+    """Draw the fastest and the steadiest route through the first grid preset, beside their pace."""
+    city: Any = presets("navigation")[first_preset("navigation")]
+    workspace = st.session_state.setdefault("work-start", Workspace(city, plan="steadiest"))
+    solution = solve_workspace(workspace, WORDS)
     picture, chart = st.columns(2, gap="medium")
     with picture:
-        painter(work, solved, GRID, still=True)
+        painter(workspace, solution, GRID, read_only=True)
     with chart, st.container(gap="xsmall"):
-        if solved.choice:
-            st.html(sentence(solved.choice))
-            plots.show(profile_figure(solved.choice, 350), "profile", "The pace of both routes over time")
-        status(solved.front)
+        if solution.choice:
+            st.html(sentence(solution.choice))
+            plots.show(profile_figure(solution.choice, 350), "profile", "The pace of both routes over time")
+        job_status(solution.front)
 
 
-def ways_in() -> None:
-    with st.grid(len(WAYS_IN), gap="xsmall", min_column_width=180):
-        for name, (label, what) in WAYS_IN.items():
+def page_cards() -> None:
+    """Draw a card that links to each of the other pages."""
+    with st.grid(len(CARDS), gap="xsmall", min_column_width=180):
+        for name, (label, description) in CARDS.items():
             with st.container(border=True, height="stretch", gap=None):
-                link(name, f"**{label}**")
-                st.caption(what)
+                page_link(name, f"**{label}**")
+                st.caption(description)

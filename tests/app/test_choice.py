@@ -1,3 +1,5 @@
+"""Which plans of a front are named and shown, and the sentence about them."""
+
 import pytest
 
 from planning_core import Plan, Step, pareto_front

@@ -4,16 +4,17 @@ from functools import partial
 
 import pytest
 
-from planning_core import Answer, InputError, pareto_front, random_city
+from planning_core import InputError, pareto_front, random_city
+from planning_core.model import LimitReached
 from planning_core.runtime import core_slots, is_crowded
 from planning_core.runtime.watch import Watch
 from tests.support import children, points, preset
 from ui.session import dispatch
+from ui.tradeoff.solving import answer_at_limit
 
 pytestmark = pytest.mark.slow
 
 CITY = random_city(20, 20, levels=6)
-UNFINISHED = Answer("timeout", "range", "pyperplan", 0, (), ())
 ENDLESS = partial(pareto_front, random_city(40, 40, levels=60), "count", engine="pyperplan")
 
 
@@ -21,34 +22,40 @@ def ignore(progress):
     pass
 
 
-def test_a_light_solve_stays_and_a_heavy_one_is_given_up(monkeypatch):
+def in_worker(solve, listener=ignore, **options):
+    return dispatch.run(solve, listener, 60, is_heavy=True, **options).result
+
+
+def test_a_light_solve_stays_and_a_heavy_one_moves_to_a_worker(monkeypatch):
     solve = partial(pareto_front, CITY, engine="graph")
-    monkeypatch.setattr(dispatch, "LIGHT", 60)
-    assert points(dispatch.here_if_light(solve, ignore)) == points(solve())
-    monkeypatch.setattr(dispatch, "LIGHT", 0.05)
-    assert dispatch.here_if_light(ENDLESS, ignore) is None
+    monkeypatch.setattr(dispatch, "LIGHT_SECONDS", 60)
+    light = dispatch.run(solve, ignore, 60)
+    monkeypatch.setattr(dispatch, "LIGHT_SECONDS", -1)
+    heavy = dispatch.run(solve, ignore, 60)
+    assert (light.used_worker, heavy.used_worker) == (False, True)
+    assert points(light.result) == points(heavy.result) == points(solve())
 
 
 @pytest.mark.parametrize(
     "scenario", [CITY, preset("streets", "bypass"), preset("savings", "paper")], ids=type
 )
-def test_apart_gives_the_same_answer(scenario):
+def test_a_worker_gives_the_same_answer(scenario):
     solve = partial(pareto_front, scenario, "changes", engine="graph")
-    assert dispatch.apart(solve, ignore, 60, UNFINISHED).plans == solve().plans
+    assert in_worker(solve).plans == solve().plans
 
 
 def test_a_refusal_comes_back_as_itself():
     with pytest.raises(InputError, match="graph engine takes only"):
-        dispatch.apart(
-            partial(pareto_front, preset("pddl", "workshop"), engine="graph"), ignore, 60, UNFINISHED
-        )
+        in_worker(partial(pareto_front, preset("pddl", "workshop"), engine="graph"))
 
 
 def test_the_memory_limit_holds(monkeypatch, scratch):
     monkeypatch.setattr(dispatch, "MEMORY_LIMIT", 20)
-    answer = dispatch.apart(ENDLESS, ignore, 60, UNFINISHED)
+    with pytest.raises(LimitReached):
+        in_worker(ENDLESS)
+    answer = in_worker(ENDLESS, on_limit=partial(answer_at_limit, "count", "pyperplan", 60))
     assert (answer.status, answer.notes) == ("memout", ("The memory limit of 20 MB was reached.",))
-    assert not children(named=["apart"]) and not list(scratch.iterdir())
+    assert not children(named=["worker"]) and not list(scratch.iterdir())
 
 
 def test_it_waits_for_a_slow_slot_and_can_be_cancelled_there(monkeypatch):
@@ -61,8 +68,8 @@ def test_it_waits_for_a_slow_slot_and_can_be_cancelled_there(monkeypatch):
 
     monkeypatch.setattr(core_slots, "slow", core_slots.Slots(1))
     with core_slots.slow.hold(Watch()), pytest.raises(Cancelled):
-        dispatch.apart(ENDLESS, cancel_when_waiting, 60, UNFINISHED)
-    assert not children(named=["apart"])
+        in_worker(ENDLESS, cancel_when_waiting)
+    assert not children(named=["worker"])
 
 
 @pytest.mark.downward

@@ -1,3 +1,5 @@
+"""Background jobs, and the cache of their answers."""
+
 from dataclasses import replace
 
 import pytest
@@ -17,7 +19,7 @@ def answer(status="optimal", steps=1):
 @pytest.mark.parametrize("how", ["cancelled", "abandoned"])
 def test_a_job_that_nobody_wants_ends_its_planner(how, scratch):
     wanted = [True]
-    job = Job(lambda tell: pareto_front(hard_task(), on_progress=tell), lambda: bool(wanted))
+    job = Job(lambda listener: pareto_front(hard_task(), on_progress=listener), lambda: bool(wanted))
     eventually(lambda: children(named=["--search"]))
     job.cancel() if how == "cancelled" else wanted.clear()
     job.wait(30)
@@ -36,21 +38,21 @@ def test_a_failure_becomes_the_jobs_error(raised, shown):
 
 
 def test_an_answer_that_was_cut_short_stays_with_its_owner():
-    answer_cache.keep("proven", "ann", answer())
-    answer_cache.keep("short", "ann", answer("timeout"))
+    answer_cache.put("proven", "ann", answer())
+    answer_cache.put("short", "ann", answer("timeout"))
     assert (
-        answer_cache.find("proven", "bob")
-        and answer_cache.find("short", "ann")
-        and not answer_cache.find("short", "bob")
+        answer_cache.get("proven", "bob")
+        and answer_cache.get("short", "ann")
+        and not answer_cache.get("short", "bob")
     )
-    answer_cache.forget("short", "ann")
-    assert not answer_cache.find("short", "ann")
+    answer_cache.discard_private("short", "ann")
+    assert not answer_cache.get("short", "ann")
 
 
 def test_the_cache_is_bounded():
     for key in range(5):
-        answer_cache.keep(key, "ann", answer(steps=answer_cache.MAX_STEPS // 3))
-    assert [key for key in range(5) if answer_cache.find(key, "ann")] == [3, 4]
+        answer_cache.put(key, "ann", answer(steps=answer_cache.MAX_STEPS // 3))
+    assert [key for key in range(5) if answer_cache.get(key, "ann")] == [3, 4]
 
 
 def test_a_new_title_solves_nothing_again():

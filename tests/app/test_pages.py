@@ -1,12 +1,14 @@
 """What the pages do without a browser."""
 
 import sys
+from dataclasses import replace
 
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from planning_core import PlannerError
 from planning_core.engines.fast_downward import BINARY_VARIABLE
+from planning_core.methods import METRICS
 from tests.support import ROOT, eventually
 from ui.tradeoff import solving
 
@@ -17,7 +19,8 @@ def main_module(monkeypatch):
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
 
 
-def shown(page, **query):
+def drawn(page, **query):
+    """Run a page until its solves have ended."""
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60).switch_page(f"pages/{page}.py")
     app.query_params.update(query)
 
@@ -26,6 +29,12 @@ def shown(page, **query):
         return not any(button.label == "Stop" for button in app.button)
 
     eventually(finished)
+    return app
+
+
+def shown(page, **query):
+    """The HTML and the components' data of a page."""
+    app = drawn(page, **query)
     components = (element.proto.json or element.proto.mixed.json for element in app.get("bidi_component"))
     return " ".join([*(element.proto.body for element in app.get("html")), *components])
 
@@ -59,3 +68,12 @@ def test_a_plain_plan_without_a_front_breaks_nothing(monkeypatch):
 
     monkeypatch.setitem(solving.METHODS, "front", fail)
     assert "It broke." in shown("navigation", preset="paper", metric="changes", marks="cost")
+
+
+def test_a_metric_that_is_registered_later_is_offered_and_explained(monkeypatch):
+    drawn("navigation", engine="graph")  # which imports the page's modules
+    fifth = replace(METRICS["range"], name="fifth", label="Fifth", meaning="a new measure", in_paper=False)
+    monkeypatch.setitem(METRICS, "fifth", fifth)
+    app = drawn("navigation", engine="graph")
+    assert any("Fifth" in control.options for control in app.get("button_group"))
+    assert any("**Fifth**: a new measure" in text.help for text in app.markdown)

@@ -115,7 +115,7 @@ def test_the_exports_keep_deposits_and_interest_apart():
 @given(strategies.seeded(strategies.savings_with_interest), st.booleans(), st.booleans())
 @settings(max_examples=12)
 def test_any_goal_can_be_told_and_drawn(metric, goal, interest, ignore):
-    goal = replace(goal, currency="<&>", interest=goal.interest * interest)
+    goal = replace(goal, currency="<&>", interest=goal.interest if interest else 0)
     if choice := choice_of(goal, metric, ignore_zero_cost=ignore):
         heights = [choice.words.height(option.plan) for option in choice.front]
         assert heights == sorted(heights)

@@ -14,7 +14,7 @@ from planning_core.reports.streets.exports import exports
 from planning_core.reports.streets.wording import words_for
 from tests.streets.maps import WAYS, main_road, opened, osm, plans
 from ui.presets import presets
-from ui.streets.map_data import ground_text
+from ui.streets.map_data import ground_json
 from ui.streets.surface import STREETS
 
 TOWN = presets("streets")["bypass"]
@@ -79,7 +79,7 @@ TRIPS = {
 @pytest.mark.parametrize("name", TRIPS)
 def test_every_kind_of_network_is_drawn(name):
     trip = TRIPS[name]
-    choice, files, ground = choice_on(trip), exports(trip), json.loads(ground_text(trip.network))
+    choice, files, ground = choice_on(trip), exports(trip), json.loads(ground_json(trip.network))
     assert ground["bounds"]["width"] > 0 and len(ground["x"]) == len(trip.network.lat)
     assert json.loads(json.dumps(STREETS.settings(trip), allow_nan=False))["tools"]
     for route, option in zip(STREETS.routes(trip, choice), choice.shown, strict=True):

@@ -1,4 +1,4 @@
-"""A grid as something to paint on. web/grid/grid.js is the other side."""
+"""The painter's `Surface` for grids, and its caption. web/grid/grid.js is the other side."""
 
 from dataclasses import replace
 from typing import Any
@@ -9,30 +9,43 @@ from planning_core.reports.navigation.grid import palette, route
 from planning_core.reports.navigation.wording import WORDS
 
 from ..messages import notes
-from ..page_frame import presenting
+from ..page_frame import is_presenting
 from ..painting.surface import Surface
 
-PAINTED = ("grid", "start", "goal")
+EDITABLE_FIELDS = ("grid", "start", "goal")
 HOW_TO = (
     "The strips show each drive block by block. Drag to paint traffic, or to move the start S and the goal G."
 )
 
 
+def _state(scenario: Navigation) -> dict[str, Any]:
+    return {name: getattr(scenario, name) for name in EDITABLE_FIELDS}
+
+
+def _edited(scenario: Navigation, state: dict[str, Any]) -> Navigation:
+    return replace(scenario, **{name: state[name] for name in EDITABLE_FIELDS})
+
+
 def _route(scenario: Navigation, plan: Plan) -> dict[str, Any]:
-    places = [(column + 0.5, row + 0.5) for row, column in route(scenario, plan)]
-    return {"places": places, "costs": [step.cost for step in plan.steps]}
+    cell_centres = [(column + 0.5, row + 0.5) for row, column in route(scenario, plan)]
+    return {"places": cell_centres, "costs": [step.cost for step in plan.steps]}
+
+
+def _settings(scenario: Navigation) -> dict[str, Any]:
+    return {"levels": palette(scenario), "ramp": colours.CONGESTION, "wall": colours.WALL}
 
 
 GRID = Surface[Navigation](
     script="grid/grid.js",
     words=lambda _: WORDS,
-    state=lambda scenario: {name: getattr(scenario, name) for name in PAINTED},
-    edited=lambda scenario, state: replace(scenario, **{name: state[name] for name in PAINTED}),
+    state=_state,
+    edited=_edited,
     route=_route,
-    settings=lambda scenario: {"levels": palette(scenario), "ramp": colours.CONGESTION, "wall": colours.WALL},
+    settings=_settings,
 )
 
 
 def caption(scenario: Navigation) -> None:
-    if not presenting():
+    """Draw the scenario's description and how to paint, except when presenting."""
+    if not is_presenting():
         notes([f"{scenario.description} {HOW_TO}"])

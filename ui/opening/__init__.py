@@ -1,6 +1,5 @@
-"""Open: any file from any page, with a look at a budget before it is taken."""
+"""The Open menu, which takes any file on any page and previews a budget before opening it."""
 
 from .menu import open_menu
-from .uploads import adopt
 
-__all__ = ["adopt", "open_menu"]
+__all__ = ["open_menu"]

@@ -1,22 +1,22 @@
-"""The Open menu: uploads, and templates for them."""
+"""The Open menu: the uploader, and templates of the files that it takes."""
 
 from functools import partial
 from typing import Any
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
-from streamlit.runtime.uploaded_file_manager import UploadedFile
+from streamlit.typing import UploadedFile
 
 from planning_core import Pddl
 from planning_core.domains import MONTH_NAMES
 from planning_core.files import checked
 
 from ..messages import notes
-from ..presets import presets
+from ..presets import first_preset, presets
 from ..session.workspace import Workspace
+from ..streamlit_internals import release_uploads
 from ..widgets import close_menu, download, is_open, menu
-from .dialog import review
-from .uploads import take
+from .dialog import preview_dialog
+from .uploads import open_uploads
 
 LABELS = {
     "navigation": "A grid (CSV, Excel, text, NumPy, raster, Moving AI map) or a scenario (JSON)",
@@ -29,6 +29,8 @@ HINTS = {
     "streets": "For your own town: on openstreetmap.org, zoom to it and choose Export. If the area is too "
     "large, use the Overpass API link there. Traffic is from_node,to_node,km/h on each line.",
 }
+
+# The templates.
 GRID = "S,1,2,4,2,1\n1,#,3,4,#,1\n1,#,2,2,#,1\n2,2,2,2,2,G\n"
 BUDGET = "Month,Income,Rent,Groceries,Other expenses\n" + "".join(
     f"{month} 2027,3000,1200,600,{900 if month == 'Dec' else 600}\n" for month in MONTH_NAMES
@@ -36,45 +38,48 @@ BUDGET = "Month,Income,Rent,Groceries,Other expenses\n" + "".join(
 EDGES = "from,to,length (m),speed (km/h)\nMill,Church,400,30\nChurch,Farm,900,70\nMill,Farm,1100,50\n"
 
 
-def open_menu(work: Workspace[Any]) -> None:
-    """Files are told apart by their content, so any name is let through."""
-    key = f"upload-{st.session_state.get('uploads', 0)}"
+def open_menu(workspace: Workspace[Any]) -> None:
+    """Draw the Open menu, and the preview dialog if an upload needs it."""
     with menu("Open", "folder_open"):
         if is_open("Open"):
             with st.container(width=380, gap="xsmall"):
-                on_upload = partial(_on_upload, work, key)
-                st.file_uploader(LABELS[work.kind], accept_multiple_files=True, key=key, on_change=on_upload)
-                if work.kind in HINTS:
-                    notes([HINTS[work.kind]])
-                for name, text in _templates(work.kind).items():
-                    download(f"Template: {name}", name, text.__str__)
-    review(work)
+                _uploader(workspace)
+                if workspace.kind in HINTS:
+                    notes([HINTS[workspace.kind]])
+                for name, text in _templates(workspace.kind).items():
+                    download(f"Template: {name}", name, partial(str, text))
+    preview_dialog(workspace)
+
+
+def _uploader(workspace: Workspace[Any]) -> None:
+    # The key changes after each upload, which empties the uploader.
+    key = f"upload-{st.session_state.get('uploads', 0)}"
+    # No file types are listed, because files are told apart by their content.
+    on_upload = partial(_on_upload, workspace, key)
+    st.file_uploader(LABELS[workspace.kind], accept_multiple_files=True, key=key, on_change=on_upload)
 
 
 def _templates(kind: str) -> dict[str, str]:
+    """Return the text of a page's example files, by file name."""
+    if kind == "navigation":
+        return {"grid.csv": GRID}
+    if kind == "savings":
+        return {"budget.csv": BUDGET}
     if kind == "pddl":
-        example = next(iter(presets(kind).values()))
+        example = presets(kind)[first_preset(kind)]
         assert isinstance(example, Pddl)
         return {"domain.pddl": example.domain, "problem.pddl": example.problem}
-    return {"navigation": {"grid.csv": GRID}, "savings": {"budget.csv": BUDGET}}.get(
-        kind, {"edges.csv": EDGES}
-    )
+    return {"edges.csv": EDGES}
 
 
-def _on_upload(work: Workspace[Any], key: str) -> None:
-    """A rerun may interrupt this and call it again, so the files go last, and may be gone already."""
-    if not (uploads := [each for each in st.session_state[key] if isinstance(each, UploadedFile)]):
+def _on_upload(workspace: Workspace[Any], key: str) -> None:
+    # A rerun may interrupt this callback and call it again. So the files are released last, and those
+    # that have been released already are skipped.
+    uploads = [upload for upload in st.session_state[key] if isinstance(upload, UploadedFile)]
+    if not uploads:
         return
-    with work.guard("The file could not be opened, and your work is unchanged"):
-        take(work, [checked(upload.name, upload.getvalue()) for upload in uploads])
-    st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1  # empties the uploader
+    with workspace.reporting_errors("The file could not be opened, and your work is unchanged"):
+        open_uploads(workspace, [checked(upload.name, upload.getvalue()) for upload in uploads])
+    st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1
     close_menu("Open")
-    _forget(uploads)
-
-
-def _forget(uploads: list[UploadedFile]) -> None:
-    """Streamlit would hold them until the session ends."""
-    context = get_script_run_ctx()
-    if context and (remove := getattr(context.uploaded_file_mgr, "remove_file", None)):
-        for upload in uploads:
-            remove(context.session_id, upload.file_id)
+    release_uploads(uploads)

@@ -1,4 +1,4 @@
-"""A PDDL task's two files, which may be opened together or in turn."""
+"""Pair a PDDL domain with its problem, which may be uploaded together or one after the other."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -10,35 +10,55 @@ from planning_core import InputError, Pddl
 from planning_core.domains import domain_name, pddl_part
 from planning_core.files import File, decode
 
-from ..session.workspace import Notice, Workspace, workspace
+from ..session.workspace import Notice, Workspace, get_workspace
+
+UNPAIRED_KEY = "unpaired-pddl"  # in the session state: a file that waits for the other part
+SNIFF_BYTES = 200_000  # from the start of a file, by which it is recognised as PDDL
 
 
-def with_partner(work: Workspace[Any], files: Sequence[File]) -> Sequence[File]:
-    """Half a task gets its other half: one uploaded just before, or the PDDL page's if it is for this domain.
+def pair_pddl(workspace: Workspace[Any], files: Sequence[File]) -> Sequence[File]:
+    """Return the files to open: a lone domain or problem with its other part, and others as they are.
 
-    Without one it waits, and there is nothing to open yet. Other files come back as they are.
+    The other part is the one uploaded just before, or else the PDDL page's, and must name the same
+    domain. If there is none, the file is kept for the next upload and nothing is returned.
     """
-    if len(files) != 1 or not (part := _part(file := files[0])):
+    if len(files) != 1:
         return files
-    other = "problem" if part == "domain" else "domain"
-    on_page = File(f"the {other} on this page", getattr(workspace("pddl").scenario, other).encode())
-    for partner in st.session_state.pop("half-task", None), on_page:
-        if partner and _part(partner) == other and domain_name(decode(partner)) == domain_name(decode(file)):
-            return [partner, file]
-    st.session_state["half-task"] = file
-    work.notice = Notice("info", f"{file.name} is a {part}", (f"Now open its {other}.",))
+    file = files[0]
+    part = _part_of(file)
+    if not part:
+        return files
+    other_part = "problem" if part == "domain" else "domain"
+    text_on_page = getattr(get_workspace("pddl").scenario, other_part)
+    candidates = [
+        st.session_state.pop(UNPAIRED_KEY, None),
+        File(f"the {other_part} on this page", text_on_page.encode()),
+    ]
+    for candidate in candidates:
+        if candidate and _part_of(candidate) == other_part and _domain_of(candidate) == _domain_of(file):
+            return [candidate, file]
+    st.session_state[UNPAIRED_KEY] = file
+    workspace.notice = Notice("info", f"{file.name} is a {part}", (f"Now open its {other_part}.",))
     return []
 
 
-def _part(file: File) -> str | None:
-    try:
-        text = decode(File(file.name, file.data[:200_000]))
-    except InputError:
-        return None
-    return None if text.lstrip().startswith("{") else pddl_part(text)  # a scenario file has PDDL inside it
-
-
-def in_order(task: Pddl) -> Pddl:
+def with_domain_first(task: Pddl) -> Pddl:
+    """Return the task with its two texts swapped, if the problem was given as the domain."""
     if pddl_part(task.domain) != "problem":
         return task
     return replace(task, domain=task.problem, problem=task.domain, names=task.names[::-1])
+
+
+def _part_of(file: File) -> str | None:
+    """Return "domain" or "problem", or None for a file that is not PDDL."""
+    try:
+        text = decode(File(file.name, file.data[:SNIFF_BYTES]))
+    except InputError:
+        return None
+    if text.lstrip().startswith("{"):  # a scenario file, which may have PDDL inside it
+        return None
+    return pddl_part(text)
+
+
+def _domain_of(file: File) -> str | None:
+    return domain_name(decode(file))

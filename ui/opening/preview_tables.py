@@ -1,11 +1,11 @@
-"""The file with each part's role, and the months that follow from it."""
+"""The dialog's HTML tables: the file with the role of each part, and the months that were read from it."""
 
 import re
 
 from planning_core.files import Part, Preview, letters
 from planning_core.reports.markup import Html, table, tag
 
-ROLES = {
+ROLE_LABELS = {
     "income": "Money in",
     "expenses": "Money out",
     "spare": "Spare",
@@ -16,48 +16,67 @@ ROLES = {
     "ignore": "Left out",
     "": "Unclear",
 }
+MAX_CELL_TEXT = 60  # characters
 
 
-def file_view(found: Preview) -> Html:
-    parts = {part.place: part for part in found.parts}
-    width = max((len(cells) for _, cells in found.rows), default=0)
-    heads = [
-        tag("th", letters(c), _badge(None if found.across else parts.get(c)), scope="col")
-        for c in range(width)
+def file_table(preview: Preview) -> Html:
+    """Return the file's first rows like a spreadsheet, with a badge on each part and its cells coloured."""
+    parts = {part.place: part for part in preview.parts}
+    # The parts are rows where the months run across, and otherwise columns.
+    row_parts = parts if preview.across else {}
+    column_parts = {} if preview.across else parts
+    columns = range(max((len(cells) for _, cells in preview.rows), default=0))
+
+    headings = [
+        tag("th", letters(column), _badge(column_parts.get(column)), scope="col") for column in columns
     ]
-    body = []
-    for number, cells in found.rows:
-        own = parts.get(number) if found.across else None
-        counted = found.across or not found.parts or number in found.records
-        shown = []
-        for column in range(width):
-            part = (own if column in found.records else None) if found.across else parts.get(column)
-            role = part.role if part and counted else None
-            shown.append(tag("td", cells[column][:60] if column < len(cells) else "", data_role=role))
-        body.append(tag("tr", tag("th", number, _badge(own), scope="row"), *shown))
-    content = tag(
-        "table", tag("thead", tag("tr", tag("th"), *heads)), tag("tbody", *body), aria_label="The file"
-    )
+    rows = []
+    for number, texts in preview.rows:
+        cells = []
+        for column in columns:
+            text = texts[column][:MAX_CELL_TEXT] if column < len(texts) else ""
+            cells.append(tag("td", text, data_role=_cell_role(preview, parts, number, column)))
+        rows.append(tag("tr", tag("th", number, _badge(row_parts.get(number)), scope="row"), *cells))
+    head = tag("thead", tag("tr", tag("th"), *headings))
+    content = tag("table", head, tag("tbody", *rows), aria_label="The file")
     return tag("div", content, class_="file-view", tabindex=0)
 
 
+def _cell_role(preview: Preview, parts: dict[int, Part], row_number: int, column: int) -> str | None:
+    """Return the role of a cell's part, or None if the cell does not count, as in a heading or a total."""
+    if preview.across:
+        part, record = parts.get(row_number), column
+    else:
+        part, record = parts.get(column), row_number
+    return part.role if part and record in preview.records else None
+
+
 def _badge(part: Part | None) -> Html:
-    return tag("span", ROLES[part.role], data_role=part.role, title=part.why or None) if part else Html()
+    if part is None:
+        return Html()
+    return tag("span", ROLE_LABELS[part.role], data_role=part.role, title=part.why or None)
 
 
-def months_view(found: Preview) -> Html:
-    rows = [(m.name, f"{m.money_in:,.2f}", f"{m.money_out:,.2f}", f"{m.spare:,}") for m in found.months]
-    step = 3 if any(part.role == "spare" for part in found.parts) else 1
-    return table([row[::step] for row in [("Month", "In", "Out", "Spare"), *rows]], name="Months")
+def months_table(preview: Preview) -> Html:
+    """Return each month's money in, out and to spare. Only the last, if the file gives that itself."""
+    rows = [("Month", "In", "Out", "Spare")]
+    for month in preview.months:
+        rows.append((month.name, f"{month.money_in:,.2f}", f"{month.money_out:,.2f}", f"{month.spare:,}"))
+    if any(part.role == "spare" for part in preview.parts):
+        return table([(name, spare) for name, _, _, spare in rows], name="Months")
+    return table(rows, name="Months")
 
 
-def as_label(meaning: str) -> str:
-    """A reply's meaning on a button, whose label is Markdown.
+def button_label(meaning: str) -> str:
+    """Return a reply's meaning as the label of a button, which is Markdown and so is escaped.
 
-    >>> as_label("if it is money in"), as_label("to read '*x*'")
+    >>> button_label("if it is money in"), button_label("to read '*x*'")
     ('It is money in', "Read '\\\\*x\\\\*'")
     """
     words = re.sub("^(if|to) ", "", meaning)
-    return re.sub(
-        r"([^\w\s',]|_)", lambda mark: "\\" * mark[0].isascii() + mark[0], words[:1].upper() + words[1:]
-    )
+    return re.sub(r"[^\w\s',]|_", _escape_markdown, words[:1].upper() + words[1:])
+
+
+def _escape_markdown(match: re.Match[str]) -> str:
+    sign = match[0]
+    return f"\\{sign}" if sign.isascii() else sign  # Markdown would show a backslash before any other

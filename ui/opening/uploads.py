@@ -1,4 +1,4 @@
-"""What becomes of uploaded files: each goes to the page of its kind, a budget by way of the dialog."""
+"""Open uploaded files: each goes to the page of its kind, and a budget by way of the preview dialog."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,90 +7,132 @@ from typing import Any
 
 import streamlit as st
 
-from planning_core import InputError, Navigation, Pddl, Savings
+from planning_core import InputError, Navigation, Pddl, Savings, Streets
 from planning_core.domains import MAX_TEXT, distinct_values, money, month_names
 from planning_core.files import AnyScenario, File, Preview, kind_of, under_traffic
 from planning_core.model import number
 
 from ..page_frame import go_to
-from ..presets import opening_metric
-from ..session.workspace import Notice, Workspace, workspace
-from .pddl_pairing import in_order, with_partner
-from .pending_upload import KEY, Pending
+from ..presets import preferred_metric
+from ..session.workspace import Notice, Workspace, get_workspace
+from .pddl_pairing import pair_pddl, with_domain_first
+from .pending_upload import PENDING_KEY, PendingUpload
 
-TRAFFIC_COLUMNS = (3, 4)
+TRAFFIC_COLUMN_COUNTS = (3, 4)  # from_node,to_node,km/h and perhaps one more
 
 
-def take(work: Workspace[Any], uploads: Sequence[File]) -> None:
-    if not (files := with_partner(work, uploads)):
+def open_uploads(workspace: Workspace[Any], uploads: Sequence[File]) -> None:
+    """Open the files, or hand them to the preview dialog. Raise `InputError` if they cannot be read."""
+    files = pair_pddl(workspace, uploads)
+    if not files:
         return
-    pending = Pending(files)
-    found = pending.preview
-    if work.kind == "savings" and found.kind == "grid" and found.error and found.rows:
-        found = (pending := Pending(files, expects_budget=True)).preview
-    if work.kind == "streets" and _could_be_traffic(found):
-        _take_traffic(work, files[0])
-    elif found.parts or found.replies:
-        st.session_state[KEY] = pending
-    elif found.scenario is None:
-        raise InputError(found.problem)
+    pending = _read(files, workspace.kind)
+    preview = pending.preview
+    if workspace.kind == "streets" and _could_be_traffic(preview):
+        _apply_traffic(workspace, files[0])
+    elif preview.parts or preview.replies:
+        st.session_state[PENDING_KEY] = pending
+    elif preview.scenario is None:
+        raise InputError(preview.problem)
     else:
-        scenario = found.scenario
-        if isinstance(scenario, Pddl):
-            scenario = in_order(scenario)
-        main, other = (files[0], files[-1]) if found.kind == "streets" else (files[-1], files[0])
-        adopt(work, scenario, main.name, f"With {other.name}." if files[1:] else "")
+        _open_directly(workspace, preview.scenario, preview.kind, files)
 
 
-def adopt(
-    work: Workspace[Any], scenario: AnyScenario, name: str, summary: str = "", brief: bool = False
+def open_scenario(
+    workspace: Workspace[Any],
+    scenario: AnyScenario,
+    file_name: str,
+    remark: str = "",
+    show_notes: bool = True,
 ) -> None:
-    """Show what was read and what was assumed. A scenario of another kind opens on its own page.
+    """Open a scenario on the page of its kind, with a notice of what was read and what was assumed.
 
-    `brief` leaves out the notes, once the dialog has shown them.
+    `show_notes` is False once the dialog has shown the scenario's notes.
     """
-    target = workspace(kind_of(scenario))
-    target.open(scenario if scenario.title else replace(scenario, title=_title(name)))
-    target.metric = opening_metric(target.kind) or target.metric
-    assumed = [note for note in scenario.notes if not brief and "none was given" not in note]
-    lines = [_summary(scenario), summary, *assumed]
-    target.notice = Notice("info", f"Opened {name}", (" ".join(filter(None, lines)),))
-    if target is not work:
+    target = get_workspace(kind_of(scenario))
+    target.open(scenario if scenario.title else replace(scenario, title=_title_from(file_name)))
+    target.metric = preferred_metric(target.kind) or target.metric
+    sentences = [_summary(scenario), remark]
+    if show_notes:
+        # A street map's summary says to drag S and G, so the notes on how they were picked are left out.
+        sentences += [note for note in scenario.notes if "none was given" not in note]
+    target.notice = Notice("info", f"Opened {file_name}", (" ".join(filter(None, sentences)),))
+    if target is not workspace:
         go_to(target.kind)
 
 
-def _title(name: str) -> str:
-    return PurePath(name).stem.removesuffix(".osm").removesuffix(".graphml")[:MAX_TEXT]
+def _read(files: Sequence[File], page_kind: str) -> PendingUpload:
+    """Read the files. On the Savings page, a table that fails as a grid is tried as a budget."""
+    pending = PendingUpload(files)
+    preview = pending.preview
+    if page_kind == "savings" and preview.kind == "grid" and preview.error and preview.rows:
+        return PendingUpload(files, expects_budget=True)
+    return pending
 
 
-def _could_be_traffic(found: Preview) -> bool:
-    return found.kind == "grid" and bool(found.rows) and len(found.rows[-1][1]) in TRAFFIC_COLUMNS
+def _open_directly(
+    workspace: Workspace[Any], scenario: AnyScenario, file_kind: str, files: Sequence[File]
+) -> None:
+    if isinstance(scenario, Pddl):
+        scenario = with_domain_first(scenario)
+    # Of two files, a street map is named after the first and a PDDL task after the last.
+    if file_kind == "streets":
+        main, other = files[0], files[-1]
+    else:
+        main, other = files[-1], files[0]
+    open_scenario(workspace, scenario, main.name, f"With {other.name}." if len(files) > 1 else "")
 
 
-def _take_traffic(work: Workspace[Any], file: File) -> None:
-    work.catch_up()
-    trip = under_traffic(replace(work.scenario, notes=()), file)
-    work.set(trip)
-    work.renew()
-    work.notice = Notice("info", f"Took the traffic in {file.name}", (" ".join(trip.notes),))
+def _title_from(file_name: str) -> str:
+    """Return a file's name without its suffix, or without both in a name such as town.osm.gz."""
+    return PurePath(file_name).stem.removesuffix(".osm").removesuffix(".graphml")[:MAX_TEXT]
+
+
+def _could_be_traffic(preview: Preview) -> bool:
+    """Return whether a file has the shape of traffic speeds, which on their own are read as a grid."""
+    if preview.kind != "grid" or not preview.rows:
+        return False
+    _, last_cells = preview.rows[-1]
+    return len(last_cells) in TRAFFIC_COLUMN_COUNTS
+
+
+def _apply_traffic(workspace: Workspace[Any], file: File) -> None:
+    workspace.apply_pending_edits()
+    trip = under_traffic(replace(workspace.scenario, notes=()), file)
+    workspace.update(trip)
+    workspace.start_epoch()
+    workspace.notice = Notice("info", f"Took the traffic in {file.name}", (" ".join(trip.notes),))
 
 
 def _summary(scenario: AnyScenario) -> str:
+    """Return a sentence or two on what was read. A PDDL task has none."""
     if isinstance(scenario, Savings):
-        months, spare = month_names(scenario), money(scenario, sum(scenario.spare))
-        return (
-            f"{len(months)} months from {months[0]}, with {spare} to spare in all. "
-            f"The target is {money(scenario, scenario.target)}."
-        )
+        return _budget_summary(scenario)
+    if isinstance(scenario, Navigation):
+        return _grid_summary(scenario)
     if isinstance(scenario, Pddl):
         return ""
-    if not isinstance(scenario, Navigation):
-        facts = [f"{label}: {fact}." for label, fact in scenario.summary() if label in ("Length", "Speeds")]
-        return " ".join([*facts, "Drag S and G to your own trip."])
-    values, walls = distinct_values(scenario), sum(row.count(None) for row in scenario.grid)
-    costs = (
-        f"{len(values):,} values from {number(values[0])} to {number(values[-1])}"
-        if values[1:]
-        else "one value"
+    return _streets_summary(scenario)
+
+
+def _budget_summary(goal: Savings) -> str:
+    months = month_names(goal)
+    return (
+        f"{len(months)} months from {months[0]}, with {money(goal, sum(goal.spare))} to spare in all. "
+        f"The target is {money(goal, goal.target)}."
     )
-    return f"{len(scenario.grid)} rows by {len(scenario.grid[0])} columns, {costs}, {walls:,} walls."
+
+
+def _grid_summary(city: Navigation) -> str:
+    values = distinct_values(city)
+    if len(values) > 1:
+        costs = f"{len(values):,} values from {number(values[0])} to {number(values[-1])}"
+    else:
+        costs = "one value"
+    walls = sum(row.count(None) for row in city.grid)
+    return f"{len(city.grid)} rows by {len(city.grid[0])} columns, {costs}, {walls:,} walls."
+
+
+def _streets_summary(trip: Streets) -> str:
+    facts = [f"{label}: {fact}." for label, fact in trip.summary() if label in ("Length", "Speeds")]
+    return " ".join([*facts, "Drag S and G to your own trip."])

@@ -1,80 +1,110 @@
-"""The Python side of the painter. See web/painter/map_state.js for who owns the map."""
+"""The Python side of the painter, the canvas on which grids and street maps are edited.
+
+The browser owns the map (see web/painter/map_state.js). After each stroke it sends a whole snapshot,
+{epoch, seq, state}, and Python acknowledges the number `seq`. Python can replace the browser's map only
+by starting a new epoch. Sending changes, or redrawing from Python, loses quick strokes.
+"""
 
 import json
 from functools import partial
 from typing import Any
 
-from ..components import heard, mount
-from ..page_frame import presenting
+from ..components import mount, received
+from ..page_frame import is_presenting
+from ..session.browser_sync import RESTORED_PLACE
 from ..session.saved_scenarios import revision
 from ..session.workspace import S, Workspace
 from ..tradeoff.solving import Solution
 from . import live_answers
 from .surface import Surface
 
-LOOKS = ("web/painter/painter.html", "web/painter/painter.css")
+ASSETS = ("web/painter/painter.html", "web/painter/painter.css")
 
 
-def take_strokes(work: Workspace[S], surface: Surface[S]) -> None:
-    """Call this first on a page with a painter."""
-    work.catch_up = partial(_take, work, surface)
-    work.catch_up()
+def apply_strokes(workspace: Workspace[S], surface: Surface[S]) -> None:
+    """Apply the painter's newest snapshot, now and before later callbacks. Call this first on its page."""
+    workspace.apply_pending_edits = partial(_apply_snapshot, workspace, surface)
+    workspace.apply_pending_edits()
 
 
-def stamp(work: Workspace[Any]) -> str:
-    """Which of the painter's snapshots the page is drawn for."""
-    return f"{work.epoch}:{work.acknowledged}"
+def snapshot_stamp(workspace: Workspace[Any]) -> str:
+    """Return the id of the painter's snapshot that the page is drawn for."""
+    return f"{workspace.epoch}:{workspace.acknowledged}"
 
 
-def painter(work: Workspace[S], solution: Solution, surface: Surface[S], still: bool = False) -> None:
-    scenario, key, ack = work.scenario, "picture" if still else _key(work), work.acknowledged
-    (ground, text), held = surface.ground(scenario), heard(key, "holds")
-    if work.memo.get("drawn", ("",))[0] != stamp(work):
-        work.memo["drawn"] = stamp(work), None if ack else json.dumps(surface.state(scenario))
+def painter(
+    workspace: Workspace[S], solution: Solution, surface: Surface[S], read_only: bool = False
+) -> None:
+    """Draw the map with the routes of the plans shown."""
+    scenario = workspace.scenario
+    key = "picture" if read_only else _component_key(workspace)
+    presenting = is_presenting()
     data = {
-        "epoch": work.epoch,
-        "ack": ack,
-        "state": work.memo["drawn"][1],  # a browser that has sent a snapshot has this already
-        "ground": {
-            "key": ground,
-            "text": None if held == ground else text(),
-            "asks": bool(ground),
-            "held": held,
-        },
+        "epoch": workspace.epoch,
+        "ack": workspace.acknowledged,
+        "state": _state_to_send(workspace, surface),
+        "ground": _ground_to_send(scenario, surface, held_key=received(key, "holds")),
         "settings": surface.settings(scenario),
         "routes": surface.routes(scenario, solution.choice),
-        "question": [work.metric, work.plan, work.compare, work.ignore_zero_cost, presenting()],
-        "final": not solution.front.running,
-        "live": None if still else live_answers.offer(work, surface, presenting()),
-        "still": still,
-        "large": presenting(),
+        # When this changes, the browser knows that the routes it shows are out of date.
+        "question": [
+            workspace.metric,
+            workspace.plan,
+            workspace.compare,
+            workspace.ignore_zero_cost,
+            presenting,
+        ],
+        "final": not solution.front.running_job,
+        "live": None if read_only else live_answers.register(workspace, surface, presenting),
+        "still": read_only,
+        "large": presenting,
     }
-    mount(surface.script, key, data, LOOKS + surface.styles, snapshot=lambda: None, holds=lambda: None)
+    # The callbacks only declare the two messages, which are read when the page is drawn.
+    mount(surface.script, key, data, ASSETS + surface.styles, snapshot=lambda: None, holds=lambda: None)
 
 
-def _take(work: Workspace[S], surface: Surface[S]) -> None:
-    snapshot = heard(_key(work), "snapshot")
+def _state_to_send(workspace: Workspace[S], surface: Surface[S]) -> str | None:
+    """Return the editable state as JSON, or None if the browser has sent a snapshot and so has it."""
+    stamp = snapshot_stamp(workspace)
+    cached_stamp, state = workspace.page_state.get("painter state", ("", None))
+    if cached_stamp != stamp:
+        state = None if workspace.acknowledged else json.dumps(surface.state(workspace.scenario))
+        workspace.page_state["painter state"] = stamp, state
+    return state
+
+
+def _ground_to_send(scenario: S, surface: Surface[S], held_key: str | None) -> dict[str, Any]:
+    """Return the map's fixed part, without its text if the browser has said that it holds that."""
+    key, make_text = surface.ground(scenario)
+    text = None if held_key == key else make_text()
+    return {"key": key, "text": text, "asks": bool(key), "held": held_key}
+
+
+def _apply_snapshot(workspace: Workspace[S], surface: Surface[S]) -> None:
+    snapshot = received(_component_key(workspace), "snapshot")
     if not snapshot:
         return
-    if (former := work.memo.pop("former place", {})).get("epoch") == snapshot["epoch"]:
-        _take_unheard(work, surface, snapshot, former)
-    elif snapshot["epoch"] == work.epoch and snapshot["seq"] > work.acknowledged:
-        with work.guard("That change was not made"):
-            work.set(surface.read(work.scenario, snapshot["state"]))
-            work.painted = work.epoch, snapshot["seq"]
+    restored_place = workspace.page_state.pop(RESTORED_PLACE, {})
+    if restored_place.get("epoch") == snapshot["epoch"]:
+        _recover_strokes(workspace, surface, snapshot, restored_place)
+    elif snapshot["epoch"] == workspace.epoch and snapshot["seq"] > workspace.acknowledged:
+        with workspace.reporting_errors("That change was not made"):
+            workspace.update(surface.read(workspace.scenario, snapshot["state"]))
+            workspace.last_snapshot = workspace.epoch, snapshot["seq"]
             return
-        work.renew()  # it was refused, so the canvas must go back
+        workspace.start_epoch()  # the snapshot was refused, so the canvas must go back
 
 
-def _take_unheard(work: Workspace[S], surface: Surface[S], snapshot: Any, former: Any) -> None:
-    """When a session has ended, the browser may hold strokes that it never heard."""
-    if snapshot["seq"] > former.get("ack", 0):
-        if former.get("rev") != revision(work.packed):  # another tab has worked on it since
-            work.duplicate()
-        with work.guard("Your last stroke could not be restored"):
-            work.set(surface.read(work.scenario, snapshot["state"]))
-        work.renew()
+def _recover_strokes(workspace: Workspace[S], surface: Surface[S], snapshot: Any, place: Any) -> None:
+    """Apply a snapshot that was meant for an earlier session, if that ended without getting it."""
+    if snapshot["seq"] <= place.get("ack", 0):
+        return
+    if place.get("rev") != revision(workspace.packed):  # another tab has edited the scenario since
+        workspace.duplicate()
+    with workspace.reporting_errors("Your last stroke could not be restored"):
+        workspace.update(surface.read(workspace.scenario, snapshot["state"]))
+    workspace.start_epoch()
 
 
-def _key(work: Workspace[Any]) -> str:
-    return f"painter-{work.kind}"
+def _component_key(workspace: Workspace[Any]) -> str:
+    return f"painter-{workspace.kind}"

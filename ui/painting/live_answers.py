@@ -1,4 +1,7 @@
-"""Answers in the middle of a stroke: the graph engine's, without a rerun of the page."""
+"""Live answers: the graph engine's routes in the middle of a stroke, without a rerun of the page.
+
+A live answer changes nothing in the workspace. live_endpoint.py serves them over HTTP.
+"""
 
 import secrets
 import threading
@@ -19,72 +22,80 @@ from ..session.workspace import Workspace
 from ..tradeoff.solving import is_large
 from .surface import Surface
 
-PATH = "live"  # beside the pages
-TIME_LIMIT = 0.5  # seconds
-SLOW = 0.06  # seconds
-SHARE = 0.5  # of the time, that one tab may use
-BURST = 1.0  # seconds by which it may run ahead of that
-LEAST = 0.004  # seconds that any request is charged
-FOLLOWING = "Following the brush. The answer of record comes when you let go."
+PATH = "live"  # the route's URL, relative to the pages
+TIME_LIMIT = 0.5  # seconds for one answer
+SLOW_SECONDS = 0.06  # a tab whose answers take longer goes to the slow queue
+FOOTNOTE = "Following the brush. The answer of record comes when you let go."
 
-is_served = threading.Event()  # plain `streamlit run app.py` has no route for it
-_desks: WeakValueDictionary[str, "Desk"] = WeakValueDictionary()
+# Each tab is rate-limited, so that one cannot take the server from the others.
+TIME_SHARE = 0.5  # the fraction of the time that one tab's answers may take
+BURST_SECONDS = 1.0  # by which it may run ahead of that
+MIN_CHARGE_SECONDS = 0.004  # for any request, however quick
+
+is_served = threading.Event()  # set by server.py; plain `streamlit run app.py` has no such route
+# The session state holds each client, so its token stops working when the session ends.
+_clients: WeakValueDictionary[str, "LiveClient"] = WeakValueDictionary()
 
 
 @dataclass(eq=False)
-class Desk:
-    """What one tab's live answers are about. It lasts as long as its session."""
+class LiveClient:
+    """One tab's painter, as the live route knows it: what to solve, and how much time it has used."""
 
-    work: Workspace[Any]
+    workspace: Workspace[Any]
     surface: Surface[Any]
-    presenting: bool = False
-    token: str = field(default_factory=secrets.token_urlsafe)
-    busy: bool = False
+    is_presenting: bool = False
+    token: str = field(default_factory=secrets.token_urlsafe)  # which the tab sends with each request
+    is_busy: bool = False  # whether a request of its own is queued or being answered
     is_slow: bool = False  # whether its last answer would have held others up
-    _paid_until: float = 0
+    _paid_off_at: float = 0  # the `monotonic` time by which its share covers the time that it has used
 
     def charge(self, seconds: float) -> None:
-        self.is_slow = seconds > SLOW
-        self._paid_until = max(self._paid_until, monotonic()) + max(seconds, LEAST) / SHARE
+        """Count the time that a request took against the tab's share."""
+        self.is_slow = seconds > SLOW_SECONDS
+        debt = max(seconds, MIN_CHARGE_SECONDS) / TIME_SHARE
+        self._paid_off_at = max(self._paid_off_at, monotonic()) + debt
 
     @property
     def pause(self) -> float:
         """The seconds until this tab may ask again."""
-        return max(0, self._paid_until - monotonic() - BURST)
+        return max(0, self._paid_off_at - monotonic() - BURST_SECONDS)
 
     def answer(self, state: str) -> dict[str, Any]:
-        """Empty if nothing was found in time."""
-        work, surface = self.work, self.surface
-        scenario, metric = surface.read(work.scenario, state), METRICS[work.metric]
-        found = pareto_front(
+        """Return the routes and the panel's HTML for a painter's state, or {} if time ran out first."""
+        workspace, surface = self.workspace, self.surface
+        scenario = surface.read(workspace.scenario, state)
+        metric = METRICS[workspace.metric]
+        front = pareto_front(
             scenario,
             metric.name,
             engine="graph",
             time_limit=TIME_LIMIT,
-            ignore_zero_cost=work.ignore_zero_cost,
+            ignore_zero_cost=workspace.ignore_zero_cost,
         )
-        if found.status == "unsolvable":
-            why = tag("div", tag("b", "There is no plan"), tag("p", found.notes[-1]), class_="box warning")
-            return {"routes": [], "html": why}
-        if not found.plans:
+        if front.status == "unsolvable":
+            html = tag("div", tag("b", "There is no plan"), tag("p", front.notes[-1]), class_="box warning")
+            return {"routes": [], "html": html}
+        if not front.plans:
             return {}
-        wanted = work.plan, work.compare
-        choice = choose(metric, surface.words(scenario), found.plans, found.status == "optimal", wanted)
-        footnote = choice_html.certainty(choice) if self.presenting else FOLLOWING
+        wanted = workspace.plan, workspace.compare
+        choice = choose(metric, surface.words(scenario), front.plans, front.status == "optimal", wanted)
+        footnote = choice_html.certainty(choice) if self.is_presenting else FOOTNOTE
         return {
             "routes": surface.routes(scenario, choice),
-            "html": choice_html.panel(choice, self.presenting, footnote, hurried=True),
+            "html": choice_html.panel(choice, self.is_presenting, footnote, hurried=True),
         }
 
 
-def offer(work: Workspace[Any], surface: Surface[Any], presenting: bool) -> dict[str, str] | None:
-    """Where this page's painter may ask, if anywhere."""
-    if not is_served.is_set() or is_large(work.scenario):
+def register(workspace: Workspace[Any], surface: Surface[Any], is_presenting: bool) -> dict[str, str] | None:
+    """Let this session's painter ask for live answers. Return its URL and token, or None if it cannot."""
+    if not is_served.is_set() or is_large(workspace.scenario):
         return None
-    desk = st.session_state.setdefault(f"live-{work.kind}", Desk(work, surface))
-    desk.presenting, _desks[desk.token] = presenting, desk
-    return {"url": PATH, "token": desk.token}
+    client = st.session_state.setdefault(f"live-{workspace.kind}", LiveClient(workspace, surface))
+    client.is_presenting = is_presenting
+    _clients[client.token] = client
+    return {"url": PATH, "token": client.token}
 
 
-def desk_of(token: str) -> Desk | None:
-    return _desks.get(token)
+def find_client(token: str) -> LiveClient | None:
+    """Return the client with this token, or None if no session has it."""
+    return _clients.get(token)

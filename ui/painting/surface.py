@@ -12,29 +12,39 @@ from planning_core.reports.wording import Words
 from ..session.workspace import S
 
 
+def _no_ground(scenario: object) -> tuple[str, Callable[[], str]]:
+    return "", lambda: "null"
+
+
 @dataclass(frozen=True)
 class Surface(Generic[S]):
-    script: str  # under ui/web
+    """The functions that translate between one kind of scenario and the painter's JSON."""
+
+    script: str  # the path of the JavaScript side, under ui/web
     words: Callable[[S], Words]
-    state: Callable[[S], Any]  # all that the painter can change
-    edited: Callable[[S, Any], S]  # the scenario with such a state
-    route: Callable[[S, Plan], dict[str, Any]]  # a plan's `places`, `costs` and perhaps `levels`
-    settings: Callable[[S], dict[str, Any]]  # small, and sent with every drawing
-    # What it cannot change, as a key and its JSON. It is sent only until the browser holds that key.
-    ground: Callable[[S], tuple[str, Callable[[], str]]] = lambda _: ("", lambda: "null")
+    state: Callable[[S], Any]  # gives all that the painter can change
+    edited: Callable[[S, Any], S]  # gives the scenario with such a state applied
+    route: Callable[[S, Plan], dict[str, Any]]  # gives a plan's `places`, `costs` and perhaps `levels`
+    settings: Callable[[S], dict[str, Any]]  # must be small, because it is sent on every rerun
+    # Gives the part that the painter cannot change, such as a street network, as a key and a function that
+    # makes its JSON. The JSON is sent only until the browser holds that key.
+    ground: Callable[[S], tuple[str, Callable[[], str]]] = _no_ground
     styles: tuple[str, ...] = ()  # further CSS files under ui/
 
     def read(self, scenario: S, state: Any) -> S:
-        """`state` is JSON from a browser, so it may be anything."""
+        """Return the scenario with a browser's JSON `state` applied. Raise `InputError` if that is bad."""
         try:
             return self.edited(scenario, json.loads(state))
-        except InputError:
+        except InputError:  # which is a ValueError too, but has a better message
             raise
         except (ValueError, TypeError, LookupError, AttributeError, OverflowError, RecursionError):
             raise InputError("What came from the browser is not a map of this kind.") from None
 
     def routes(self, scenario: S, choice: Choice | None) -> list[dict[str, Any]]:
+        """Return the name, colour and route of each plan shown, for the painter."""
+        if choice is None:
+            return []
         return [
             {"name": option.name, "colour": option.colour, **self.route(scenario, option.plan)}
-            for option in (choice.shown if choice else ())
+            for option in choice.shown
         ]

@@ -1,4 +1,4 @@
-"""Any plan on the page, in rows, and as files."""
+"""A PDDL task's plans on the page: as bars, as a table, and as a file to download."""
 
 import streamlit as st
 
@@ -10,37 +10,41 @@ from planning_core.reports.pddl.exports import chosen_plan_file, rows
 from planning_core.reports.pddl.picture import side_by_side
 from planning_core.reports.pddl.wording import words
 
-from ..assets import asset
+from ..assets import style_element
 from ..messages import notes
-from ..page_frame import presenting
+from ..page_frame import is_presenting
 from ..widgets import download
 
 
-def plan_view(task: Pddl, choice: Choice | None) -> None:
-    st.html(f"<style>{asset('pddl/pddl.css')}</style>")
+def plan_bars(task: Pddl, choice: Choice | None) -> None:
+    """Draw the plans shown side by side, with a bar for each step."""
+    st.html(style_element("pddl/pddl.css"))
     if choice is None:
         notes(["The steps will stand here. The task is under Rules and Job."])
         return
-    job = tag("p", task.description or "Each plan below reaches the task's goal.", class_="job")
-    st.html(tag("div", job, side_by_side(task, choice), class_="large" if presenting() else None))
-    notes([_key(task)])
+    description = tag("p", task.description or "Each plan below reaches the task's goal.", class_="job")
+    st.html(tag("div", description, side_by_side(task, choice), class_="large" if is_presenting() else None))
+    notes([_legend(task)])
 
 
 def plan_download(task: Pddl, choice: Choice | None) -> None:
+    """Draw a button that downloads the chosen plan, if there is one."""
     if choice:
         st.space("stretch")
         with st.container(width=170):
             download("Plan file", "plan.txt", lambda: chosen_plan_file(task, choice))
 
 
-def _key(task: Pddl) -> str:
-    said = words(task)
-    size = f"the {said.unit} that" if said.is_time else "what"
+def step_table(task: Pddl, choice: Choice) -> None:
+    """Draw the chosen plan as a table with a row for each step."""
+    headings, *steps = rows(task, choice)
+    body = [[action, *map(number, figures)] for action, *figures in steps]
+    st.html(table([headings, *body], name="Steps"))
+
+
+def _legend(task: Pddl) -> str:
+    wording = words(task)
+    quantity = f"the {wording.unit} that" if wording.is_time else "what"
     if task.steady == "action":
-        return f"A bar shows {size} all the steps of a kind {said.verb} together."
-    return f"Steps run from the top down. A bar shows {size} the step {said.verb}s."
-
-
-def step_list(task: Pddl, choice: Choice) -> None:
-    head, *steps = rows(task, choice)
-    st.html(table([head, *([action, *map(number, figures)] for action, *figures in steps)], name="Steps"))
+        return f"A bar shows {quantity} all the steps of a kind {wording.verb} together."
+    return f"Steps run from the top down. A bar shows {quantity} the step {wording.verb}s."

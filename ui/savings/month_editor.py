@@ -1,63 +1,98 @@
-"""Month by month: a field for each month's spare money, which also takes a pasted column."""
+"""The Month by month menu: a field for each month's spare money, which also takes a pasted column.
 
-from dataclasses import dataclass, replace
+web/savings/months.js is the other side. Streamlit merges quick reruns, so the browser sends each entry
+again until its id is acknowledged.
+"""
+
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 
 from planning_core import InputError, Savings
 from planning_core.domains import month_names
 
-from ..components import heard, mount
+from ..components import mount, received
 from ..session.workspace import Notice, Workspace
 from ..widgets import is_open, menu
 from . import parse_entries
 
-LABEL, KEY = "Month by month", "monthly"
-LOOKS = ("web/savings/months.html", "content.css", "web/savings/months.css")
+LABEL = "Month by month"
+KEY = "monthly"  # of the component, and of its `Feedback` in `Workspace.page_state`
+ASSETS = ("web/savings/months.html", "content.css", "web/savings/months.css")
+
+
+class Refusal(NamedTuple):
+    """An entry that was not taken."""
+
+    text: str
+    reason: str
 
 
 @dataclass
-class Reply:
-    """To the entries that the browser has sent. It sends each again until that is acknowledged."""
+class Feedback:
+    """What to tell the browser about the entries that it has sent."""
 
-    ack: str = ""
-    refused: dict[int, tuple[str, str]] | None = None  # a month's text, and why it was not taken
+    last_id: str = ""  # of the last entry that was handled
+    refusals: dict[int, Refusal] = field(default_factory=dict)  # by the month's index
     remarks: tuple[str, ...] = ()
-    about: Savings | None = None  # the goal as these entries left it
+    goal: Savings | None = None  # as the entries left it; the feedback is stale once the goal is another
+
+    @property
+    def errors(self) -> list[str]:
+        """The reasons for the refusals."""
+        return [refusal.reason for refusal in self.refusals.values()]
 
 
-def month_by_month(work: Workspace[Savings]) -> None:
-    goal, reply = work.scenario, work.memo.setdefault(KEY, Reply())
-    if reply.about is not goal:
-        reply.refused, reply.remarks = None, ()
-    refused = reply.refused or {}
+def month_by_month_menu(workspace: Workspace[Savings]) -> None:
+    """Draw the menu. Once it is closed, its feedback moves to the page's notice."""
+    goal = workspace.scenario
+    feedback = workspace.page_state.setdefault(KEY, Feedback())
+    if feedback.goal is not goal:
+        feedback.refusals, feedback.remarks = {}, ()
     with menu(LABEL, "calendar_month"):
         if is_open(LABEL):
-            data = {
-                "months": month_names(goal),
-                "amounts": list(map(str, goal.spare)),
-                "refused": {str(month): text for month, (text, _) in refused.items()},
-                "errors": [why for _, why in refused.values()],
-                "remarks": reply.remarks,
-                "ack": reply.ack,
-            }
-            mount("savings/months.js", KEY, data, LOOKS, entries=lambda: _take(work))
+            data = _editor_data(goal, feedback)
+            mount("savings/months.js", KEY, data, ASSETS, entries=lambda: _apply_entries(workspace))
             return
-    if reply.about is goal and (lines := (*(why for _, why in refused.values()), *reply.remarks)):
-        # The menu may have closed before its reply could be read.
-        heading = "Some spare money was not changed" if refused else LABEL
-        work.notice, reply.about = Notice("error" if refused else "info", heading, lines), None
+    # The menu may have closed before its feedback could be read.
+    lines = (*feedback.errors, *feedback.remarks)
+    if lines:
+        if feedback.refusals:
+            workspace.notice = Notice("error", "Some spare money was not changed", lines)
+        else:
+            workspace.notice = Notice("info", LABEL, lines)
+        feedback.goal = None  # so that it is moved only once
 
 
-def _take(work: Workspace[Savings]) -> None:
-    reply, sent = work.memo.setdefault(KEY, Reply()), heard(KEY, "entries") or []
-    ids = [entry["id"] for entry in sent]
-    refused, remarks = reply.refused or {}, list[str]()
-    for entry in sent[ids.index(reply.ack) + 1 if reply.ack in ids else 0 :]:
-        month, text, reply.ack = min(entry["month"], len(work.scenario.spare)), entry["text"], entry["id"]
+def _editor_data(goal: Savings, feedback: Feedback) -> dict[str, Any]:
+    return {
+        "months": month_names(goal),
+        "amounts": list(map(str, goal.spare)),
+        "refused": {str(month): refusal.text for month, refusal in feedback.refusals.items()},
+        "errors": feedback.errors,
+        "remarks": feedback.remarks,
+        "ack": feedback.last_id,
+    }
+
+
+def _apply_entries(workspace: Workspace[Savings]) -> None:
+    """Apply the browser's entries that have not been handled yet, in order."""
+    feedback = workspace.page_state.setdefault(KEY, Feedback())
+    entries = received(KEY, "entries") or []
+    ids = [entry["id"] for entry in entries]
+    if feedback.last_id in ids:
+        entries = entries[ids.index(feedback.last_id) + 1 :]
+    remarks: list[str] = []
+    for entry in entries:
+        month, text = min(entry["month"], len(workspace.scenario.spare)), entry["text"]
+        feedback.last_id = entry["id"]
         try:
-            fields, said = parse_entries.months(work.scenario, month, text)
-            work.set(replace(work.scenario, **fields))
-            refused.pop(month, None)
-            remarks += said
+            change = parse_entries.months(workspace.scenario, month, text)
+            workspace.update(replace(workspace.scenario, **change.fields))
         except InputError as error:
-            refused[month] = " ".join(text.split())[:40], str(error)
-    reply.refused, reply.remarks, reply.about = refused, tuple(remarks), work.scenario
+            one_line = " ".join(text.split())
+            feedback.refusals[month] = Refusal(one_line[: parse_entries.MAX_QUOTED], str(error))
+        else:
+            feedback.refusals.pop(month, None)
+            remarks += change.remarks
+    feedback.remarks = tuple(remarks)
+    feedback.goal = workspace.scenario

@@ -1,4 +1,8 @@
-"""What people type and paste: taken as typed, changed with a word about it, or refused in words."""
+"""Parse what users type and paste on the Savings page.
+
+No entry is changed silently. It is taken as typed, or adjusted with a remark that says so, or refused with
+an `InputError`.
+"""
 
 import math
 import re
@@ -12,137 +16,202 @@ from planning_core import InputError, Savings
 from planning_core.domains import MAX_MONTHS, money, month_names
 from planning_core.files import read_amounts
 
-MOST_REMARKS = 3  # about single months of one paste
-BY_FILE = "Paste one column of amounts, or read the whole table with Open."
+MAX_MONTH_REMARKS = 3  # about single months of one paste
+MAX_QUOTED = 40  # characters of the user's text in a message
+YEAR = 12  # months
+PASTE_ADVICE = "Paste one column of amounts, or read the whole table with Open."
 
 
-class Entry(NamedTuple):
-    """The fields of the goal that change, and what the person should know about it."""
+class Change(NamedTuple):
+    """The fields of the goal that an entry changes, and what the user should know about it."""
 
     fields: dict[str, Any]
     remarks: Sequence[str] = ()
 
 
-def amount(goal: Savings, field: str, text: str) -> Entry:
-    """Cents round to the safe side: the target up, and what is there already down."""
+def amount(goal: Savings, field: str, text: str) -> Change:
+    """Parse an amount for the field "target", "saved", "step" or "spare", which sets every month.
+
+    Cents round to the safe side: the target up, and the money that is there down.
+    """
     value = _one_amount(text)
     if value < 0:
         raise InputError(f"{text.strip()!r} is negative. Write 0 or more.")
     if field == "step" and value != int(value):
         raise InputError(f"The deposit step must be a whole amount, not {text.strip()!r}.")
-    taken = math.ceil(value) if field == "target" else math.floor(value)
-    remarks = [f"{text.strip()} was taken as {money(goal, taken)}{why}." for why in _why(goal, text, value)]
-    return Entry({field: [taken] * len(goal.spare) if field == "spare" else taken}, remarks)
+    whole = math.ceil(value) if field == "target" else math.floor(value)
+    remarks = []
+    if reason := _adjustment_reason(goal, text, value):
+        remarks.append(f"{text.strip()} was taken as {money(goal, whole)}, {reason}.")
+    if field == "spare":
+        return Change({"spare": [whole] * len(goal.spare)}, remarks)
+    return Change({field: whole}, remarks)
 
 
-def rate(text: str) -> Entry:
-    """A rate has no thousands, so a comma is a decimal mark."""
-    written = text.strip().removesuffix("%").strip().replace(",", ".").replace("−", "-") or "0"
-    if not re.fullmatch(r"[-+]?([0-9]{1,9}\.?[0-9]*|\.[0-9]+)", written):
-        raise InputError(f"{text.strip()[:40]!r} is not a yearly percentage, such as 4 or 4.25.")
-    return Entry({"interest": float(written)})
+def rate(text: str) -> Change:
+    """Parse a yearly interest rate in percent. A rate has no thousands, so a comma is a decimal mark."""
+    number = text.strip().removesuffix("%").strip().replace(",", ".").replace("−", "-") or "0"
+    if not re.fullmatch(r"[-+]?([0-9]{1,9}\.?[0-9]*|\.[0-9]+)", number):
+        raise InputError(f"{_quote(text.strip())} is not a yearly percentage, such as 4 or 4.25.")
+    return Change({"interest": float(number)})
 
 
-def horizon(goal: Savings, text: str, cropped: dict[int, int]) -> Entry:
-    """`cropped` holds the months that were cut off before, and gains those that are cut off now."""
+def horizon(goal: Savings, text: str, cropped: dict[int, int]) -> Change:
+    """Parse a number of months, and cut or extend the spare money to match.
+
+    `cropped` holds the spare money of months that were cut off before, by index, and gains those that
+    are cut off now. Any other new month copies the year before, or in the first year the month before.
+    """
     if not re.fullmatch("[0-9]{1,9}", text.strip()) or not 1 <= int(text) <= MAX_MONTHS:
         raise InputError(
-            f"The months must be a whole number from 1 to {MAX_MONTHS}, not {text.strip()[:40]!r}."
+            f"The months must be a whole number from 1 to {MAX_MONTHS}, not {_quote(text.strip())}."
         )
-    months, spare = int(text), list(goal.spare[: int(text)])
-    cropped.update(list(enumerate(goal.spare))[months:])
-    guessed = [month for month in range(len(spare), months) if month not in cropped]
-    for month in range(len(spare), months):
-        spare.append(cropped.get(month, spare[-12 if month >= 12 else -1]))
-    if not guessed or len(set(spare)) == 1:
-        return Entry({"spare": spare})
-    source = "the same month of the year before" if guessed[0] >= 12 else "the month before"
-    source += ", or the year before" * (guessed[0] < 12 <= guessed[-1])
-    return Entry({"spare": spare}, [f"A new month's spare money is that of {source}. See Month by month."])
+    month_count = int(text)
+    for month in range(month_count, len(goal.spare)):
+        cropped[month] = goal.spare[month]
+    spare = list(goal.spare[:month_count])
+    copied_months = []
+    for month in range(len(spare), month_count):
+        if month in cropped:
+            spare.append(cropped[month])
+        else:
+            spare.append(spare[month - YEAR] if month >= YEAR else spare[month - 1])
+            copied_months.append(month)
+    if not copied_months or len(set(spare)) == 1:
+        return Change({"spare": spare})
+    return Change({"spare": spare}, [_copied_months_remark(copied_months)])
 
 
-def effort_table(text: str) -> Entry:
+def effort_table(text: str) -> Change:
+    """Parse whole numbers between spaces, commas or semicolons. Empty text removes the table."""
     entries = re.findall(r"[^\s,;]+", text)
-    if strange := [entry for entry in entries if not re.fullmatch("[0-9]{1,12}", entry)]:
-        raise InputError(f"{strange[0][:40]!r} is not a whole number of 0 or more.")
-    return Entry({"effort": list(map(int, entries)) or None})
+    for entry in entries:
+        if not re.fullmatch("[0-9]{1,12}", entry):
+            raise InputError(f"{_quote(entry)} is not a whole number of 0 or more.")
+    return Change({"effort": list(map(int, entries)) or None})
 
 
-def months(goal: Savings, first: int, text: str) -> Entry:
-    """One month's spare money, or a column or row of them from that month on."""
-    cells, remarks = _cells(text)
-    if first + len(cells) > MAX_MONTHS:
-        raise InputError(
-            f"These amounts would make {first + len(cells):,} months, and the limit is {MAX_MONTHS}."
-        )
-    spare = [*goal.spare, *[0] * (first + len(cells) - len(goal.spare))]
-    names, about_months = month_names(replace(goal, spare=spare)), []
+def months(goal: Savings, first: int, text: str) -> Change:
+    """Parse the spare money of the month at index `first`, or a pasted column or row from that month on."""
+    cells, layout_remarks = _split_paste(text)
+    end = first + len(cells)
+    if end > MAX_MONTHS:
+        raise InputError(f"These amounts would make {end:,} months, and the limit is {MAX_MONTHS}.")
+    spare = list(goal.spare) + [0] * (end - len(goal.spare))
+    names = month_names(replace(goal, spare=spare))
+    is_paste = len(cells) > 1
+
+    month_remarks = []
     for month, cell in enumerate(cells, first):
         try:
-            value = _one_amount(cell) if cell or len(cells) == 1 else Decimal(0)
+            spare[month], remark = _month_amount(goal, cell, is_paste)
         except InputError as error:
             raise InputError(f"{names[month]}: {error}") from None
-        if value < 0 and len(cells) == 1:
-            raise InputError(
-                f"{names[month]}: {cell!r} is negative. Write 0 for a month with nothing to spare."
-            )
-        spare[month] = max(0, math.floor(value))
-        whys = (
-            [", as that month has nothing to spare"]
-            if value < 0
-            else _why(goal, cell, value)
-            if cell
-            else [""]
-        )
-        said = f"{names[month]}: {cell or 'an empty cell'} was taken as {money(goal, spare[month])}"
-        about_months += [f"{said}{why}." for why in whys]
-    if len(cells) > 1:
-        longer = f" The plan now runs for {len(spare)} months." * (len(spare) > len(goal.spare))
-        remarks.insert(0, f"{len(cells)} amounts went to {names[first]} to {names[month]}.{longer}")
-    more = len(about_months) - MOST_REMARKS
-    return Entry(
-        {"spare": spare},
-        [*remarks, *about_months[:MOST_REMARKS], *[f"And {more} more like these."] * (more > 0)],
-    )
+        if remark:
+            month_remarks.append(f"{names[month]}: {remark}")
+
+    remarks = []
+    if is_paste:
+        summary = f"{len(cells)} amounts went to {names[first]} to {names[end - 1]}."
+        if len(spare) > len(goal.spare):
+            summary += f" The plan now runs for {len(spare)} months."
+        remarks.append(summary)
+    remarks += layout_remarks + month_remarks[:MAX_MONTH_REMARKS]
+    if len(month_remarks) > MAX_MONTH_REMARKS:
+        remarks.append(f"And {len(month_remarks) - MAX_MONTH_REMARKS} more like these.")
+    return Change({"spare": spare}, remarks)
+
+
+def _month_amount(goal: Savings, cell: str, is_paste: bool) -> tuple[int, str | None]:
+    """Return a month's spare money, and a remark if it is not quite what the cell says.
+
+    In a paste, an empty or negative cell counts as 0. Typed alone, it is refused.
+    """
+    if is_paste and not cell:
+        return 0, f"an empty cell was taken as {money(goal, 0)}."
+    value = _one_amount(cell)
+    if value < 0:
+        if not is_paste:
+            raise InputError(f"{cell!r} is negative. Write 0 for a month with nothing to spare.")
+        return 0, f"{cell} was taken as {money(goal, 0)}, as that month has nothing to spare."
+    whole = math.floor(value)
+    if reason := _adjustment_reason(goal, cell, value):
+        return whole, f"{cell} was taken as {money(goal, whole)}, {reason}."
+    return whole, None
+
+
+def _copied_months_remark(copied_months: list[int]) -> str:
+    if copied_months[0] >= YEAR:
+        source = "the same month of the year before"
+    elif copied_months[-1] >= YEAR:
+        source = "the month before, or the year before"
+    else:
+        source = "the month before"
+    return f"A new month's spare money is that of {source}. See Month by month."
 
 
 def _one_amount(text: str) -> Decimal:
     values = read_amounts(text)
-    if len(values) != 1:
-        raise InputError("Write one amount here." if values else "An amount is needed. Write 0 for none.")
+    if not values:
+        raise InputError("An amount is needed. Write 0 for none.")
+    if len(values) > 1:
+        raise InputError("Write one amount here.")
     return values[0]
 
 
-def _why(goal: Savings, text: str, value: Decimal) -> list[str]:
-    """Why an amount is not quite what was typed, if it is not."""
-    if any(unicodedata.category(sign) == "Sc" and sign not in goal.currency for sign in text):
-        return [", not converted; the currency is under More"]
-    return [", as plans are in whole amounts"] * (value != int(value))
+def _adjustment_reason(goal: Savings, text: str, value: Decimal) -> str | None:
+    """Return why an amount is not quite what was typed, or None if it is."""
+    currency_signs = [sign for sign in text if unicodedata.category(sign) == "Sc"]
+    if any(sign not in goal.currency for sign in currency_signs):
+        return "not converted; the currency is under More"
+    if value != int(value):
+        return "as plans are in whole amounts"
+    return None
 
 
-def _cells(text: str) -> tuple[list[str], list[str]]:
-    """A paste's amounts in order, with empty cells in their places, and remarks on what else it had."""
-    rows = [[cell.strip() for cell in re.split("[\t;]", line)] for line in text.rstrip().splitlines()] or [
-        [""]
-    ]
+def _split_paste(text: str) -> tuple[list[str], list[str]]:
+    """Return the cells of a pasted column or row, empty ones included, and remarks on what was dropped."""
+    lines = text.rstrip().splitlines() or [""]
+    rows = [[cell.strip() for cell in re.split("[\t;]", line)] for line in lines]
     remarks = []
-    if len(rows) > 1 and any(rows[0]) and all(not cell or _is_label(cell) for cell in rows[0]):
-        remarks.append(f"The first line, {' '.join(rows.pop(0))[:40]!r}, was left out as a heading.")
-    labels = [row[0] for row in rows]
-    if len(rows[0]) > 1 and all(_is_label(label) for label in labels):
-        if any(re.search(r"(?i)\b(sub)?total|\bsum|average", label) for label in labels):
-            raise InputError(f"The pasted rows include a total. {BY_FILE}")
-        rows = [row[1:] or [""] for row in rows]
-        remarks.append(f"The labels, from {labels[0][:40]!r} on, were not used.")
-    if len(rows) > 1 and any(any(row[1:]) for row in rows):
-        raise InputError(f"The pasted rows have several amounts each. {BY_FILE}")
-    return rows[0] if len(rows) == 1 else [row[0] for row in rows], remarks
+    if _has_heading_row(rows):
+        heading = " ".join(rows.pop(0))
+        remarks.append(f"The first line, {_quote(heading)}, was left out as a heading.")
+    if _has_label_column(rows):
+        remarks.append(f"The labels, from {_quote(rows[0][0])} on, were not used.")
+        rows = _without_labels(rows)
+    if len(rows) == 1:
+        return rows[0], remarks
+    if any(any(row[1:]) for row in rows):
+        raise InputError(f"The pasted rows have several amounts each. {PASTE_ADVICE}")
+    return [row[0] for row in rows], remarks
+
+
+def _has_heading_row(rows: list[list[str]]) -> bool:
+    filled = [cell for cell in rows[0] if cell]
+    return len(rows) > 1 and bool(filled) and all(map(_is_label, filled))
+
+
+def _has_label_column(rows: list[list[str]]) -> bool:
+    return len(rows[0]) > 1 and all(_is_label(row[0]) for row in rows)
+
+
+def _without_labels(rows: list[list[str]]) -> list[list[str]]:
+    """Drop the first column. Refuse rows with a total, which would be taken for another month."""
+    if any(re.search(r"(?i)\b(sub)?total|\bsum|average", row[0]) for row in rows):
+        raise InputError(f"The pasted rows include a total. {PASTE_ADVICE}")
+    return [row[1:] or [""] for row in rows]
 
 
 def _is_label(cell: str) -> bool:
-    """Words or a date. An amount with a slip in it, such as 5OO, is neither."""
+    """Return whether a cell is words or a date. An amount with a typo in it, such as 5OO, is neither."""
     try:
         read_amounts(cell)
     except InputError:
+        # It starts with three letters, or like 2027-01 or 1/2/2027.
         return bool(re.match(r"[^\W\d]{3}|[0-9]{1,4}[-/.][0-9]", cell))
     return False
+
+
+def _quote(text: str) -> str:
+    return repr(text[:MAX_QUOTED])

@@ -1,4 +1,4 @@
-"""The left half of the page, and the schedule."""
+"""The savings plan on the page: the chart of deposits, and the schedule."""
 
 import streamlit as st
 
@@ -12,47 +12,55 @@ from planning_core.reports.savings.picture import NARROW, picture
 
 from ..components import mount
 from ..messages import notes
-from ..page_frame import presenting
+from ..page_frame import is_presenting
 from ..session.workspace import Workspace
 
-LOOKS = ("web/savings/picture.html", "web/savings/picture.css")
+ASSETS = ("web/savings/picture.html", "web/savings/picture.css")
 
 
-def deposits_chart(work: Workspace[Savings], choice: Choice | None) -> None:
-    goal = work.scenario
+def deposits_chart(workspace: Workspace[Savings], choice: Choice | None) -> None:
+    """Draw each month's spare money with the deposits of the plans shown, and the notes under it."""
+    goal = workspace.scenario
+    # Both sizes are sent, and the stylesheet shows the one that fits.
     html = picture(goal, choice, class_="wide") + picture(goal, choice, NARROW, class_="narrow")
-    mount("savings/picture.js", "deposits", {"html": html}, LOOKS)
+    mount("savings/picture.js", "deposits", {"html": html}, ASSETS)
     if choice:
-        _offer(work, choice)
-    if not presenting():
+        _offer_finer_step(workspace, choice)
+    if not is_presenting():
         notes([goal.description, effort_model(goal)])
 
 
 def schedule(goal: Savings, choice: Choice) -> None:
-    head, *months = rows(goal, choice)
-    earned = cents if goal.interest else money
-    body = [
-        [
-            name,
-            money(goal, spare),
-            money(goal, deposit),
-            *(earned(goal, amount) for amount in account),
-            number(effort),
-            f"{account[-1] / (goal.target or 1):.0%}",
-        ]
-        for name, spare, deposit, *account, effort in months
-    ]
-    st.html(table([[*head, "Of the target"], *body], name="Schedule"))
+    """Draw the chosen plan as a table with a row for each month."""
+    headings, *months = rows(goal, choice)
+    format_balance = cents if goal.interest else money
+    body = []
+    # `account` is the balance, after the month's interest if the goal earns any.
+    for name, spare, deposit, *account, effort in months:
+        share_of_target = account[-1] / (goal.target or 1)
+        body.append(
+            [
+                name,
+                money(goal, spare),
+                money(goal, deposit),
+                *(format_balance(goal, amount) for amount in account),
+                number(effort),
+                f"{share_of_target:.0%}",
+            ]
+        )
+    st.html(table([[*headings, "Of the target"], *body], name="Schedule"))
 
 
-def _offer(work: Workspace[Savings], choice: Choice) -> None:
-    """A finer step, where the present one makes the steadiest plan overshoot."""
-    goal, steadiest = work.scenario, choice.front[-1]
+def _offer_finer_step(workspace: Workspace[Savings], choice: Choice) -> None:
+    """Offer a finer deposit step, if the present one makes the steadiest plan overshoot the target."""
+    goal, steadiest = workspace.scenario, choice.front[-1]
     amounts = deposits(steadiest.plan)
-    if step := finer_step(goal, amounts):
-        who = steadiest.name if len(choice.front) > 1 else "The plan"
-        with st.container(horizontal=True, vertical_alignment="center", key="offer"):
-            over, coarse = money(goal, overshoot(goal, amounts)), money(goal, goal.step)
-            notes([f"{who} passes the target by {over}, because deposits come in steps of {coarse}."])
-            # The label is Markdown, and so goes without the user's own currency sign.
-            st.button(f"Use steps of {step:,}", on_click=lambda: work.edit(step=step))
+    step = finer_step(goal, amounts)
+    if not step:
+        return
+    name = steadiest.name if len(choice.front) > 1 else "The plan"
+    excess, present_step = money(goal, overshoot(goal, amounts)), money(goal, goal.step)
+    with st.container(horizontal=True, vertical_alignment="center", key="offer"):
+        notes([f"{name} passes the target by {excess}, because deposits come in steps of {present_step}."])
+        # The label is Markdown, and so goes without the user's own currency sign.
+        st.button(f"Use steps of {step:,}", on_click=lambda: workspace.edit(step=step))

@@ -1,4 +1,4 @@
-"""The front of a savings goal, in words that know its easiest plan."""
+"""Solve a savings goal for its page."""
 
 from dataclasses import replace
 
@@ -6,12 +6,14 @@ from planning_core import Savings
 from planning_core.reports.savings.wording import SavingsWords
 
 from ..session.workspace import Workspace
-from ..tradeoff.solving import Solution, solution
+from ..tradeoff.solving import Solution, solve_workspace
 
 
-def savings_solution(work: Workspace[Savings]) -> Solution:
-    solved = solution(work, SavingsWords(work.scenario))
-    if solved.choice is None:
-        return solved
-    words = SavingsWords(work.scenario, solved.choice.front[0].plan.cost)
-    return replace(solved, choice=replace(solved.choice, words=words))
+def solve_savings(workspace: Workspace[Savings]) -> Solution:
+    """Return the goal's solution, with wording that knows the effort of the easiest plan."""
+    solution = solve_workspace(workspace, SavingsWords(workspace.scenario))
+    if solution.choice is None:
+        return solution
+    least_effort = solution.choice.front[0].plan.cost
+    words = SavingsWords(workspace.scenario, least_effort)
+    return replace(solution, choice=replace(solution.choice, words=words))

@@ -1,1 +1,1 @@
-"""What belongs to one browser: its work, its running solves, and keeping both across reruns."""
+"""What belongs to one browser session: its scenarios, its running solves, and keeping both across reruns."""

@@ -1,4 +1,4 @@
-"""Answers already found, within a bounded size."""
+"""A cache of answers, bounded in size and shared by all sessions of the server."""
 
 import hashlib
 import json
@@ -11,41 +11,53 @@ from cachetools import LRUCache
 from planning_core import Answer
 from planning_core.files import AnyScenario
 
+# Sizes are counted in the steps of plans.
 MAX_STEPS = 250_000  # about 40 MB
-STEPS_AN_ENTRY = 500  # what even an answer without plans is charged
+ENTRY_OVERHEAD = 500  # added for each answer, so that those without plans count too
 
 
 def _size(answer: Answer) -> int:
-    return STEPS_AN_ENTRY + sum(len(plan.steps) for plan in answer.plans)
+    return ENTRY_OVERHEAD + sum(len(plan.steps) for plan in answer.plans)
 
 
+# A shared answer is stored under its key, and a private one under (key, session).
 _answers: LRUCache[Hashable, Answer] = LRUCache(MAX_STEPS, _size)
 _lock = threading.Lock()
 
 
 def fingerprint(scenario: AnyScenario) -> str:
-    """Equal for scenarios that have the same answers."""
-    names = [f.name for f in fields(scenario) if f.compare and f.name not in ("title", "description")]
-    text = json.dumps([getattr(scenario, name) for name in names], default=lambda part: part.digest)
+    """Return a hash of the fields that a scenario's answers depend on."""
+    values = [
+        getattr(scenario, field.name)
+        for field in fields(scenario)
+        if field.compare and field.name not in ("title", "description")
+    ]
+    # A street network is not JSON, but carries a hash of its own.
+    text = json.dumps(values, default=lambda network: network.digest)
     return hashlib.sha256(text.encode()).hexdigest()
 
 
-def find(key: Hashable, owner: str) -> Answer | None:
+def get(key: Hashable, session: str) -> Answer | None:
+    """Return the shared answer for `key`, or else the session's private one, or else None."""
     with _lock:
-        return _answers.get(key) or _answers.get((key, owner))
+        return _answers.get(key) or _answers.get((key, session))
 
 
-def keep(key: Hashable, owner: str, answer: Answer, crowded: bool = False) -> None:
-    """An answer that depends on the moment is only its owner's.
+def put(key: Hashable, session: str, answer: Answer, was_crowded: bool = False) -> None:
+    """Store an answer. It stays private to the session if another try might give a different one.
 
-    That is one that was cut short, or for which a crowd made `auto` take the graph engine.
+    That is so if it was cut short, or if a crowded server may have made `auto` take the graph engine.
     """
-    lasting = answer.status in ("optimal", "unsolvable") and not (crowded and answer.engine == "graph")
-    if _size(answer) <= MAX_STEPS:
-        with _lock:
-            _answers[key if lasting else (key, owner)] = answer
-
-
-def forget(key: Hashable, owner: str) -> None:
+    if _size(answer) > MAX_STEPS:
+        return
+    is_final = answer.status in ("optimal", "unsolvable")
+    may_be_fallback = was_crowded and answer.engine == "graph"
+    is_shared = is_final and not may_be_fallback
     with _lock:
-        _answers.pop((key, owner), None)
+        _answers[key if is_shared else (key, session)] = answer
+
+
+def discard_private(key: Hashable, session: str) -> None:
+    """Remove the session's private answer for `key`, if it has one."""
+    with _lock:
+        _answers.pop((key, session), None)

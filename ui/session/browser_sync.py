@@ -1,4 +1,13 @@
-"""Bring work in from a link and from the browser's own storage, and keep it there."""
+"""Load a page's workspace from a link or from the browser's storage, and keep that storage up to date.
+
+web/storage/sync.js is the other side. It sends one message, "news", with any of these keys:
+
+- entries: the saved scenarios in the browser's storage, by id.
+- place, former: what the browser last showed, and what it stored in format version 1. They come only
+  in its first message to a session.
+- saved, failed: the serial number of the last write that it handled, and the ids that did not fit.
+- clashed: the ids that it did not write, because another tab had changed them.
+"""
 
 import json
 from collections.abc import Iterator, Mapping
@@ -10,141 +19,181 @@ import streamlit as st
 
 from planning_core import InputError
 
-from ..components import heard, mount
+from ..components import mount, received
 from ..presets import presets
-from .saved_scenarios import VERSION, as_query, new_token, revision
+from .saved_scenarios import FORMAT_VERSION, new_token, parse_query, revision
 from .undo_history import History
-from .workspace import Notice, Workspace, workspace
+from .workspace import Notice, Workspace, get_workspace
 
 LINK_KEYS = ("s", "preset", "metric", "plan", "compare", "marks", "engine", "ignore_zero_cost")
+RESTORED_PLACE = "restored place"  # in `Workspace.page_state`, for the painter to recover strokes by
 
 
 @dataclass
-class Keeper:
-    work: Workspace[Any]
-    owner: str = field(default_factory=new_token)
-    heard: bool = False  # whether the browser has said what it holds
-    migrated: bool = False
+class StorageSync:
+    """The link between one workspace and the browser's storage."""
 
-    def hear(self, news: Mapping[str, Any]) -> None:
-        work, shelf = self.work, self.work.shelf
-        work.catch_up()
-        work.save()
+    workspace: Workspace[Any]
+    owner: str = field(default_factory=new_token)  # by which the browser recognises a new session
+    has_loaded: bool = False  # whether the browser's first message has come
+    has_migrated: bool = False  # whether work in format version 1 was taken, so the browser may delete it
+
+    def receive(self, news: Mapping[str, Any]) -> None:
+        """Apply a message from the browser."""
+        workspace, saved = self.workspace, self.workspace.saved
+        workspace.apply_pending_edits()
+        workspace.save()
         for id_ in news.get("clashed", ()):
-            self._step_aside(id_)
+            self._resolve_conflict(id_)
         if "entries" in news:
-            work.history.forget(shelf.hear(news["entries"], work.entry))
+            changed_ids = saved.merge(news["entries"], workspace.saved_id)
+            workspace.history.forget(changed_ids)
         if "saved" in news:
-            shelf.confirm(news["saved"], news["failed"])
-        if "former" in news and not self.heard:
-            self.heard = True
-            self._restore(news.get("place"), [as_query(stored) for stored in news["former"]])
+            saved.confirm(news["saved"], news["failed"])
+        if "former" in news and not self.has_loaded:
+            self.has_loaded = True
+            self._restore(news.get("place"), [parse_query(stored) for stored in news["former"]])
 
-    def data(self, shown: bool = True) -> dict[str, Any]:
-        work = self.work
-        work.save()
-        query = work.settings_query() | ({"preset": work.preset} if work.preset else {})
-        painted = {"epoch": work.epoch, "ack": work.acknowledged, "rev": revision(work.packed)}
+    def payload(self, is_shown: bool = True) -> dict[str, Any]:
+        """Return the data for sync.js. `is_shown` says whether the workspace's page is the open one."""
+        workspace = self.workspace
+        workspace.save()
+        query = workspace.settings_query()
+        if workspace.preset:
+            query["preset"] = workspace.preset
+        place = {
+            "version": FORMAT_VERSION,
+            "id": workspace.saved_id,
+            "work": json.dumps(query),
+            # With these, a later session can tell which of the painter's strokes this one never got.
+            "epoch": workspace.epoch,
+            "ack": workspace.acknowledged,
+            "rev": revision(workspace.packed),
+        }
         return {
-            "kind": work.kind,
+            "kind": workspace.kind,
             "owner": self.owner,
-            "heard": self.heard,
-            "migrated": self.migrated,
-            "edited": work.touched,
-            "place": {"version": VERSION, "id": work.entry, "work": json.dumps(query), **painted},
-            **work.shelf.orders(work.entry if shown else None),
+            "heard": self.has_loaded,
+            "migrated": self.has_migrated,
+            "edited": workspace.is_touched,
+            "place": place,
+            **workspace.saved.write_orders(workspace.saved_id if is_shown else None),
         }
 
-    def mount(self, shown: bool = True) -> None:
-        key = f"keeper-{self.work.kind}"
-        mount("storage/sync.js", key, self.data(shown), news=lambda: self.hear(heard(key, "news") or {}))
+    def mount(self, is_shown: bool = True) -> None:
+        """Draw the invisible component that talks to the browser's storage."""
+        key = f"keeper-{self.workspace.kind}"
 
-    def _restore(self, place: Any, former: list[dict[str, str]]) -> None:
-        """Go back to where the browser was, unless a link or an edit came first."""
-        work = self.work
-        if work.entry and (twin := work.shelf.holding(work.packed, but=work.entry)):
-            work.shelf.remove(work.entry)  # the same link was opened before
-            work.entry = twin
-        for query in former:
+        def on_news() -> None:
+            self.receive(received(key, "news") or {})
+
+        mount("storage/sync.js", key, self.payload(is_shown), news=on_news)
+
+    def _restore(self, place: Any, version_1_queries: list[dict[str, str]]) -> None:
+        """Go back to what the browser last showed, unless a link or an edit came first."""
+        workspace = self.workspace
+        self._drop_duplicate()
+        for query in version_1_queries:
             self._migrate(query)
-        if work.touched:
+        if workspace.is_touched:
             return
-        notice = work.notice
-        with work.guard("Your earlier work could not be restored"):
-            if former:
-                work.from_query(former[0])
+        notice = workspace.notice  # showing another scenario clears it
+        with workspace.reporting_errors("Your earlier work could not be restored"):
+            if version_1_queries:
+                workspace.from_query(version_1_queries[0])
             elif isinstance(place, dict):
                 self._return_to(place)
-            work.notice = notice
-        work.history, work.touched = History(), bool(former)
+            workspace.notice = notice
+        workspace.history = History()
+        workspace.is_touched = bool(version_1_queries)
+
+    def _drop_duplicate(self) -> None:
+        """Use the browser's copy of the current scenario, if the same link was opened before."""
+        workspace = self.workspace
+        if not workspace.saved_id:
+            return
+        if earlier_id := workspace.saved.find(workspace.packed, other_than=workspace.saved_id):
+            workspace.saved.remove(workspace.saved_id)
+            workspace.saved_id = earlier_id
 
     def _return_to(self, place: Mapping[str, Any]) -> None:
-        work, query = self.work, as_query(place.get("work", ""))
-        if str(place.get("id")) in work.shelf.entries:
-            work.read(query)
-            work.show_own(place["id"], query)
+        workspace = self.workspace
+        query = parse_query(place.get("work", ""))
+        if str(place.get("id")) in workspace.saved.entries:
+            workspace.read_query(query)  # raises if the settings are damaged
+            workspace.show_saved(place["id"], query)
         elif "preset" in query:
-            work.from_query(query)
-        else:  # another tab has deleted it
+            workspace.from_query(query)
+        else:  # another tab has deleted the scenario
             return
-        work.memo["former place"] = place
+        workspace.page_state[RESTORED_PLACE] = place
 
     def _migrate(self, query: dict[str, str]) -> None:
-        """Format version 1 kept one scenario a kind. Even a damaged one is kept, rather than dropped."""
-        work, self.migrated = self.work, True
+        """Save the one scenario of a kind that format version 1 kept. Even a damaged one is not dropped."""
+        workspace = self.workspace
+        self.has_migrated = True
         try:
-            scenario = work.read(query)
+            scenario = workspace.read_query(query)
         except InputError:
             scenario = None
-        if scenario not in presets(work.kind).values() and not work.shelf.holding(query.get("s", "")):
-            work.shelf.put(new_token(), scenario.title if scenario else "Earlier work", query)
+        is_preset = scenario in presets(workspace.kind).values()
+        if not is_preset and not workspace.saved.find(query.get("s", "")):
+            workspace.saved.put(new_token(), scenario.title if scenario else "Earlier work", query)
 
-    def _step_aside(self, id_: str) -> None:
-        """Another tab changed this scenario meanwhile. Both versions are kept."""
-        work, new = self.work, new_token()
-        if (ours := work.shelf.give_up(id_)) is None:
+    def _resolve_conflict(self, id_: str) -> None:
+        """Keep both versions of a scenario that another tab changed too, by giving ours a new id."""
+        workspace = self.workspace
+        ours = workspace.saved.release(id_)
+        if ours is None:
             return
-        title = work.shelf.free_title(ours.title, "other version")
-        work.history.forget({id_})
-        if work.entry == id_:
-            work.entry, work.scenario = new, replace(work.scenario, title=title)
+        title = workspace.saved.unique_title(ours.title, "other version")
+        workspace.history.forget({id_})
+        if workspace.saved_id == id_:
+            workspace.saved_id = new_token()
+            workspace.scenario = replace(workspace.scenario, title=title)
         else:
-            work.shelf.put(new, title, ours.query)
-        work.notice = Notice(
+            workspace.saved.put(new_token(), title, ours.query)
+        workspace.notice = Notice(
             "info", f"Another tab also changed {ours.title}", (f"This tab's version is kept as {title}.",)
         )
 
 
 @contextmanager
-def kept(kind: str) -> Iterator[Workspace[Any]]:
-    """The workspace for a page. A link wins over stored work, and then leaves the address bar."""
-    work = workspace(kind)
-    keeper = _keepers().setdefault(kind, Keeper(work))
-    if query := {name: st.query_params[name] for name in LINK_KEYS if name in st.query_params}:
-        with work.guard("The link could not be opened"):
-            work.from_query(query)
-        work.history = History()  # a link starts a session, so there is nothing before it
-        for name in query:
-            del st.query_params[name]
-
+def synced_workspace(kind: str) -> Iterator[Workspace[Any]]:
+    """Yield a page's workspace, and send its changes to the browser's storage after the block."""
+    workspace = get_workspace(kind)
+    sync = _syncs().setdefault(kind, StorageSync(workspace))
+    _open_link(workspace)
     slot = st.container(key="keeper")
     try:
-        yield work
-    except Exception:  # a fault in the page must not cost the edit that came with it
-        keeper.mount()
+        yield workspace
+    except Exception:  # a fault in the page must not lose the edit that came with it
+        sync.mount()
         raise
     with slot:
-        keeper.mount()
+        sync.mount()
 
 
-def keep_the_rest(shown: str) -> None:
-    """Store the edits on other pages that came with the click that left them."""
+def sync_other_pages(current_page: str) -> None:
+    """Store other pages' unsent edits, such as one that came with the click that left its page."""
     with st.container(key="keepers"):
-        for kind, keeper in _keepers().items():
-            keeper.work.save()
-            if kind != shown and keeper.work.shelf.has_orders:
-                keeper.mount(shown=False)
+        for kind, sync in _syncs().items():
+            sync.workspace.save()
+            if kind != current_page and sync.workspace.saved.has_pending_writes:
+                sync.mount(is_shown=False)
 
 
-def _keepers() -> dict[str, Keeper]:
-    return st.session_state.setdefault("keeping", {})
+def _open_link(workspace: Workspace[Any]) -> None:
+    """Apply the URL's parameters, which win over stored work, and remove them from the address bar."""
+    query = {name: st.query_params[name] for name in LINK_KEYS if name in st.query_params}
+    if not query:
+        return
+    with workspace.reporting_errors("The link could not be opened"):
+        workspace.from_query(query)
+    workspace.history = History()  # a link starts a session, so there is nothing before it
+    for name in query:
+        del st.query_params[name]
+
+
+def _syncs() -> dict[str, StorageSync]:
+    return st.session_state.setdefault("storage-syncs", {})

@@ -1,57 +1,71 @@
-"""Where a solve runs: in the server's own process while it is light, and otherwise apart.
+"""Decide where work runs: in the server's process while it is light, and otherwise in the core's worker.
 
-All pages share one Python interpreter, so a heavy solve in it would slow everybody, without a limit
-to its memory.
+All pages share one Python interpreter. A heavy solve in it would slow everybody down, and nothing would
+limit its memory.
 """
 
 import time
 from collections.abc import Callable
-from dataclasses import replace
-from typing import TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
-from planning_core import Answer, Progress
+from planning_core import Progress
 from planning_core.model import LimitReached
 from planning_core.runtime import Listener, Watch, run_apart
 
-MEMORY_LIMIT = 2048  # megabytes for each planner of a server that many may share
-LIGHT = 0.3  # CPU seconds; starting a process costs about as much
-GRACE = 3  # seconds for that process to start, and to end by its own clock
+MEMORY_LIMIT = 2048  # megabytes for each planner, on a server that many may share
+LIGHT_SECONDS = 0.3  # of CPU time; starting a worker costs about as much
+GRACE_SECONDS = 3  # for a worker to start, and to stop by its own clock before it is killed
 
 T = TypeVar("T")
-Solve = Callable[..., Answer]  # takes `on_progress`
 
 
-class _Heavy(Exception):
-    pass
+class Completed(NamedTuple, Generic[T]):
+    """What some work returned, and where it ran."""
+
+    result: T
+    used_worker: bool
 
 
-def here_if_light(solve: Callable[..., T], tell: Listener) -> T | None:
-    """None if it turned out to be heavy."""
-    began = time.thread_time()
+class _TooHeavy(Exception):
+    """Raised through work in the server's process, to abandon it there."""
 
-    def weigh(progress: Progress) -> None:
-        tell(progress)
-        if time.thread_time() - began > LIGHT:
-            raise _Heavy
 
+def run(
+    work: Callable[..., T],
+    listener: Listener,
+    time_limit: float,
+    *,
+    is_heavy: bool = False,
+    on_limit: Callable[[LimitReached, Watch], T] | None = None,
+) -> Completed[T]:
+    """Run `work` in this thread, and start it again in a worker if it needs more than `LIGHT_SECONDS`.
+
+    `work` must pickle, take `on_progress`, and keep to `time_limit` seconds by itself. `is_heavy` sends it
+    straight to the worker. If a limit ends the worker, `on_limit` makes the result from the error and from
+    the watch, which has the plans found so far. Without `on_limit`, the error is raised.
+    """
+    if not is_heavy:
+        try:
+            return Completed(work(on_progress=_with_cpu_limit(listener)), used_worker=False)
+        except _TooHeavy:
+            pass
+    watch = Watch(time_limit + GRACE_SECONDS, MEMORY_LIMIT, listener)
     try:
-        return solve(on_progress=weigh)
-    except _Heavy:
-        return None
-
-
-def wherever(work: Callable[..., T], tell: Listener, seconds: float) -> T:
-    """For work that has nothing to show until it is done."""
-    return here_if_light(work, tell) or run_apart(work, Watch(seconds + GRACE, MEMORY_LIMIT, tell))
-
-
-def apart(solve: Solve, tell: Listener, seconds: float, unfinished: Answer) -> Answer:
-    """`unfinished` is the form for the answer, should a limit end the process."""
-    watch = Watch(seconds + GRACE, MEMORY_LIMIT, tell)
-    try:
-        return run_apart(solve, watch)
+        result = run_apart(work, watch)
     except LimitReached as limit:
-        note = f"The time limit of {seconds:g} s was reached." if limit.status == "timeout" else str(limit)
-        return replace(
-            unfinished, status=limit.status, seconds=watch.elapsed, notes=(note,), plans=watch.plans()
-        )
+        if on_limit is None:
+            raise
+        result = on_limit(limit, watch)
+    return Completed(result, used_worker=True)
+
+
+def _with_cpu_limit(listener: Listener) -> Listener:
+    """Return a listener that also raises `_TooHeavy` once this thread has used `LIGHT_SECONDS`."""
+    started = time.thread_time()
+
+    def on_progress(progress: Progress) -> None:
+        listener(progress)
+        if time.thread_time() - started > LIGHT_SECONDS:
+            raise _TooHeavy
+
+    return on_progress

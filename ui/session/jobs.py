@@ -1,4 +1,4 @@
-"""Work that runs beside the page, so that using the page neither waits for it nor restarts it."""
+"""Work that runs in a background thread, so that using the page neither waits for it nor restarts it."""
 
 import logging
 import threading
@@ -12,44 +12,53 @@ T = TypeVar("T")
 
 
 class _Cancelled(Exception):
-    pass
+    """Raised from the listener, through the work, to stop it."""
 
 
 class Job(Generic[T]):
-    """Runs `work` in a thread until it ends, is cancelled, or is no longer `wanted`."""
+    """A thread that starts at once, and runs `work` until it ends, is cancelled, or is no longer wanted.
 
-    def __init__(self, work: Callable[[Listener], T], wanted: Callable[[], bool]) -> None:
+    `work` must call its listener often: that is the only point at which it can be stopped.
+    """
+
+    def __init__(self, work: Callable[[Listener], T], is_wanted: Callable[[], bool]) -> None:
         self.progress = Progress(0, "Starting", ())
         self.result: T | None = None
         self.error: EvenplanError | None = None
-        self.cancelled = self.abandoned = False
-        self._wanted, self._ended = wanted, threading.Event()
+        self.cancelled = False
+        self.abandoned = False  # whether it stopped because `is_wanted` returned False
+        self._is_wanted = is_wanted
+        self._ended = threading.Event()
         threading.Thread(target=self._run, args=(work,), name="evenplan-job", daemon=True).start()
 
     @property
     def running(self) -> bool:
+        """Whether the job has neither ended nor been cancelled."""
         return not (self._ended.is_set() or self.cancelled)
 
     def wait(self, seconds: float) -> None:
+        """Block until the thread ends, for at most `seconds`."""
         self._ended.wait(seconds)
 
     def cancel(self) -> None:
-        self.cancelled = self.running or self.cancelled
+        """Make the work stop at its next progress report. A job that has ended stays as it is."""
+        if self.running:
+            self.cancelled = True
 
-    def _listen(self, progress: Progress) -> None:
-        self.abandoned = not self._wanted()
+    def _on_progress(self, progress: Progress) -> None:
+        self.abandoned = not self._is_wanted()
         if self.cancelled or self.abandoned:
             raise _Cancelled
         self.progress = progress
 
     def _run(self, work: Callable[[Listener], T]) -> None:
         try:
-            self.result = work(self._listen)
+            self.result = work(self._on_progress)
         except _Cancelled:
             pass
         except EvenplanError as error:
-            self.error = type(error)(str(error))  # without the traceback, which holds the whole task
-        except Exception as error:  # a thread has nobody else to tell
+            self.error = type(error)(str(error))  # a copy without the traceback, which holds the whole task
+        except Exception as error:  # a thread has no caller to raise to
             logging.getLogger(__name__).exception("A solve failed")
             self.error = PlannerError(f"The solve failed unexpectedly: {error!r}.")
         finally:

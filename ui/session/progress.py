@@ -1,37 +1,55 @@
-"""The line that shows a running job, and redraws the page when the job has news."""
+"""The progress line of a running job, which also reruns the page when the job ends or finds plans."""
 
 from time import monotonic
 from typing import Any
 
 import streamlit as st
 
+from planning_core import Progress
 from planning_core.runtime import is_crowded
 
 from ..messages import notes
 from .session_jobs import Outcome
 
-POLL = 0.2  # seconds
-REDRAW = 0.7  # the least time between two partial fronts
+POLL_SECONDS = 0.2
+REDRAW_SECONDS = 0.7  # the least time between two partial fronts
 # When many wait at once, drawing their pages would take the cores from their planners.
-CROWDED_POLL, CROWDED_REDRAW = 0.5, 10.0
+CROWDED_POLL_SECONDS = 0.5
+CROWDED_REDRAW_SECONDS = 10.0
 
 
-def follow(outcome: Outcome[Any]) -> None:
-    if outcome.running:
-        st.fragment(_follow, run_every=CROWDED_POLL if is_crowded() else POLL)(outcome, monotonic())
+def show_progress(outcome: Outcome[Any]) -> None:
+    """Draw a progress line with a Stop button, if the job is running, and keep it up to date."""
+    if outcome.running_job:
+        interval = CROWDED_POLL_SECONDS if is_crowded() else POLL_SECONDS
+        st.fragment(_poll, run_every=interval)(outcome, monotonic())
 
 
-def _follow(outcome: Outcome[Any], drawn: float) -> None:
-    job = outcome.running
+def _poll(outcome: Outcome[Any], drawn_at: float) -> None:
+    job = outcome.running_job
     assert job
-    progress, age = job.progress, monotonic() - drawn
-    is_due = age > CROWDED_REDRAW if is_crowded() else age > REDRAW or not outcome.plans
-    has_news = is_due and progress.plans != outcome.plans
+    progress = job.progress
+    page_age = monotonic() - drawn_at
     # The first call is part of drawing the page, which must get to its end.
-    if age > POLL / 2 and (has_news or not job.running):
+    is_first_call = page_age <= POLL_SECONDS / 2
+    has_new_plans = _may_redraw(outcome, page_age) and progress.plans != outcome.plans
+    if not is_first_call and (has_new_plans or not job.running):
         st.rerun()
-    proven = sum(plan.proven for plan in progress.plans)
-    found = f" · {len(progress.plans)} found, {proven} proven" if progress.plans else ""
-    with st.container(horizontal=True, vertical_alignment="center", key=f"running-{outcome.place}"):
-        notes([f"{progress.message}… {progress.seconds:.0f} s{found}"])
-        st.button("Stop", key=f"stop-{outcome.place}", icon=":material/stop_circle:", on_click=job.cancel)
+    with st.container(horizontal=True, vertical_alignment="center", key=f"running-{outcome.slot}"):
+        notes([_progress_text(progress)])
+        st.button("Stop", key=f"stop-{outcome.slot}", icon=":material/stop_circle:", on_click=job.cancel)
+
+
+def _may_redraw(outcome: Outcome[Any], page_age: float) -> bool:
+    """Return whether a page drawn `page_age` seconds ago may be drawn again for a partial front."""
+    if is_crowded():
+        return page_age > CROWDED_REDRAW_SECONDS
+    return page_age > REDRAW_SECONDS or not outcome.plans
+
+
+def _progress_text(progress: Progress) -> str:
+    text = f"{progress.message}… {progress.seconds:.0f} s"
+    if progress.plans:
+        proven = sum(plan.proven for plan in progress.plans)
+        text += f" · {len(progress.plans)} found, {proven} proven"
+    return text

@@ -1,4 +1,4 @@
-"""How a scenario is solved and shown, and the same as the parameters of a link."""
+"""The settings for solving and showing a scenario, and their form as the parameters of a link."""
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
@@ -7,20 +7,24 @@ from planning_core import InputError
 from planning_core.engines import CHOICES
 from planning_core.methods import METRICS, ORDERS
 
+DEFAULT_METRIC = "range"
 TIME_LIMITS = (5, 20, 60, 300)  # seconds
 
 
 @dataclass(kw_only=True, eq=False)
 class Settings:
-    metric: str = "range"
-    plan: str = ""  # the ids of the chosen plan and of the one beside it; empty for the suggestion
-    compare: str = ""
-    marks: list[str] = field(default_factory=list)  # the orders in which to run the paper's compilation
+    """How a scenario is solved, and which of its plans are shown."""
+
+    metric: str = DEFAULT_METRIC
+    plan: str = ""  # the id of the chosen plan; empty for the suggested one
+    compare: str = ""  # the id of the plan shown beside it; empty for the suggested one
+    marks: list[str] = field(default_factory=list)  # the orders in which to run the paper's compilation too
     engine: str = "auto"
-    time_limit: int = 20
+    time_limit: int = 20  # seconds; links do not carry it
     ignore_zero_cost: bool = False
 
     def settings_query(self) -> dict[str, str]:
+        """Return the settings as link parameters. Only the metric is there even at its default."""
         query = {
             "metric": self.metric,
             "plan": self.plan,
@@ -31,14 +35,19 @@ class Settings:
         }
         return {name: value for name, value in query.items() if value}
 
-    def take_settings(self, query: Mapping[str, str], usual_metric: str | None) -> None:
-        self.metric, self.engine = query.get("metric", usual_metric or "range"), query.get("engine", "auto")
-        self.plan, self.compare = query.get("plan", ""), query.get("compare", "")
-        self.marks = [order for order in ORDERS if order in query.get("marks", "").split(",")]
+    def load_settings(self, query: Mapping[str, str], default_metric: str | None) -> None:
+        """Take the settings from link parameters. Those that are missing go back to their defaults."""
+        self.metric = query.get("metric", default_metric or DEFAULT_METRIC)
+        self.engine = query.get("engine", "auto")
+        self.plan = query.get("plan", "")
+        self.compare = query.get("compare", "")
+        marks = query.get("marks", "").split(",")
+        self.marks = [order for order in ORDERS if order in marks]
         self.ignore_zero_cost = query.get("ignore_zero_cost") == "1"
 
 
 def check_names(query: Mapping[str, str], presets: Collection[str]) -> None:
+    """Raise `InputError` if a link names a metric, engine or preset that does not exist."""
     known: dict[str, Collection[str]] = {"metric": METRICS, "engine": CHOICES, "preset": presets}
     for name, choices in known.items():
         if name in query and query[name] not in choices:

@@ -1,49 +1,62 @@
-"""The way back, and forward again."""
+"""Undo and redo stacks for one page's scenarios."""
 
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from planning_core import Navigation
 
-MOST_STEPS, MOST_CELLS = 200, 4_000_000
+MAX_STEPS = 200
+MAX_CELLS = 4_000_000  # of all the grids on the undo stack, each of which is kept whole
 
 
-class Moment(NamedTuple):
+class Checkpoint(NamedTuple):
+    """The fields of a workspace that undo and redo put back."""
+
     scenario: Any
-    entry: str | None
+    saved_id: str | None
     preset: str | None
     metric: str
     plan: str
     compare: str
-    made: str | None = None  # the entry that the step after it made, and that undoing it takes away
+    created_id: str | None = None  # the saved scenario that the step created, and that undoing it deletes
 
 
 @dataclass
 class History:
-    past: list[Moment] = field(default_factory=list)
-    future: list[Moment] = field(default_factory=list)
+    """The checkpoints before and after the present one. The nearest is the last in each list."""
 
-    def remember(self, moment: Moment) -> None:
-        self.past.append(moment)
+    past: list[Checkpoint] = field(default_factory=list)
+    future: list[Checkpoint] = field(default_factory=list)
+
+    def push(self, checkpoint: Checkpoint) -> None:
+        """Record the state before a new step, and drop the oldest ones beyond the limits."""
+        self.past.append(checkpoint)
         self.future.clear()
-        del self.past[:-MOST_STEPS]
-        while sum(_cells(old.scenario) for old in self.past) > MOST_CELLS:
+        del self.past[:-MAX_STEPS]
+        while sum(_cell_count(old.scenario) for old in self.past) > MAX_CELLS:
             del self.past[0]
 
-    def back(self, now: Moment) -> Moment:
-        self.future.append(now._replace(made=self.past[-1].made))
-        return self.past.pop()
+    def undo(self, current: Checkpoint) -> Checkpoint:
+        """Put `current` on the redo stack, and return the checkpoint before it."""
+        previous = self.past.pop()
+        self.future.append(current._replace(created_id=previous.created_id))
+        return previous
 
-    def forward(self, now: Moment) -> Moment:
-        self.past.append(now._replace(made=self.future[-1].made))
-        return self.future.pop()
+    def redo(self, current: Checkpoint) -> Checkpoint:
+        """Put `current` on the undo stack, and return the checkpoint after it."""
+        following = self.future.pop()
+        self.past.append(current._replace(created_id=following.created_id))
+        return following
 
-    def forget(self, entries: set[str]) -> None:
-        """Going back to these would write over what another tab made of them."""
-        for moments in self.past, self.future:
-            kept = (moment for moment in moments if moment.entry not in entries)
-            moments[:] = [moment._replace(made=None) if moment.made in entries else moment for moment in kept]
+    def forget(self, saved_ids: set[str]) -> None:
+        """Forget scenarios that another tab has changed, so that undo neither overwrites nor deletes them."""
+        for stack in self.past, self.future:
+            stack[:] = [
+                checkpoint._replace(created_id=None) if checkpoint.created_id in saved_ids else checkpoint
+                for checkpoint in stack
+                if checkpoint.saved_id not in saved_ids
+            ]
 
 
-def _cells(scenario: Any) -> int:
+def _cell_count(scenario: Any) -> int:
     return len(scenario.grid) * len(scenario.grid[0]) if isinstance(scenario, Navigation) else 0

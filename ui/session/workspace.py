@@ -1,4 +1,4 @@
-"""One browser's work on one kind of scenario. It is the truth; widgets only show it."""
+"""The state of one page in one browser session. Widgets only show it, and report changes to it."""
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -11,158 +11,198 @@ from planning_core import InputError
 from planning_core.files import AnyScenario, kind_of, pack, unpack
 
 from ..messages import Tone
-from ..presets import opening_metric, presets
+from ..presets import first_preset, preferred_metric, presets
 from .answer_cache import fingerprint
-from .saved_scenarios import Shelf, new_token
-from .settings import Settings, check_names
-from .undo_history import History, Moment
+from .saved_scenarios import SavedScenarios, new_token
+from .settings import DEFAULT_METRIC, Settings, check_names
+from .undo_history import Checkpoint, History
+
+EDITED = "edited"  # the suffix in the title of an edited preset
 
 S = TypeVar("S", bound=AnyScenario)
 
 
 class Notice(NamedTuple):
+    """A message that stays under the toolbar until it is dismissed or replaced."""
+
     tone: Tone
     heading: str
     lines: tuple[str, ...] = ()
 
 
+class _Derived(NamedTuple):
+    """What takes too long to work out on every rerun of a large scenario."""
+
+    scenario: Any = None
+    fingerprint: str = ""
+    packed: str = ""
+
+
 @dataclass(eq=False)
 class Workspace(Settings, Generic[S]):
-    """The scenario is either a preset or an entry of the person's own shelf."""
+    """The scenario that a page shows, with its settings, its undo history and the user's saved scenarios.
+
+    The scenario is either a preset or a saved one. Editing a preset saves the result as a new scenario.
+    """
 
     scenario: S
-    preset: str | None = None
-    entry: str | None = None
-    shelf: Shelf = field(default_factory=Shelf)
+    preset: str | None = None  # the scenario's name, if it is a preset
+    saved_id: str | None = None  # its id in `saved`, if it is not
+    saved: SavedScenarios = field(default_factory=SavedScenarios)
     history: History = field(default_factory=History)
-    memo: dict[str, Any] = field(default_factory=dict)  # a page's own, about this scenario
+    page_state: dict[str, Any] = field(default_factory=dict)  # what the page remembers about this scenario
     notice: Notice | None = None
-    epoch: str = field(default_factory=new_token)  # changes when the scenario is replaced, not edited
-    touched: bool = False  # whether the person or a link has chosen or changed anything
-    catch_up: Callable[[], None] = lambda: None  # takes in edits that came with the present action
-    painted: tuple[str, int] = "", 0  # the epoch and number of a painter's last snapshot
-    _memos: dict[str, dict[str, Any]] = field(default_factory=dict)  # of the entries that are not shown
-    _derived: tuple[Any, str, str] = (None, "", "")
+    epoch: str = field(default_factory=new_token)  # see `start_epoch`
+    is_touched: bool = False  # whether the user or a link has chosen or changed anything
+    # Callbacks run before the page does, so one may come before a stroke that arrived in the same rerun.
+    # A page with a painter sets this to a function that applies such a stroke.
+    apply_pending_edits: Callable[[], None] = lambda: None
+    last_snapshot: tuple[str, int] = "", 0  # the epoch and number of the last one taken from the painter
+    _other_page_states: dict[str, dict[str, Any]] = field(default_factory=dict)  # by saved id
+    _derived: _Derived = field(default_factory=_Derived)
 
     @property
     def kind(self) -> str:
+        """The kind of scenario, such as "savings", which is also the page's name."""
         return kind_of(self.scenario)
 
     @property
     def fingerprint(self) -> str:
-        return self._derive()[1]
+        """A hash that is equal for scenarios with the same answers."""
+        return self._derive().fingerprint
 
     @property
     def packed(self) -> str:
-        return self._derive()[2]
+        """The scenario as the text that links carry."""
+        return self._derive().packed
 
     @property
     def acknowledged(self) -> int:
-        return self.painted[1] if self.painted[0] == self.epoch else 0
+        """The number of the last snapshot taken from the painter in this epoch, or 0."""
+        epoch, number = self.last_snapshot
+        return number if epoch == self.epoch else 0
 
     def edit(self, **changes: Any) -> None:
-        """Change fields of the scenario, or say why not."""
-        with self.guard("That change was not made"):
-            self.set(replace(self.scenario, **changes))
+        """Change fields of the scenario, or show a notice that says why they cannot be changed."""
+        with self.reporting_errors("That change was not made"):
+            self.update(replace(self.scenario, **changes))
             if self.notice and self.notice.tone == "error":
                 self.notice = None
 
-    def set(self, scenario: S) -> None:
-        """Take an edit. That of a preset becomes a scenario of the person's own."""
+    def update(self, scenario: S) -> None:
+        """Replace the scenario with an edited version of it, as one step to undo."""
         if scenario == self.scenario:
             return
-        made = None if self.entry else new_token()
         title = scenario.title
-        if made and title == self.scenario.title:
-            title = self.shelf.free_title(title, "edited")
-        # A preset's description no longer holds once the task is changed.
-        is_stale = any(known.description == scenario.description for known in presets(self.kind).values())
-        description = "" if is_stale else scenario.description
-        if (title, description, ()) != (scenario.title, scenario.description, scenario.notes):
+        if not self.saved_id and title == self.scenario.title:
+            title = self.saved.unique_title(title, EDITED)
+        description = scenario.description
+        if any(preset.description == description for preset in presets(self.kind).values()):
+            description = ""  # a preset's description no longer holds once the task is changed
+        # `replace` validates the whole scenario again, so it is skipped when it would change nothing.
+        if title != scenario.title or description != scenario.description or scenario.notes:
             scenario = replace(scenario, title=title, description=description, notes=())
-        self._remember(made)
-        self.scenario, self.entry, self.preset = scenario, self.entry or made, None
+        created_id = None if self.saved_id else new_token()
+        self._push_undo(created_id)
+        self._set_saved(scenario, self.saved_id or created_id)
 
-    def renew(self) -> None:
-        """Make the editors that hold a copy of the scenario take it afresh."""
+    def start_epoch(self) -> None:
+        """Make the painter drop its own copy of the scenario and take this one.
+
+        Call this after changing the map by any means other than painting.
+        """
         self.epoch = new_token()
 
     def open(self, scenario: S) -> None:
-        """Add a scenario from elsewhere to the person's own, unless it is there already."""
-        self._leave()
-        scenario = replace(scenario, notes=()) if scenario.notes else scenario
-        if preset := next((name for name, known in presets(self.kind).items() if known == scenario), None):
-            return self._show(scenario, None, preset)
-        self._show(scenario, self.shelf.holding(pack(scenario)) or new_token())
+        """Show a scenario from elsewhere, and save it unless it equals a preset or a saved one."""
+        self._leave_scenario()
+        if scenario.notes:
+            scenario = replace(scenario, notes=())
+        for name, preset in presets(self.kind).items():
+            if preset == scenario:
+                self._show(scenario, None, name)
+                return
+        self._show(scenario, self.saved.find(pack(scenario)) or new_token())
         self.save()
 
     def show_preset(self, name: str) -> None:
-        self._leave()
+        """Switch to a preset, and to its preferred metric if it has one."""
+        self._leave_scenario()
         self._show(presets(self.kind)[name], None, name)
-        self.metric = opening_metric(self.kind, name) or self.metric
+        self.metric = preferred_metric(self.kind, name) or self.metric
 
-    def show_own(self, id_: str, settings: Mapping[str, str] | None = None) -> None:
-        query = self.shelf.entries[id_].query
-        scenario = self.read(query)
-        self._leave()
+    def show_saved(self, id_: str, settings: Mapping[str, str] | None = None) -> None:
+        """Switch to a saved scenario, with `settings` or else those saved with it."""
+        query = self.saved.entries[id_].query
+        scenario = self.read_query(query)  # first, so that a damaged one changes nothing
+        self._leave_scenario()
         self._show(scenario, id_)
-        self.take_settings(settings or query, opening_metric(self.kind))
+        self.load_settings(settings or query, preferred_metric(self.kind))
 
     def rename(self, title: str) -> None:
-        """Typing a name is one step to undo."""
-        self.catch_up()
+        """Change the title. Titles arrive as they are typed, so a run of renames is one step to undo."""
+        self.apply_pending_edits()
         if title == self.scenario.title:
             return
-        with self.guard("The name was not changed"):
-            renamed, made = replace(self.scenario, title=title), None if self.entry else new_token()
-            if self.memo.get("renamed") is not self.scenario:
-                self._remember(made)
-            self.scenario, self.entry, self.preset = renamed, self.entry or made, None
-            self.memo["renamed"] = renamed
+        with self.reporting_errors("The name was not changed"):
+            renamed = replace(self.scenario, title=title)
+            created_id = None if self.saved_id else new_token()
+            if self.page_state.get("last renamed") is not self.scenario:
+                self._push_undo(created_id)
+            self._set_saved(renamed, self.saved_id or created_id)
+            self.page_state["last renamed"] = renamed
 
     def duplicate(self) -> None:
-        self.catch_up()
-        self._remember(made := new_token())
-        title = self.shelf.free_title(self.scenario.title or "Untitled", "copy")
-        self.scenario, self.entry, self.preset = replace(self.scenario, title=title), made, None
+        """Make a copy of the scenario, and switch to it."""
+        self.apply_pending_edits()
+        created_id = new_token()
+        self._push_undo(created_id)
+        title = self.saved.unique_title(self.scenario.title or "Untitled", "copy")
+        self._set_saved(replace(self.scenario, title=title), created_id)
 
     def delete(self) -> None:
-        if (entry := self.entry) is None:
+        """Delete the scenario if it is a saved one, and switch to the first preset."""
+        id_, title = self.saved_id, self.scenario.title
+        if id_ is None:
             return
-        title = self.scenario.title
-        self.show_preset(next(iter(presets(self.kind))))
-        self.shelf.remove(entry)
+        self.show_preset(first_preset(self.kind))
+        self.saved.remove(id_)
         self.notice = Notice("info", f"Deleted {title}", ("Undo brings it back.",))
 
     def undo(self) -> None:
-        self.catch_up()
+        """Take back the last step, if there is one."""
+        self.apply_pending_edits()
         if self.history.past:
-            self._travel(moment := self.history.back(self._moment()))
-            if moment.made:
-                self.shelf.remove(moment.made)
+            checkpoint = self.history.undo(self._checkpoint())
+            self._restore(checkpoint)
+            if checkpoint.created_id:
+                self.saved.remove(checkpoint.created_id)
 
     def redo(self) -> None:
-        self.catch_up()
+        """Repeat the last step that was undone, if there is one."""
+        self.apply_pending_edits()
         if self.history.future:
-            self._travel(self.history.forward(self._moment()))
+            self._restore(self.history.redo(self._checkpoint()))
 
     def save(self) -> None:
-        if self.entry:
-            self.shelf.put(self.entry, self.scenario.title, self.to_query())
+        """Write the scenario and its settings to `saved`, unless it is a preset."""
+        if self.saved_id:
+            self.saved.put(self.saved_id, self.scenario.title, self.to_query())
 
     @contextmanager
-    def guard(self, heading: str) -> Iterator[None]:
-        """Turn bad input into a notice, and leave the work as it was."""
+    def reporting_errors(self, heading: str) -> Iterator[None]:
+        """Catch an `InputError` in the block, and show it as a notice under `heading`."""
         try:
             yield
         except InputError as error:
             self.notice = Notice("error", heading, (str(error),))
 
     def to_query(self) -> dict[str, str]:
+        """Return the parameters of a link to the scenario and its settings."""
         return {"s": self.packed, **self.settings_query()}
 
-    def read(self, query: Mapping[str, str]) -> Any:
-        """The scenario that a link names, if any. It fails unless all of the link can be read."""
+    def read_query(self, query: Mapping[str, str]) -> Any:
+        """Return the scenario that a link holds or names, or None. Raise `InputError` if any part is bad."""
         check_names(query, presets(self.kind))
         scenario = unpack(query["s"]) if "s" in query else presets(self.kind).get(query.get("preset", ""))
         if scenario and kind_of(scenario) != self.kind:
@@ -170,51 +210,69 @@ class Workspace(Settings, Generic[S]):
         return scenario
 
     def from_query(self, query: Mapping[str, str]) -> None:
-        if scenario := self.read(query):
+        """Open a link's scenario, if it has one, and take its settings."""
+        if scenario := self.read_query(query):
             self.open(scenario)
-        self.take_settings(query, opening_metric(self.kind, self.preset))
-        self.touched = True
+        self.load_settings(query, preferred_metric(self.kind, self.preset))
+        self.is_touched = True
 
-    def _moment(self, made: str | None = None) -> Moment:
-        return Moment(self.scenario, self.entry, self.preset, self.metric, self.plan, self.compare, made)
+    def _checkpoint(self, created_id: str | None = None) -> Checkpoint:
+        return Checkpoint(
+            self.scenario, self.saved_id, self.preset, self.metric, self.plan, self.compare, created_id
+        )
 
-    def _remember(self, made: str | None = None) -> None:
-        if made:
-            self.save()
-        self.history.remember(self._moment(made))
-        self.touched = True
+    def _push_undo(self, created_id: str | None = None) -> None:
+        """Record the state before a step. `created_id` is that of the saved scenario that it creates."""
+        if created_id:
+            self.save()  # the step moves on from this scenario
+        self.history.push(self._checkpoint(created_id))
+        self.is_touched = True
 
-    def _leave(self) -> None:
-        self.catch_up()
+    def _set_saved(self, scenario: S, saved_id: str | None) -> None:
+        self.scenario, self.saved_id, self.preset = scenario, saved_id, None
+
+    def _leave_scenario(self) -> None:
+        """Save the scenario with its latest edits, and make leaving it a step to undo."""
+        self.apply_pending_edits()
         self.save()
-        self._remember()
+        self._push_undo()
 
-    def _show(self, scenario: Any, entry: str | None, preset: str | None = None) -> None:
-        if self.entry:
-            self._memos[self.entry] = self.memo
-        self.scenario, self.entry, self.preset = scenario, entry, preset
-        self.plan, self.compare, self.notice, self.memo = "", "", None, self._memos.pop(entry or "", {})
-        self.renew()
+    def _show(self, scenario: Any, saved_id: str | None, preset: str | None = None) -> None:
+        """Switch to a scenario, and reset what belonged to the one before."""
+        if self.saved_id:
+            self._other_page_states[self.saved_id] = self.page_state
+        self.scenario, self.saved_id, self.preset = scenario, saved_id, preset
+        self.page_state = self._other_page_states.pop(saved_id or "", {})
+        self.plan = self.compare = ""
+        self.notice = None
+        self.start_epoch()
 
-    def _travel(self, moment: Moment) -> None:
-        """Within one scenario, the metric and the chosen plans stay as they are."""
+    def _restore(self, checkpoint: Checkpoint) -> None:
+        """Go to a checkpoint. Within one scenario, the metric and the chosen plans stay as they are."""
         self.save()
-        now, memo, notice = self._moment(), self.memo, self.notice
-        self._show(moment.scenario, moment.entry, moment.preset)
-        if stays := moment.made is not None or moment.entry == now.entry is not None:
-            self.memo, self.notice = memo, notice
-        view = now if stays else moment
+        current, page_state, notice = self._checkpoint(), self.page_state, self.notice
+        self._show(checkpoint.scenario, checkpoint.saved_id, checkpoint.preset)
+        has_same_id = current.saved_id is not None and checkpoint.saved_id == current.saved_id
+        # A step that created a saved scenario was an edit or a copy, not a switch to another one.
+        if has_same_id or checkpoint.created_id is not None:
+            self.page_state, self.notice = page_state, notice
+            view = current
+        else:
+            view = checkpoint
         self.metric, self.plan, self.compare = view.metric, view.plan, view.compare
 
-    def _derive(self) -> tuple[Any, str, str]:
-        """What takes too long to work out on every rerun of a large scenario."""
-        if self._derived[0] is not (scenario := self.scenario):
-            self._derived = scenario, fingerprint(scenario), pack(scenario)
+    def _derive(self) -> _Derived:
+        scenario = self.scenario
+        if self._derived.scenario is not scenario:
+            self._derived = _Derived(scenario, fingerprint(scenario), pack(scenario))
         return self._derived
 
 
-def workspace(kind: str) -> Workspace[Any]:
-    if (key := f"work-{kind}") not in st.session_state:
-        name, scenario = next(iter(presets(kind).items()))
-        st.session_state[key] = Workspace(scenario, name, metric=opening_metric(kind, name) or "range")
+def get_workspace(kind: str) -> Workspace[Any]:
+    """Return this session's workspace for a kind of scenario. A new one shows the first preset."""
+    key = f"work-{kind}"
+    if key not in st.session_state:
+        name = first_preset(kind)
+        metric = preferred_metric(kind, name) or DEFAULT_METRIC
+        st.session_state[key] = Workspace(presets(kind)[name], name, metric=metric)
     return st.session_state[key]

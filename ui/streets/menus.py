@@ -1,4 +1,4 @@
-"""Ways to change a trip other than on the map."""
+"""The Trip menu: the start and the goal by name, the unit of speed, and made-up towns."""
 
 from dataclasses import replace
 from functools import partial
@@ -9,11 +9,14 @@ from planning_core import Streets, random_town
 from planning_core.domains.streets import UNITS
 
 from ..session.workspace import Notice, Workspace
-from ..widgets import is_open, menu, offering
+from ..widgets import bind_pills, is_open, menu
+
+LAST_PRESET_SEED = 5  # the presets are made-up towns too, so new ones start after theirs
 
 
-def trip_menu(work: Workspace[Streets]) -> None:
-    trip = work.scenario
+def trip_menu(workspace: Workspace[Streets]) -> None:
+    """Draw the Trip menu."""
+    trip = workspace.scenario
     with menu("Trip", "route"):
         if not is_open("Trip"):
             return
@@ -24,48 +27,55 @@ def trip_menu(work: Workspace[Streets]) -> None:
                     f"Move the {end} to",
                     placeholder=hint,
                     key=f"trip-{end}",
-                    on_change=_move,
-                    args=(work, end),
+                    on_change=_move_end,
+                    args=(workspace, end),
                 )
             st.button(
-                "Swap them", icon=":material/swap_horiz:", width="stretch", on_click=_swap, args=(work,)
+                "Swap them",
+                icon=":material/swap_horiz:",
+                width="stretch",
+                on_click=_swap_ends,
+                args=(workspace,),
             )
             if trip.network.timed:
-                units = offering("unit", UNITS, trip.unit, partial(_set_unit, work))
-                st.segmented_control("Show speeds in", required=True, **units)
+                binding = bind_pills("unit", UNITS, trip.unit, partial(_set_unit, workspace))
+                st.segmented_control("Show speeds in", required=True, **binding)
             st.button(
                 "Another made-up town",
                 icon=":material/casino:",
                 width="stretch",
-                on_click=_random,
-                args=(work,),
+                on_click=_open_random_town,
+                args=(workspace,),
             )
 
 
-def _move(work: Workspace[Streets], end: str) -> None:
-    """What was typed stays in its field if it is refused."""
-    if not (typed := st.session_state[f"trip-{end}"].strip()):
+def _move_end(workspace: Workspace[Streets], end: str) -> None:
+    """Move the start or the goal to the place typed. Text that is refused stays in its field."""
+    key = f"trip-{end}"
+    typed = st.session_state[key].strip()
+    if not typed:
         return
-    work.catch_up()
-    with work.guard(f"The {end} was not moved"):
-        moved = replace(work.scenario, notes=(), **{end: typed})
-        work.set(moved)
-        work.renew()
-        work.notice = Notice("info", f"Moved the {end}", moved.notes) if moved.notes else None
-        st.session_state[f"trip-{end}"] = ""
+    workspace.apply_pending_edits()
+    with workspace.reporting_errors(f"The {end} was not moved"):
+        moved = replace(workspace.scenario, notes=(), **{end: typed})
+        workspace.update(moved)
+        workspace.start_epoch()
+        workspace.notice = Notice("info", f"Moved the {end}", moved.notes) if moved.notes else None
+        st.session_state[key] = ""
 
 
-def _swap(work: Workspace[Streets]) -> None:
-    work.catch_up()
-    work.edit(start=work.scenario.goal, goal=work.scenario.start)
-    work.renew()
+def _swap_ends(workspace: Workspace[Streets]) -> None:
+    workspace.apply_pending_edits()
+    workspace.edit(start=workspace.scenario.goal, goal=workspace.scenario.start)
+    workspace.start_epoch()
 
 
-def _set_unit(work: Workspace[Streets], unit: str) -> None:
-    work.catch_up()
-    work.edit(unit=unit)
+def _set_unit(workspace: Workspace[Streets], unit: str) -> None:
+    workspace.apply_pending_edits()
+    workspace.edit(unit=unit)
 
 
-def _random(work: Workspace[Streets]) -> None:
-    seed = st.session_state["town-seed"] = st.session_state.get("town-seed", 5) + 1
-    work.open(replace(random_town(seed), title=f"Made-up town {seed}", unit=work.scenario.unit))
+def _open_random_town(workspace: Workspace[Streets]) -> None:
+    seed = st.session_state.get("town-seed", LAST_PRESET_SEED) + 1
+    st.session_state["town-seed"] = seed
+    workspace.open(replace(random_town(seed), title=f"Made-up town {seed}", unit=workspace.scenario.unit))

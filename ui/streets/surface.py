@@ -1,4 +1,4 @@
-"""A street map as something to paint on. web/streets/streets.js is the other side."""
+"""The painter's `Surface` for street maps. web/streets/streets.js is the other side."""
 
 from dataclasses import replace
 from functools import lru_cache, partial
@@ -23,18 +23,24 @@ from planning_core.reports.streets.map_style import (
 from planning_core.reports.streets.wording import words_for
 
 from ..painting.surface import Surface
-from .map_data import ground_text
+from .map_data import ground_json
 
-JAMS = {"km/h": (5, 10, 20), "mph": (3, 5, 10)}
-SMALL = 5000  # metres across, up to which a drag paints at first; on a larger map it pans
-ERASER = (236, 238, 242)
+JAM_SPEEDS = {"km/h": (5, 10, 20), "mph": (3, 5, 10)}
+ERASER_COLOUR = (236, 238, 242)
+# A map of this width or more opens zoomed in on the trip, and a drag pans it at first instead of painting.
+LARGE_MAP_METRES = 5000
+FOCUS_MARGIN = 0.4  # around the trip, as a share of its longer side
+MAX_LANE_KMH = 100  # any higher speed fills the height of a lane in the race
+MIN_LANE_COST = 1e-3  # the browser divides by it, and every cost may be 0
 
 
 def _state(trip: Streets) -> dict[str, Any]:
-    return {"start": trip.ends[0], "goal": trip.ends[1], "jams": trip.jams}
+    start, goal = trip.ends
+    return {"start": start, "goal": goal, "jams": trip.jams}
 
 
 def _edited(trip: Streets, state: dict[str, Any]) -> Streets:
+    """Apply the painter's state, in which the start and the goal are indices of nodes and not their ids."""
     ends = state["start"], state["goal"]
     if not all(type(node) is int and 0 <= node < len(trip.network.lat) for node in ends):
         raise InputError("The start or the goal is not on this map.")
@@ -45,58 +51,67 @@ def _edited(trip: Streets, state: dict[str, Any]) -> Streets:
 def _route(trip: Streets, plan: Plan) -> dict[str, Any]:
     route = trip.route(plan)
     track = route.track
+    speed_change_times = accumulate((seconds for seconds, _ in route.speeds), initial=0)
     return {
         "places": drawing_of(trip.network).points[track.points].round(1).tolist(),
+        # Rounding the times before taking their differences keeps the errors from adding up.
         "costs": np.diff(track.seconds.round(3)).round(3).tolist(),
         "levels": track.kmh.round(3).tolist(),
-        "stops": [round(time, 3) for time in accumulate((seconds for seconds, _ in route.speeds), initial=0)],
+        "stops": [round(time, 3) for time in speed_change_times],
     }
 
 
 def _settings(trip: Streets) -> dict[str, Any]:
-    network, meter, (heading, swatches) = trip.network, speedometer(trip), key(trip)
+    network = trip.network
+    meter = speedometer(trip)
+    legend_title, legend = key(trip)
     tools = _tools(trip)
-    span, highest = _extremes(network)
+    is_large = _extent(network) >= LARGE_MAP_METRES
     return {
         "timed": network.timed,
         "unit": trip.unit,
         "perUnit": meter.per_unit,
-        "snaps": meter.signed_in_mph and trip.unit == "mph",
-        "highest": highest,
+        "snaps": meter.signed_in_mph and trip.unit == "mph",  # whether speeds are shown as on the signs
+        "highest": _full_lane_value(network),
         "ramp": ramp_of(network),
         "themes": {name: theme | {"closed": CLOSED[name]} for name, theme in THEMES.items()},
-        "keyTitle": heading,
-        "key": swatches,
+        "keyTitle": legend_title,
+        "key": legend,
         "hint": f"Paint a jam, in {trip.unit}" if network.timed else "Paint",
         "tools": tools,
-        "firstTool": tools[1]["id"] if span < SMALL and network.timed else "pan",
-        "focus": box(drawing_of(network).points[list(trip.ends)], 0.4) if span >= SMALL else None,
+        "firstTool": tools[1]["id"] if network.timed and not is_large else "pan",  # the middle jam
+        "focus": box(drawing_of(network).points[list(trip.ends)], FOCUS_MARGIN) if is_large else None,
     }
 
 
 @lru_cache(maxsize=4)
-def _extremes(network: StreetMap) -> tuple[float, float]:
-    """How far the map stretches, and the value that fills the height of a lane."""
-    drawing = drawing_of(network)
-    highest = float(drawing.values.max())
-    return float(np.ptp(drawing.points, axis=0).max()), min(highest, 100) if network.timed else max(
-        highest, 1e-3
-    )
+def _extent(network: StreetMap) -> float:
+    """Return the length of the map's longer side."""
+    return float(np.ptp(drawing_of(network).points, axis=0).max())
+
+
+@lru_cache(maxsize=4)
+def _full_lane_value(network: StreetMap) -> float:
+    """Return the speed or cost that fills the height of a lane in the race."""
+    highest = float(drawing_of(network).values.max())
+    return min(highest, MAX_LANE_KMH) if network.timed else max(highest, MIN_LANE_COST)
 
 
 def _tools(trip: Streets) -> list[dict[str, Any]]:
-    """A tool's id is the km/h that it paints."""
-    speeds = {sign: round(sign * speedometer(trip).per_unit, 2) for sign in JAMS[trip.unit]}
-    jams = [
-        (f"{kmh:g}", str(sign), f"Jam at {sign} {trip.unit}", shade(SPEEDS, kmh), str(rank))
-        for rank, (sign, kmh) in enumerate(speeds.items(), 1)
-    ]
-    others = [
-        ("0", "Closed", "Close streets", WALL, "c"),
-        ("erase", "Erase", "Erase jams and closures", ERASER, "e"),
-    ]
-    names = "id", "text", "label", "colour", "key"
-    return [dict(zip(names, tool, strict=True)) for tool in [*(jams if trip.network.timed else []), *others]]
+    """Return the palette's buttons. Except for the eraser, a tool's id is the km/h that it paints."""
+    tools = []
+    if trip.network.timed:
+        for position, speed in enumerate(JAM_SPEEDS[trip.unit], 1):
+            kmh = round(speed * speedometer(trip).per_unit, 2)
+            label = f"Jam at {speed} {trip.unit}"
+            tools.append(_tool(f"{kmh:g}", str(speed), label, shade(SPEEDS, kmh), str(position)))
+    tools.append(_tool("0", "Closed", "Close streets", WALL, "c"))
+    tools.append(_tool("erase", "Erase", "Erase jams and closures", ERASER_COLOUR, "e"))
+    return tools
+
+
+def _tool(id_: str, text: str, label: str, colour: tuple[int, ...], shortcut: str) -> dict[str, Any]:
+    return {"id": id_, "text": text, "label": label, "colour": colour, "key": shortcut}
 
 
 STREETS = Surface[Streets](
@@ -106,5 +121,5 @@ STREETS = Surface[Streets](
     edited=_edited,
     route=_route,
     settings=_settings,
-    ground=lambda trip: (trip.network.digest, partial(ground_text, trip.network)),
+    ground=lambda trip: (trip.network.digest, partial(ground_json, trip.network)),
 )

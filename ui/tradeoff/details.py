@@ -1,4 +1,4 @@
-"""Below the fold: every plan in a table, the chosen one step by step, and the other metrics."""
+"""The tabs below the chart: every plan in a table, the chosen one step by step, and all the metrics."""
 
 from collections.abc import Callable
 from typing import Any
@@ -14,43 +14,50 @@ from planning_core.reports.plan_tables import plans_table
 
 from .. import plots
 from ..messages import notes
-from ..page_frame import presenting
+from ..page_frame import is_presenting
 from ..session.workspace import Workspace
-from .panel import status
-from .solving import Solution, front_of, is_complete
+from .panel import job_status
+from .solving import Solution, is_complete, solve_front
 from .step_chart import profile_figure
 
 
-def profile(choice: Choice) -> None:
+def _step_chart(choice: Choice) -> None:
     plots.show(profile_figure(choice, 300), "profile", "The cost of each step of the plans shown")
 
 
-def details(work: Workspace[Any], solution: Solution, steps: Callable[[Choice], None] = profile) -> None:
+def detail_tabs(
+    workspace: Workspace[Any], solution: Solution, draw_steps: Callable[[Choice], None] = _step_chart
+) -> None:
+    """Draw the tabs, and fill only the open one. `draw_steps` fills "Step by step"."""
     choice = solution.choice
-    if choice is None or presenting():
+    if choice is None or is_presenting():
         return
-    names = ["All plans", "Step by step", "Metrics side by side"]
-    plans, step_by_step, metrics = st.tabs(names, key="details", on_change="rerun")
-    if step_by_step.open:
-        with step_by_step:
-            steps(choice)
-    elif metrics.open:
-        with metrics:
-            _side_by_side(work, choice)
+    labels = ["All plans", "Step by step", "Metrics side by side"]
+    plans_tab, steps_tab, metrics_tab = st.tabs(labels, key="details", on_change="rerun")
+    if steps_tab.open:
+        with steps_tab:
+            draw_steps(choice)
+    elif metrics_tab.open:
+        with metrics_tab:
+            _metrics_side_by_side(workspace, choice)
     else:
-        with plans:
-            listed = choice.some(MOST_LISTED)
-            st.html(plans_table(choice, [*listed, *choice.marks]))
-            if len(listed) < len(choice.front):
-                notes([f"These are {len(listed)} of {len(choice.front):,}. Share downloads all of them."])
+        with plans_tab:
+            _all_plans(choice)
 
 
-def _side_by_side(work: Workspace[Any], choice: Choice) -> None:
+def _all_plans(choice: Choice) -> None:
+    listed = choice.some(MOST_LISTED)
+    st.html(plans_table(choice, [*listed, *choice.marks]))
+    if len(listed) < len(choice.front):
+        notes([f"These are {len(listed)} of {len(choice.front):,}. Share downloads all of them."])
+
+
+def _metrics_side_by_side(workspace: Workspace[Any], choice: Choice) -> None:
     grid = st.grid(len(METRICS), min_column_width=280)
     for metric in METRICS.values():
         with grid.container(key=f"front-{metric.name}"):
             st.subheader(metric.label, help=metric.meaning)
-            outcome = front_of(work, metric.name)
+            outcome = solve_front(workspace, metric.name)
             if outcome.plans:
                 other = choose(metric, choice.words, outcome.plans, is_complete(outcome), ("steadiest", ""))
                 st.image(
@@ -59,5 +66,5 @@ def _side_by_side(work: Workspace[Any], choice: Choice) -> None:
                     alt=f"The trade-off for {metric.label}",
                 )
                 notes([other.sentence])
-            if metric is not choice.metric:  # its status stands under the main chart
-                status(outcome)
+            if metric is not choice.metric:  # that one's status is under the main chart already
+                job_status(outcome)

@@ -1,4 +1,4 @@
-"""The right half of a page: the sentence, the front, and the choice of plan."""
+"""The right half of a page: the sentence, the chart of the front, the plan pickers and the solve's status."""
 
 from typing import Any
 
@@ -10,103 +10,141 @@ from planning_core.reports import choice_html
 from planning_core.reports.choice import MOST_LISTED, NOTHING, ROLES, SUGGESTED, Choice
 from planning_core.reports.wording import Option
 
-from ..components import heard, mount
+from ..components import mount, received
 from ..messages import box, notes
-from ..page_frame import presenting
+from ..page_frame import is_presenting
 from ..session import session_jobs
-from ..session.progress import follow
+from ..session.progress import show_progress
 from ..session.session_jobs import Outcome
 from ..session.workspace import Workspace
-from ..widgets import listing
-from .solving import MARKS, Solution
+from ..widgets import bind_selectbox
+from .solving import MARKS, Solution, mark_id
 
-LOOKS = ("web/choice/choice.html", "content.css", "web/choice/choice.css")
-NEXT_STEP = {
+ASSETS = ("web/choice/choice.html", "content.css", "web/choice/choice.css")
+# A heading and advice, by the status of an answer that a limit cut short.
+LIMIT_MESSAGES = {
     "timeout": ("Out of time", "Raise the time limit under Advanced, or make the task smaller."),
     "memout": (
         "Out of memory",
         "Make the task smaller, or solve it on the command line with --memory-limit.",
     ),
 }
+PARTIAL_FRONT = "Filled points are proven. Hollow ones are the best found, and others may be missing."
 
 
-def trade_off(work: Workspace[Any], solution: Solution, stamp: str = "") -> None:
-    """`stamp` is a painter's, whose live answers then take this one's place while it is behind."""
-    choice, answer, html = solution.choice, solution.front.result, ""
-    if choice:
-        footnote = choice_html.proof(choice, answer) if answer and choice.complete else ""
-        if presenting() and not solution.front.running:
-            footnote = choice_html.certainty(choice)
-        html = choice_html.panel(choice, presenting(), footnote)
+def trade_off_panel(workspace: Workspace[Any], solution: Solution, stamp: str = "") -> None:
+    """Draw the panel.
 
-    def take_click() -> None:
-        work.plan = heard("choice", "plan") or work.plan
+    On a page with a painter, `stamp` is its `snapshot_stamp`. While the browser's map is newer than
+    that, the browser shows live answers in the panel's place.
+    """
+    choice = solution.choice
+    is_running = solution.front.running_job is not None
 
-    data = {"html": html, "stamp": stamp, "final": not solution.front.running}
-    mount("choice/choice.js", "choice", data, LOOKS, plan=take_click)
+    def on_plan_click() -> None:
+        workspace.plan = received("choice", "plan") or workspace.plan
+
+    html = choice_html.panel(choice, is_presenting(), _footnote(choice, solution.front)) if choice else ""
+    data = {"html": html, "stamp": stamp, "final": not is_running}
+    mount("choice/choice.js", "choice", data, ASSETS, plan=on_plan_click)
     with st.container(key="verdict", gap="xsmall"):
-        if choice and not presenting():
-            _pickers(work, choice)
-        elif not choice and solution.front.running:
+        if choice and not is_presenting():
+            _plan_pickers(workspace, choice)
+        elif not choice and is_running:
             box("info", "Solving", "Plans appear here as they are found. Stopping keeps them.")
-        status(solution.front)
+        job_status(solution.front)
         for name, outcome in solution.marks.items():
-            follow(outcome)
-            if choice and not (outcome.running or any(mark.id == f"mark-{name}" for mark in choice.marks)):
-                why = outcome.error or (outcome.result.notes[-1] if outcome.result else "It was stopped.")
-                notes([f"{MARKS[name][0]}: {why}"])
+            _mark_status(name, outcome, choice)
 
 
-def status(outcome: Outcome[Any]) -> None:
-    """Progress, proof, or what went wrong and what to do next."""
-    answer, error = outcome.result, outcome.error
-    hollow = ["Filled points are proven. Hollow ones are the best found, and others may be missing."]
-    if outcome.running:
-        follow(outcome)
+def job_status(outcome: Outcome[Any]) -> None:
+    """Draw a job's progress, or its answer's notes, or what went wrong and what to do next."""
+    error = outcome.error
+    if outcome.running_job:
+        show_progress(outcome)
     elif isinstance(error, InputError):
         box("error", "This cannot be solved as it is", str(error))
     elif isinstance(error, LimitReached):
-        _setback(outcome, NEXT_STEP[error.status][0], str(error), NEXT_STEP[error.status][1])
+        heading, advice = LIMIT_MESSAGES[error.status]
+        _warning_with_retry(outcome, heading, str(error), advice)
     elif error:
-        _setback(
-            outcome, "The planner failed", str(error), "Try again, or pick another engine under Advanced."
-        )
-    elif outcome.stopped:
-        _setback(outcome, "Stopped", *(hollow if outcome.plans else []))
-    elif isinstance(answer, Answer):
-        if answer.status == "unsolvable":
-            box("warning", "There is no plan", *answer.notes[::-1])
-        elif answer.status in NEXT_STEP:
-            heading, advice = NEXT_STEP[answer.status]
-            _setback(outcome, heading, " ".join([*answer.notes, *(hollow if answer.plans else []), advice]))
-        elif not presenting():
-            notes(answer.notes)
+        advice = "Try again, or pick another engine under Advanced."
+        _warning_with_retry(outcome, "The planner failed", str(error), advice)
+    elif outcome.was_stopped:
+        lines = [PARTIAL_FRONT] if outcome.plans else []
+        _warning_with_retry(outcome, "Stopped", *lines)
+    elif isinstance(outcome.result, Answer):
+        _answer_status(outcome, outcome.result)
 
 
-def _setback(outcome: Outcome[Any], heading: str, *lines: str) -> None:
+def _answer_status(outcome: Outcome[Any], answer: Answer) -> None:
+    if answer.status == "unsolvable":
+        box("warning", "There is no plan", *reversed(answer.notes))  # the last note gives the reason
+    elif answer.status in LIMIT_MESSAGES:
+        heading, advice = LIMIT_MESSAGES[answer.status]
+        sentences = list(answer.notes)
+        if answer.plans:
+            sentences.append(PARTIAL_FRONT)
+        _warning_with_retry(outcome, heading, " ".join([*sentences, advice]))
+    elif not is_presenting():
+        notes(answer.notes)
+
+
+def _mark_status(name: str, outcome: Outcome[Answer], choice: Choice | None) -> None:
+    """Draw the progress of another method's solve, or say why its plan is not on the chart."""
+    show_progress(outcome)
+    if not choice or outcome.running_job or any(mark.id == mark_id(name) for mark in choice.marks):
+        return
+    if outcome.error:
+        reason = str(outcome.error)
+    elif outcome.result:
+        reason = outcome.result.notes[-1]
+    else:
+        reason = "It was stopped."
+    notes([f"{MARKS[name].label}: {reason}"])
+
+
+def _footnote(choice: Choice, front: Outcome[Answer]) -> str:
+    """Return the line under the chart, which says how much is proven."""
+    if is_presenting() and not front.running_job:
+        return choice_html.certainty(choice)
+    if front.result and choice.complete:
+        return choice_html.proof(choice, front.result)
+    return ""
+
+
+def _warning_with_retry(outcome: Outcome[Any], heading: str, *lines: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         box("warning", heading, *lines)
-        st.button(
-            "Try again", key=f"retry-{outcome.place}", on_click=session_jobs.retry, args=(outcome.place,)
-        )
+        st.button("Try again", key=f"retry-{outcome.slot}", on_click=session_jobs.retry, args=(outcome.slot,))
 
 
-def _pickers(work: Workspace[Any], choice: Choice) -> None:
-    def described(option: Option) -> str:
-        steadiness = choice.words.like(choice.metric, option.plan)
-        is_named = option.id in ROLES or option.name == SUGGESTED or option in choice.marks
-        return option.name if is_named else f"{option.name}: {steadiness}, {choice.words.total(option.plan)}"
-
-    options = sorted((*choice.some(MOST_LISTED), *choice.marks), key=lambda option: option.id not in ROLES)
-    names = {option.id: described(option) for option in options}
-    others = {NOTHING: "Nothing"} | {id_: name for id_, name in names.items() if id_ != choice.chosen.id}
-    compared = choice.compared.id if choice.compared else NOTHING
+def _plan_pickers(workspace: Workspace[Any], choice: Choice) -> None:
+    options = [*choice.some(MOST_LISTED), *choice.marks]
+    options.sort(key=lambda option: option.id not in ROLES)  # Steadiest and the like come first
+    labels = {option.id: _option_label(choice, option) for option in options}
+    others = {id_: label for id_, label in labels.items() if id_ != choice.chosen.id}
+    compared_id = choice.compared.id if choice.compared else NOTHING
     with st.container(horizontal=True):
-        _picker(work, "Plan", "plan", names, choice.chosen.id)
-        _picker(work, "Compare with", "compare", others, compared)
+        _plan_picker(workspace, "Plan", "plan", labels, choice.chosen.id)
+        _plan_picker(workspace, "Compare with", "compare", {NOTHING: "Nothing"} | others, compared_id)
 
 
-def _picker(work: Workspace[Any], label: str, field: str, names: dict[str, str], current: str) -> None:
-    ids = {name: id_ for id_, name in names.items()}
-    pick = listing(field, ids, names[current], lambda name: setattr(work, field, ids.get(name, "")))
-    st.selectbox(label, disabled=len(ids) == 1, **pick)
+def _option_label(choice: Choice, option: Option) -> str:
+    """Return a plan's name, with its steadiness and its total if the name is only a number."""
+    if option.id in ROLES or option.name == SUGGESTED or option in choice.marks:
+        return option.name
+    steadiness = choice.words.like(choice.metric, option.plan)
+    return f"{option.name}: {steadiness}, {choice.words.total(option.plan)}"
+
+
+def _plan_picker(
+    workspace: Workspace[Any], title: str, attribute: str, labels: dict[str, str], current_id: str
+) -> None:
+    """Draw a select box of `labels`, which are by plan id, that sets an attribute of the workspace."""
+    ids = {label: id_ for id_, label in labels.items()}
+
+    def on_pick(label: str) -> None:
+        setattr(workspace, attribute, ids.get(label, ""))
+
+    st.selectbox(title, disabled=len(ids) == 1, **bind_selectbox(attribute, ids, labels[current_id], on_pick))

@@ -1,4 +1,4 @@
-"""The Share menu: a link, and files to keep."""
+"""The Share menu: a link to the scenario, and files to download."""
 
 import re
 from collections.abc import Callable
@@ -14,75 +14,97 @@ from planning_core.files import MAX_LINK
 from planning_core.methods import ORDERS
 from planning_core.reports.compiled_task import compiled_archive
 from planning_core.reports.exports import Exports, downloads
+from planning_core.runtime import Listener
 
 from ..messages import notes
-from ..session import session_jobs
-from ..session.dispatch import MEMORY_LIMIT, wherever
+from ..session import dispatch, session_jobs
 from ..session.workspace import Workspace
 from ..widgets import download, is_open, menu
-from .panel import status
-from .scenario_list import name_field
+from .panel import job_status
+from .scenario_list import title_field
 from .solving import Solution
 
+MAX_FILE_STEM = 60  # characters
 
-def share_menu(work: Workspace[Any], solution: Solution, exports: Exports) -> None:
+
+def share_menu(workspace: Workspace[Any], solution: Solution, exports: Exports) -> None:
+    """Draw the Share menu. The files of `exports` are offered once there is a plan."""
     choice = solution.choice
 
-    def offer(label: str, ending: str, make: Callable[[Any, Any], str | bytes]) -> None:
+    def download_button(label: str, suffix: str, make: Callable[[Any, Any], str | bytes]) -> None:
+        name = f"{_file_stem(workspace)}{suffix}"
         # The scenario is looked up on the press, since a title may have been typed just before it.
-        download(
-            label, f"{file_name(work)}{ending}", lambda: make(work.scenario, choice), key=f"share{ending}"
-        )
+        download(label, name, lambda: make(workspace.scenario, choice), key=f"share{suffix}")
 
     with menu("Share", "share"):
         if not is_open("Share"):
             return
         with st.container(width=440, gap="xsmall"):
-            name_field(work, "Title")
-            _link(work)
+            title_field(workspace, "Title")
+            _show_link(workspace)
             with st.grid(2, gap="xsmall", min_column_width=170):
-                for label, ending, make in downloads(exports) if choice else ():
-                    offer(label, ending, make)
-                offer("Scenario (JSON)", ".json", lambda scenario, _: to_json(scenario))
-            _compiled(work, file_name(work))
-
-
-def file_name(work: Workspace[Any]) -> str:
-    return "-".join(re.findall(r"[^\W_]+", work.scenario.title.lower()))[:60] or work.kind
-
-
-def _link(work: Workspace[Any]) -> None:
-    link = f"{st.context.url}?{urlencode(work.to_query())}"
-    if len(link) > MAX_LINK:
-        notes(["This scenario is too large for a link. Send its file, Scenario (JSON), instead."])
-        return
-    local = "This link opens only on this machine. To others, send the one-page report or the slides."
-    notes([local if is_local(link) else "A link to this scenario and plan:"])
-    st.code(link, language=None)
+                if choice:
+                    for label, suffix, make in downloads(exports):
+                        download_button(label, suffix, make)
+                download_button("Scenario (JSON)", ".json", lambda scenario, _: to_json(scenario))
+            _compiled_task_download(workspace)
 
 
 def is_local(link: str) -> bool:
-    """Whether a link opens only on this machine.
+    """Return whether a link opens only on this machine.
 
     >>> is_local("http://127.0.0.1:8501/savings"), is_local("https://example.org/savings")
     (True, False)
     """
     host = urlsplit(link).hostname or ""
     try:
-        return (address := ip_address(host)).is_loopback or address.is_unspecified
-    except ValueError:
+        address = ip_address(host)
+    except ValueError:  # it is a name
         return host.rpartition(".")[2] == "localhost"
+    return address.is_loopback or address.is_unspecified
 
 
-def _compiled(work: Workspace[Any], name: str) -> None:
-    order = st.pills("The paper's compiled task (PDDL)", ORDERS, format_func=lambda o: f"{o.title()} first")
+def _file_stem(workspace: Workspace[Any]) -> str:
+    """Return the title's letters and digits as a file name, such as "ring-road"."""
+    words = re.findall(r"[^\W_]+", workspace.scenario.title.lower())
+    return "-".join(words)[:MAX_FILE_STEM] or workspace.kind
+
+
+def _show_link(workspace: Workspace[Any]) -> None:
+    link = f"{st.context.url}?{urlencode(workspace.to_query())}"
+    if len(link) > MAX_LINK:
+        notes(["This scenario is too large for a link. Send its file, Scenario (JSON), instead."])
+        return
+    if is_local(link):
+        notes(["This link opens only on this machine. To others, send the one-page report or the slides."])
+    else:
+        notes(["A link to this scenario and plan:"])
+    st.code(link, language=None)
+
+
+def _compiled_task_download(workspace: Workspace[Any]) -> None:
+    """Ask for an order, compile the task for it in a job, and then offer the archive."""
+    order = st.pills(
+        "The paper's compiled task (PDDL)", ORDERS, format_func=lambda order: f"{order.title()} first"
+    )
     if order is None:
         return
-    scenario, metric, seconds, ignore = work.scenario, work.metric, work.time_limit, work.ignore_zero_cost
+    metric, time_limit, ignore_zero_cost = workspace.metric, workspace.time_limit, workspace.ignore_zero_cost
+    make_archive = partial(
+        compiled_archive,
+        workspace.scenario,
+        metric,
+        order,
+        time_limit,
+        dispatch.MEMORY_LIMIT,
+        ignore_zero_cost,
+    )
 
-    archive = partial(compiled_archive, scenario, metric, order, seconds, MEMORY_LIMIT, ignore)
-    key = work.fingerprint, metric, order, seconds, ignore
-    outcome = session_jobs.run("compile", key, partial(wherever, archive, seconds=seconds))
-    status(outcome)
-    if made := outcome.result:
-        download("Compiled task (ZIP)", f"{name}-{metric}-{order}.zip", lambda: made)
+    def compile_task(listener: Listener) -> bytes:
+        return dispatch.run(make_archive, listener, time_limit).result
+
+    key = workspace.fingerprint, metric, order, time_limit, ignore_zero_cost
+    outcome = session_jobs.run("compile", key, compile_task)
+    job_status(outcome)
+    if archive := outcome.result:
+        download("Compiled task (ZIP)", f"{_file_stem(workspace)}-{metric}-{order}.zip", lambda: archive)

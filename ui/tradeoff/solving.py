@@ -1,92 +1,131 @@
-"""Ask the core for what a workspace shows."""
+"""Solve a workspace's scenario in background jobs, and gather the results for the page."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from planning_core import Answer, Navigation, Pddl, pareto_front, solve
 from planning_core.api import plain_plan
 from planning_core.engines import find_binary
 from planning_core.methods import METRICS
+from planning_core.model import LimitReached
 from planning_core.reports import colours
 from planning_core.reports.choice import Choice, Option, choose
 from planning_core.reports.wording import Words
-from planning_core.runtime import Listener
+from planning_core.runtime import Listener, Watch
 
 from ..session import dispatch, session_jobs
 from ..session.session_jobs import Outcome
 from ..session.workspace import Workspace
 
-LARGE_GRID = 60_000  # cells; certainly heavy
+LARGE_GRID_CELLS = 60_000  # above this, a solve is certainly too heavy for the server's process
 METHODS: dict[str, Callable[..., Answer]] = {"front": pareto_front, "plain": plain_plan}
+
+
+class MarkStyle(NamedTuple):
+    """The look of a mark: another method's plan, drawn on the chart beside the front."""
+
+    label: str
+    colour: str
+
+
 MARKS = {
-    "plain": ("Plain planner", colours.NEUTRAL),
-    "cost": ("Paper, cost first", "#c2571a"),
-    "uniformity": ("Paper, uniformity first", "#7048d6"),
+    "plain": MarkStyle("Plain planner", colours.NEUTRAL),
+    "cost": MarkStyle("Paper, cost first", "#c2571a"),
+    "uniformity": MarkStyle("Paper, uniformity first", "#7048d6"),
 }
 
 
 @dataclass(frozen=True)
 class Solution:
+    """What is known of a workspace's plans when the page is drawn."""
+
     front: Outcome[Answer]
-    marks: dict[str, Outcome[Answer]]
+    marks: dict[str, Outcome[Answer]]  # by their names in `MARKS`
     choice: Choice | None  # None until there is a plan
 
 
-def solution(work: Workspace[Any], words: Words) -> Solution:
-    front = front_of(work, work.metric)
-    marks = {name: _ask(work, work.metric, name) for name in (["plain", *work.marks] if work.marks else [])}
-    options = [
-        Option(f"mark-{name}", *MARKS[name], outcome.plans[0])
+def solve_workspace(workspace: Workspace[Any], words: Words) -> Solution:
+    """Start the solves that the workspace's settings ask for, and return what they have found so far."""
+    front = solve_front(workspace, workspace.metric)
+    # The paper's plans always come with a plain planner's, to compare them with.
+    mark_names = ["plain", *workspace.marks] if workspace.marks else []
+    marks = {name: _solve_in_job(workspace, workspace.metric, name) for name in mark_names}
+    if not front.plans:
+        return Solution(front, marks, None)
+    mark_options = [
+        Option(mark_id(name), MARKS[name].label, MARKS[name].colour, outcome.plans[0])
         for name, outcome in marks.items()
         if outcome.plans and is_complete(outcome)
     ]
-    if not front.plans:
-        return Solution(front, marks, None)
-    wanted = work.plan, work.compare
-    return Solution(
-        front, marks, choose(METRICS[work.metric], words, front.plans, is_complete(front), wanted, options)
-    )
+    wanted = workspace.plan, workspace.compare
+    choice = choose(METRICS[workspace.metric], words, front.plans, is_complete(front), wanted, mark_options)
+    return Solution(front, marks, choice)
+
+
+def solve_front(workspace: Workspace[Any], metric: str) -> Outcome[Answer]:
+    """Start solving the scenario's Pareto front for a metric, and return how far that has got."""
+    return _solve_in_job(workspace, metric, "front")
+
+
+def mark_id(name: str) -> str:
+    """Return the plan id of one of `MARKS`."""
+    return f"mark-{name}"
 
 
 def is_complete(outcome: Outcome[Answer]) -> bool:
+    """Return whether a solve has ended with its whole answer proven."""
     return outcome.result is not None and outcome.result.status == "optimal"
 
 
-def front_of(work: Workspace[Any], metric: str) -> Outcome[Answer]:
-    return _ask(work, metric, "front")
-
-
 def is_large(scenario: object) -> bool:
-    return isinstance(scenario, Navigation) and len(scenario.grid) * len(scenario.grid[0]) > LARGE_GRID
+    """Return whether a scenario is a grid too large to try in the server's process."""
+    return isinstance(scenario, Navigation) and len(scenario.grid) * len(scenario.grid[0]) > LARGE_GRID_CELLS
 
 
-def _ask(work: Workspace[Any], metric: str, what: str) -> Outcome[Answer]:
-    scenario, engine, seconds, memo = work.scenario, work.engine, work.time_limit, work.memo
-    settings: dict[str, Any] = {
-        "engine": engine,
-        "time_limit": seconds,
-        "ignore_zero_cost": work.ignore_zero_cost,
-    }
-    method = METHODS.get(what) or partial(solve, order=what, method="weighted")
-    call = partial(method, scenario, metric, memory_limit=dispatch.MEMORY_LIMIT, **settings)
-    heavy = f"heavy {what} {metric} {engine}"  # remembered, so that the next edit does not try here again
+def answer_at_limit(metric: str, engine: str, time_limit: float, limit: LimitReached, watch: Watch) -> Answer:
+    """Return the answer for a solve whose worker was ended by a limit, with the plans found until then."""
+    # The worker's own message would name the time limit with the grace period added.
+    note = f"The time limit of {time_limit:g} s was reached." if limit.status == "timeout" else str(limit)
+    return Answer(limit.status, metric, engine, seconds=watch.elapsed, notes=(note,), plans=watch.plans())
 
-    def place(tell: Listener) -> Answer:
-        if _is_planners_work(scenario, engine):
-            return call(on_progress=tell)
-        found = None if memo.get(heavy) or is_large(scenario) else dispatch.here_if_light(call, tell)
-        if found is None:
-            found = dispatch.apart(call, tell, seconds, Answer("timeout", metric, engine, 0, (), ()))
-            memo[heavy] = found.seconds > dispatch.LIGHT
-        return found
 
-    return session_jobs.answer(
-        f"{what}-{metric}", (work.fingerprint, metric, what, *settings.values()), place
+def _solve_in_job(workspace: Workspace[Any], metric: str, method: str) -> Outcome[Answer]:
+    """Run one of `METHODS`, or else the paper's weighted method with `method` as its order."""
+    # The job's thread uses only these copies, since the workspace may change while it runs.
+    scenario, page_state = workspace.scenario, workspace.page_state
+    engine, time_limit, ignore_zero_cost = workspace.engine, workspace.time_limit, workspace.ignore_zero_cost
+    solver = partial(
+        METHODS.get(method) or partial(solve, order=method, method="weighted"),
+        scenario,
+        metric,
+        engine=engine,
+        time_limit=time_limit,
+        memory_limit=dispatch.MEMORY_LIMIT,
+        ignore_zero_cost=ignore_zero_cost,
     )
+    # A solve that was heavy is remembered, so that after the next edit it goes straight to a worker.
+    heavy_key = f"heavy {method} {metric} {engine}"
+
+    def work(listener: Listener) -> Answer:
+        if _runs_in_child_processes(scenario, engine):
+            return solver(on_progress=listener)
+        answer, used_worker = dispatch.run(
+            solver,
+            listener,
+            time_limit,
+            is_heavy=page_state.get(heavy_key) or is_large(scenario),
+            on_limit=partial(answer_at_limit, metric, engine, time_limit),
+        )
+        if used_worker:
+            page_state[heavy_key] = answer.seconds > dispatch.LIGHT_SECONDS
+        return answer
+
+    key = workspace.fingerprint, metric, method, engine, time_limit, ignore_zero_cost
+    return session_jobs.run_cached(f"{method}-{metric}", key, work)
 
 
-def _is_planners_work(scenario: object, engine: str) -> bool:
-    """PDDL is grounded and searched by processes of their own already."""
+def _runs_in_child_processes(scenario: object, engine: str) -> bool:
+    """Return whether this is PDDL that the translator and a planner binary handle, so no worker is needed."""
     return isinstance(scenario, Pddl) and engine not in ("graph", "pyperplan") and find_binary() is not None

@@ -1,4 +1,4 @@
-"""The row of controls above a page's picture."""
+"""The row of controls above a page's picture, and the notice under it."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -11,43 +11,38 @@ from planning_core.methods import METRICS, ORDERS
 from planning_core.reports.markup import tag
 
 from ..messages import box
-from ..page_frame import presenting
+from ..page_frame import is_presenting
 from ..session.settings import TIME_LIMITS
 from ..session.workspace import Workspace
-from ..widgets import is_open, listing, menu, offering, setting, showing
+from ..widgets import bind_pills, bind_selectbox, bind_value, is_open, menu, value_and_setter
 from .scenario_list import scenario_controls, storage_warning, undo_buttons
-
-METRIC_HELP = "How steadiness is measured.\n\n" + "\n".join(
-    f"- **{metric.label}**: {metric.meaning}"
-    + (f" (the paper's {metric.name.title()}, {metric.symbol})" if metric.in_paper else "")
-    for metric in METRICS.values()
-)
 
 
 @contextmanager
-def toolbar(work: Workspace[Any], one_metric: bool = False) -> Iterator[None]:
-    """The block adds the page's own menus."""
+def toolbar(workspace: Workspace[Any], is_metric_fixed: bool = False) -> Iterator[None]:
+    """Draw the scenario list, undo and the metric picker. The block adds the page's own menus."""
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="toolbar"):
-        if presenting():
-            st.html(tag("div", work.scenario.title, class_="headline"))
+        if is_presenting():
+            st.html(tag("div", workspace.scenario.title, class_="headline"))
         else:
-            scenario_controls(work)
-        undo_buttons(work)
-        st.markdown("Steadiness by", help=METRIC_HELP, width="content")
+            scenario_controls(workspace)
+        undo_buttons(workspace)
+        st.markdown("Steadiness by", help=_metric_help(), width="content")
         st.segmented_control(
             "Keep steady by",
             format_func=lambda name: METRICS[name].label,
             required=True,
-            disabled=one_metric,
+            disabled=is_metric_fixed,
             label_visibility="collapsed",
-            **offering("metric", METRICS, *setting(work, "metric")),
+            **bind_pills("metric", METRICS, *value_and_setter(workspace, "metric")),
         )
-        if not presenting():
+        if not is_presenting():
             st.space("stretch")
         yield
 
 
-def advanced(work: Workspace[Any]) -> None:
+def advanced_menu(workspace: Workspace[Any]) -> None:
+    """Draw the menu for the paper's method, the engine, the time limit and free steps."""
     with menu("Advanced", "tune"):
         if not is_open("Advanced"):
             return
@@ -56,31 +51,46 @@ def advanced(work: Workspace[Any]) -> None:
             format_func=lambda order: f"{order.title()} first",
             selection_mode="multi",
             help="Solves the paper's weighted compilation, and marks its plan next to a plain planner's.",
-            **offering("marks", ORDERS, *setting(work, "marks")),
+            **bind_pills("marks", ORDERS, *value_and_setter(workspace, "marks")),
         )
         st.selectbox(
             "Engine",
             help="auto takes Fast Downward where that is quick, and the graph engine beyond.",
-            **listing("engine", CHOICES, *setting(work, "engine")),
+            **bind_selectbox("engine", CHOICES, *value_and_setter(workspace, "engine")),
         )
         st.segmented_control(
             "Time limit",
             format_func="{} s".format,
             required=True,
-            **offering("time", TIME_LIMITS, *setting(work, "time_limit")),
+            **bind_pills("time", TIME_LIMITS, *value_and_setter(workspace, "time_limit")),
         )
         st.toggle(
             "Free steps do not count towards steadiness",
-            **showing("free", *setting(work, "ignore_zero_cost")),
+            **bind_value("free", *value_and_setter(workspace, "ignore_zero_cost")),
         )
 
 
-def notice(work: Workspace[Any], offer: Callable[[Workspace[Any]], None] | None = None) -> None:
-    """It outlasts a stroke, so that the map does not move under the brush. `offer` follows an upload."""
+def notice_bar(workspace: Workspace[Any], follow_up: Callable[[Workspace[Any]], None] | None = None) -> None:
+    """Draw the workspace's notice, and any warning about storage.
+
+    A stroke does not clear the notice, or the map would move under the brush. `follow_up` draws
+    controls beside an informational notice, such as the one after an upload.
+    """
     with st.container(key="notice", horizontal=True, vertical_alignment="center"):
-        if shown := work.notice:
-            box(shown.tone, shown.heading, *shown.lines)
-            if offer and shown.tone == "info":
-                offer(work)
-            st.button("Dismiss", on_click=setattr, args=(work, "notice", None))
-        storage_warning(work)
+        if notice := workspace.notice:
+            box(notice.tone, notice.heading, *notice.lines)
+            if follow_up and notice.tone == "info":
+                follow_up(workspace)
+            st.button("Dismiss", on_click=setattr, args=(workspace, "notice", None))
+        storage_warning(workspace)
+
+
+def _metric_help() -> str:
+    """Return Markdown that explains each metric. It is built on each run, since more can be registered."""
+    lines = ["How steadiness is measured.", ""]
+    for metric in METRICS.values():
+        line = f"- **{metric.label}**: {metric.meaning}"
+        if metric.in_paper:
+            line += f" (the paper's {metric.name.title()}, {metric.symbol})"
+        lines.append(line)
+    return "\n".join(lines)
