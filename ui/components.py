@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from .assets import HERE, asset
-from .streamlit_internals import serve_folder
+from .streamlit_internals import declare_folder, folder_url
 
 WEB = HERE / "web"
 
@@ -39,7 +39,7 @@ def _web_url() -> str:
     """Return the URL of ui/web. It is relative, so that it works under a proxy's prefix."""
     # The URL changes with the scripts, so that no browser goes on using cached old ones.
     scripts = b"".join(path.read_bytes() for path in sorted(WEB.rglob("*.js")))
-    return serve_folder(f"web-{_short_hash(scripts)}", WEB)
+    return folder_url(declare_folder(f"web-{_short_hash(scripts)}", path=WEB))
 
 
 @st.cache_resource(show_spinner=False)

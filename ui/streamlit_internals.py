@@ -7,6 +7,7 @@ tests/app/test_streamlit_internals.py checks each item, and that no other module
 import re
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 from streamlit import runtime
@@ -16,6 +17,10 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.typing import UploadedFile
 
 Container = DeltaGenerator  # what `st.container`, `st.popover` and the like return
+
+# Streamlit serves the folder of a version 1 component, even one that is never drawn. This is an alias and
+# not a wrapper, because Streamlit puts the name of the calling module into the component's name.
+declare_folder = declare_component
 
 FRONTEND = Path(st.__file__).parent / "static"
 BACKEND_URL_SCRIPT = '<script>window.__streamlit = {BACKEND_BASE_URL: new URL(".", location).href}</script>'
@@ -78,12 +83,9 @@ def release_uploads(uploads: Iterable[UploadedFile]) -> None:
             remove_file(context.session_id, upload.file_id)
 
 
-def serve_folder(name: str, folder: Path) -> str:
-    """Have Streamlit serve a folder's files, and return its URL relative to the pages.
-
-    The folder is declared as a version 1 component, which is never drawn, for the sake of its route.
-    """
-    return f"component/{declare_component(name, path=folder).name}"
+def folder_url(folder: Any) -> str:
+    """Return the URL, relative to the pages, at which Streamlit serves the result of `declare_folder`."""
+    return f"component/{folder.name}"
 
 
 def index_html() -> str:

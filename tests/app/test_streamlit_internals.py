@@ -89,7 +89,7 @@ def test_touching_the_session_state_lets_streamlit_interrupt(internals, monkeypa
 
 def test_a_components_folder_is_still_served_under_component(internals, tmp_path):
     routes = import_module("streamlit.web.server.starlette.starlette_routes")
-    prefix = internals.serve_folder("files", tmp_path).partition("/")[0]
+    prefix = internals.folder_url(internals.declare_folder("files", path=tmp_path)).partition("/")[0]
     assert re.search(rf'"{prefix}[/"]', inspect.getsource(routes)), f"Streamlit has no route {prefix}/"
 
 
