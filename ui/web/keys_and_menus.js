@@ -1,96 +1,113 @@
-// What every page does with keys and menus.
+// Listeners on every page: the undo shortcuts, Tab in menus, and clicks that must wait for a rerun.
 
-const MENU = "[data-testid=stPopoverBody]"
+import { isIdle, SELECTORS } from "./streamlit_internals.js"
+import { sleep } from "./timing.js"
+
 const FOCUSABLE = "input:not([type=file], :disabled), button:enabled, select, textarea, a[href]"
-let hasTyped = false, hadMenu = false
+const TEXT_FIELD = "textarea, input:not([type=checkbox], [type=radio], [readonly])"
+const LINK_DELAY_MS = 150 // for the rerun of a closing menu or a left field to be requested first
+const RERUN_START_MS = 400 // for a field's rerun to start; until then the page still looks idle
+const IDLE_POLL_MS = 50
 
-const pause = time => new Promise(resume => setTimeout(resume, time))
+let hasTyped = false // since the last click that was delayed for it
+let menuWasOpen = false // when the pointer last went down; the menu may have closed before the click
 
 /**
- * Whether a key press belongs to a field.
- * @param {KeyboardEvent} event
+ * Tells whether an event comes from a text field, even one inside a component's shadow root.
+ * @param {Event} event
  * @returns {boolean}
  */
 export function isTyping(event) {
   const target = event.composedPath()[0]
-  return Boolean(target.matches?.("textarea, input:not([type=checkbox], [type=radio], [readonly])"))
+  return Boolean(target.matches?.(TEXT_FIELD))
 }
 
-/** @returns {boolean} whether the server is there, and the page is not being drawn */
-export function isIdle() {
-  const { testScriptState, testConnectionState } = document.querySelector("[data-testid=stApp]")?.dataset ?? {}
-  return testScriptState === "notRunning" && testConnectionState === "CONNECTED"
-}
-
-function undoKeys(event) {
+/** Clicks Undo on Ctrl+Z, and Redo on Ctrl+Y or Ctrl+Shift+Z. A text field keeps its own undo. */
+function handleUndoShortcut(event) {
   const key = event.key?.toLowerCase()
-  if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key) || isTyping(event)) return
-  const button = document.querySelector(`.st-key-${key === "y" || event.shiftKey ? "redo" : "undo"} button`)
+  const isShortcut = (event.ctrlKey || event.metaKey) && ["z", "y"].includes(key)
+  if (!isShortcut || isTyping(event)) return
+  const isRedo = key === "y" || event.shiftKey
+  const button = document.querySelector(isRedo ? SELECTORS.redoButton : SELECTORS.undoButton)
   if (!button) return
   event.preventDefault()
   button.click()
 }
 
-// Closing a menu or leaving a field reruns the page, and after a link's click that cancels the page
-// switch. So the link waits until those are done.
-async function leaveLast(event) {
-  const link = event.target.closest?.("[data-testid=stPageLink] a")
-  if (!link || !event.isTrusted || event.ctrlKey || event.metaKey || event.shiftKey) return
-  const menu = document.querySelector("[data-testid=stPopoverButton][aria-expanded=true]")
-  if (!menu && !hasTyped && !hadMenu) return
+/**
+ * Holds back a click on a page link until an open menu has closed and an edited field has been sent.
+ * Either reruns the page, and a rerun after the link's click would cancel the page switch.
+ */
+async function delayPageLink(event) {
+  const link = event.target.closest?.(SELECTORS.pageLink)
+  const opensElsewhere = event.ctrlKey || event.metaKey || event.shiftKey
+  // The click that this function repeats is untrusted, and must pass.
+  if (!link || !event.isTrusted || opensElsewhere) return
+  const menuButton = document.querySelector(SELECTORS.openMenuButton)
+  if (!menuButton && !hasTyped && !menuWasOpen) return
   event.preventDefault()
   event.stopPropagation()
   hasTyped = false
-  menu?.click()
-  await pause(150)
+  menuButton?.click()
+  await sleep(LINK_DELAY_MS)
   link.click()
 }
 
-function noteMenu() {
-  hadMenu = Boolean(document.querySelector(MENU))
+/** Lists the focusable elements under `root` in document order, those in shadow roots included. */
+function focusableElements(root) {
+  return [...root.querySelectorAll("*")].flatMap(element => {
+    if (element.shadowRoot) return focusableElements(element.shadowRoot)
+    return element.matches(FOCUSABLE) ? [element] : []
+  })
 }
 
-function focusable(root) {
-  const within = element => (element.shadowRoot ? focusable(element.shadowRoot) : element.matches(FOCUSABLE) ? element : [])
-  return [...root.querySelectorAll("*")].flatMap(within)
-}
-
-// A menu's content arrives after it has opened, and stands at the end of the document.
-function tabIntoMenu(event) {
-  const menu = document.querySelector(MENU)
+/**
+ * Makes Tab enter an open menu and wrap around inside it. The browser's own order would not: the
+ * menu's content arrives after it has opened, and lies at the end of the document.
+ */
+function keepTabInMenu(event) {
+  const menu = document.querySelector(SELECTORS.openMenu)
   if (event.key !== "Tab" || !menu) return
-  const stops = focusable(menu).filter(stop => stop.tabIndex >= 0 && stop.offsetParent)
-  const at = stops.indexOf(event.composedPath()[0]), last = event.shiftKey ? 0 : stops.length - 1
+  // A hidden element has no `offsetParent`.
+  const tabStops = focusableElements(menu).filter(element => element.tabIndex >= 0 && element.offsetParent)
+  const current = tabStops.indexOf(event.composedPath()[0])
+  const last = event.shiftKey ? 0 : tabStops.length - 1
   const isInside = menu !== document.activeElement && menu.contains(document.activeElement)
-  if (isInside && at !== last) return
+  if (isInside && current !== last) return
   event.preventDefault()
   event.stopPropagation()
-  stops.at(event.shiftKey ? -1 : 0)?.focus()
+  tabStops.at(event.shiftKey ? -1 : 0)?.focus()
 }
 
-// A download is made from what the server knows, so it waits until what was just typed has got there.
-async function downloadAfterTyping(event) {
-  const button = event.target.closest?.("[data-testid=stDownloadButton] button")
+/** Holds back a download until what was just typed has reached the server, which makes the file. */
+async function delayDownload(event) {
+  const button = event.target.closest?.(SELECTORS.downloadButton)
   if (!button || !hasTyped) return
   event.stopPropagation()
   hasTyped = false
   const label = button.textContent
-  await pause(400)
-  while (!isIdle()) await pause(50)
-  const buttons = document.querySelectorAll("[data-testid=stDownloadButton] button")
-  ;[...buttons].find(again => again.textContent === label)?.click()
+  await sleep(RERUN_START_MS)
+  while (!isIdle()) await sleep(IDLE_POLL_MS)
+  // The rerun may have replaced the element, so it is found again by its label.
+  const buttons = [...document.querySelectorAll(SELECTORS.downloadButton)]
+  buttons.find(candidate => candidate.textContent === label)?.click()
 }
 
-function noteTyping(event) {
+function recordOpenMenu() {
+  menuWasOpen = Boolean(document.querySelector(SELECTORS.openMenu))
+}
+
+function recordTyping(event) {
   hasTyped ||= isTyping(event)
 }
 
-/** Listens once, however often it is called. */
-export default function () {
-  addEventListener("keydown", undoKeys)
-  addEventListener("keydown", tabIntoMenu, true)
-  addEventListener("input", noteTyping)
-  addEventListener("click", downloadAfterTyping, true)
-  addEventListener("pointerdown", noteMenu, true)
-  addEventListener("click", leaveLast, true)
+/** Installs the listeners. It runs on every rerun, but the browser adds the same listener only once. */
+export default function installListeners() {
+  addEventListener("keydown", handleUndoShortcut)
+  addEventListener("input", recordTyping)
+  // These capture the event, so that they come before Streamlit's own handlers.
+  addEventListener("keydown", keepTabInMenu, true)
+  addEventListener("click", delayDownload, true)
+  addEventListener("pointerdown", recordOpenMenu, true)
+  addEventListener("click", delayPageLink, true)
 }

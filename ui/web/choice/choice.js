@@ -1,49 +1,79 @@
-// Shows the sentence with the chart or the cards, which Python draws, and swaps them in place.
+// The trade-off panel: the sentence with the chart or the cards. Python draws them as HTML
+// (ui/tradeoff/panel.py), and this script swaps that in place and reports which plan is picked.
 
 import { isTyping } from "../keys_and_menus.js"
-import { draft } from "./live_preview.js"
+import { SELECTORS } from "../streamlit_internals.js"
+import { livePreview } from "./live_preview.js"
 
-const CLICKER = { PageDown: 1, ArrowRight: 1, ArrowDown: 1, PageUp: -1, ArrowLeft: -1, ArrowUp: -1 }
-let panel = null
+// The keys that a presenter's remote control sends, and how many cards each moves on.
+const CARD_STEPS = { PageDown: 1, ArrowRight: 1, ArrowDown: 1, PageUp: -1, ArrowLeft: -1, ArrowUp: -1 }
+// Set on the body while the map is ahead of the page. ui/page_frame.css then dims what is out of date.
+const MAP_AHEAD_CLASS = "evenplan-ahead"
 
+let panel = null // the mounted component; a page has at most one
+
+/** Shows the answer of record (the last rerun's), or the painter's live answer if that is newer. */
 function draw() {
   if (!panel?.root.isConnected) return
-  const { root, data } = panel, live = data.stamp ? draft.now : null
-  const isCurrent = !live || live.stamp === data.stamp
-  const isOfRecord = isCurrent && (data.final || !live?.html)
-  const html = isOfRecord ? data.html : (live.html ?? data.html)
-  if (root.html !== html) root.innerHTML = root.html = html
-  root.dataset.state = isOfRecord ? "record" : live.html && live.fresh ? "live" : "stale"
-  document.body.classList.toggle("evenplan-ahead", !isCurrent)
+  const { root, data } = panel
+  const preview = data.stamp ? livePreview.latest : null // only a page with a painter has a stamp
+  const isSameMap = !preview || preview.stamp === data.stamp
+  // A live answer also stays while the page's own solve is unfinished.
+  const showsRecord = isSameMap && (data.final || !preview?.html)
+  if (showsRecord) {
+    show(root, data.html, "record")
+  } else {
+    show(root, preview.html ?? data.html, preview.html && preview.isFresh ? "live" : "stale")
+  }
+  document.body.classList.toggle(MAP_AHEAD_CLASS, !isSameMap)
 }
 
-function pick(element) {
+function show(root, html, state) {
+  if (root.shownHtml !== html) {
+    root.shownHtml = html
+    root.innerHTML = html
+  }
+  root.dataset.state = state
+}
+
+/** Marks the element's card at once, and sends its plan to Python. */
+function pickPlan(element) {
   for (const card of panel.root.querySelectorAll(".card")) card.ariaPressed = card === element
-  panel.root.html = null // so that the next drawing puts the marks right, whatever it holds
+  panel.root.shownHtml = null // the next drawing must reset the marks, even if its HTML is the same
   panel.setTriggerValue("plan", element.dataset.plan)
 }
 
-function step(event) {
-  const cards = [...(panel?.root.isConnected ? panel.root.querySelectorAll(".card") : [])]
-  const direction = CLICKER[event.key]
-  if (!cards.length || !direction || event.defaultPrevented) return
-  const hasOwnArrows = isTyping(event) || event.target.closest?.("[role=radiogroup], [role=dialog]")
-  if (event.key.startsWith("Arrow") && hasOwnArrows) return
+/** Picks the next or the previous card on a key of `CARD_STEPS`. */
+function stepThroughCards(event) {
+  if (!panel?.root.isConnected) return
+  const cards = [...panel.root.querySelectorAll(".card")]
+  const step = CARD_STEPS[event.key]
+  if (!cards.length || !step || event.defaultPrevented) return
+  if (event.key.startsWith("Arrow") && targetUsesArrows(event)) return
   event.preventDefault()
-  const next = cards[cards.findIndex(card => card.ariaPressed === "true") + direction]
-  if (next) pick(next)
+  const current = cards.findIndex(card => card.ariaPressed === "true")
+  const next = cards[current + step]
+  if (next) pickPlan(next)
 }
 
-/** @param {import("../loader.js").Component} component */
-export default function ({ data, parentElement, setTriggerValue }) {
+function targetUsesArrows(event) {
+  return isTyping(event) || Boolean(event.target.closest?.(`${SELECTORS.radioGroup}, ${SELECTORS.dialog}`))
+}
+
+/**
+ * Draws the panel with new data from Python.
+ * @param {import("../loader.js").Component} component
+ * @returns {() => void} the clean-up for when the panel leaves the page
+ */
+export default function render({ data, parentElement, setTriggerValue }) {
   const root = parentElement.querySelector(".choice")
   panel = { root, data, setTriggerValue }
   root.onclick = event => {
     const target = event.target.closest("[data-plan]")
-    if (target) pick(target)
+    if (target) pickPlan(target)
   }
-  addEventListener("keydown", step)
-  draft.onChange = draw
+  addEventListener("keydown", stepThroughCards)
+  livePreview.onChange = draw
   draw()
-  return () => document.body.classList.remove("evenplan-ahead")
+  return () => document.body.classList.remove(MAP_AHEAD_CLASS)
 }

@@ -1,18 +1,24 @@
-// What the painter knows and the page's last drawing does not: that the map has changed since, and
-// the live answer for it.
+// Passes the painter's state to the trade-off panel, which is a separate component. Between reruns
+// only the painter knows that the map has changed, and what the live answer for it is.
 
 /**
- * @typedef {object} Draft
- * @property {string | null} stamp the snapshot on screen; null in the middle of a stroke
- * @property {string | null} html the newest live answer, if the map has changed since the page was drawn
- * @property {boolean} fresh whether that answer is for the map as it is
+ * @typedef {object} Preview
+ * @property {string | null} stamp identifies the snapshot on screen; null in the middle of a stroke
+ * @property {string | null} html the newest live answer, if the map has changed since the last rerun
+ * @property {boolean} isFresh whether that answer is for the map as it is now
  */
 
-/** @type {{now: Draft | null, onChange: () => void}} */
-export const draft = { now: null, onChange: () => {} }
+/**
+ * The latest preview, and the panel's callback for a new one.
+ * @type {{latest: Preview | null, onChange: () => void}}
+ */
+export const livePreview = { latest: null, onChange: () => {} }
 
-/** @param {Draft} now */
-export function publish(now) {
-  draft.now = now
-  draft.onChange()
+/**
+ * Stores a preview and notifies the panel.
+ * @param {Preview} preview
+ */
+export function publishPreview(preview) {
+  livePreview.latest = preview
+  livePreview.onChange()
 }

@@ -1,73 +1,185 @@
-/** @typedef {[number, number]} Cell A row and a column. */
+// The editable content of a grid: its cells' values, its start and its goal.
 
-/** A grid's values, with NaN for a wall. Edits return whether they changed anything. */
+/**
+ * @typedef {[number, number]} Cell A row and a column.
+ * @typedef {{grid: (number | null)[][], start: Cell, goal: Cell}} GridState As Python has it, with null for a wall.
+ */
+
+// A grid with more cells than this, and a larger share of walls, is taken for a map of streets.
+const STREET_MAP_CELLS = 2000
+const STREET_MAP_WALL_SHARE = 1 / 8
+
+/** The value of a wall, since a typed array cannot hold null. */
+export const WALL = NaN
+
+/**
+ * Tells whether a cell's value is that of a wall.
+ * @param {number} value
+ * @returns {boolean}
+ */
+export function isWall(value) {
+  return Number.isNaN(value)
+}
+
+/**
+ * Returns the top left cell of a square brush. An even brush reaches further down and to the right.
+ * @param {Cell} cell under the pointer
+ * @param {number} size of the brush, in cells
+ * @returns {Cell}
+ */
+export function brushCorner([row, column], size) {
+  const reach = Math.floor((size - 1) / 2)
+  return [row - reach, column - reach]
+}
+
+/** A grid's values and pins. Methods that edit return whether they changed anything. */
 export class Cells {
-  /** @param {{grid: (number | null)[][], start: Cell, goal: Cell}} state */
+  /**
+   * Copies a grid from Python.
+   * @param {GridState} state
+   */
   constructor({ grid, start, goal }) {
-    const values = Float64Array.from(grid.flat(), value => value ?? NaN)
-    Object.assign(this, { rows: grid.length, columns: grid[0].length, values, start, goal })
-    this.changed = [] // the cells that a brush has changed, until they are drawn
+    this.rows = grid.length
+    this.columns = grid[0].length
+    this.values = Float64Array.from(grid.flat(), value => value ?? WALL) // row after row
+    this.start = start
+    this.goal = goal
+    this.undrawn = [] // the cells that a brush has changed since they were last drawn
   }
 
-  /** @returns {{grid: (number | null)[][], start: Cell, goal: Cell}} */
+  /**
+   * Returns the grid as Python takes it.
+   * @returns {GridState}
+   */
   state() {
     const { rows, columns, values, start, goal } = this
-    const row = r => Array.from(values.subarray(r * columns, (r + 1) * columns), v => (Number.isNaN(v) ? null : v))
-    return { grid: Array.from({ length: rows }, (_, r) => row(r)), start, goal }
+    const grid = Array.from({ length: rows }, (_, row) => {
+      const rowValues = values.subarray(row * columns, (row + 1) * columns)
+      return Array.from(rowValues, value => (isWall(value) ? null : value))
+    })
+    return { grid, start, goal }
   }
 
+  /**
+   * Whether this looks like streets between buildings, which a brush should spare.
+   * @returns {boolean}
+   */
   get isStreetMap() {
-    return this.values.length > 2000 && this.values.filter(Number.isNaN).length > this.values.length / 8
+    const count = this.values.length
+    return count > STREET_MAP_CELLS && this.values.filter(isWall).length > count * STREET_MAP_WALL_SHARE
   }
 
-  holds([r, c]) { return r >= 0 && c >= 0 && r < this.rows && c < this.columns }
-  at([r, c]) { return this.values[r * this.columns + c] }
-  pinAt([r, c]) { return ["goal", "start"].find(pin => this[pin][0] === r && this[pin][1] === c) }
+  /**
+   * Tells whether a cell lies within the grid.
+   * @param {Cell} cell
+   * @returns {boolean}
+   */
+  contains([row, column]) {
+    return row >= 0 && column >= 0 && row < this.rows && column < this.columns
+  }
 
-  put(cell, value, keepsWalls) {
-    if (!this.holds(cell) || Object.is(this.at(cell), value) || (Number.isNaN(value) && this.pinAt(cell))) return false
-    if (keepsWalls && Number.isNaN(this.at(cell))) return false
-    this.values[cell[0] * this.columns + cell[1]] = value
-    this.changed.push([...cell])
+  /**
+   * Returns a cell's value.
+   * @param {Cell} cell
+   * @returns {number}
+   */
+  valueAt([row, column]) {
+    return this.values[row * this.columns + column]
+  }
+
+  /**
+   * Returns the pin on a cell, if there is one.
+   * @param {Cell} cell
+   * @returns {"start" | "goal" | undefined}
+   */
+  pinAt([row, column]) {
+    return ["goal", "start"].find(pin => this[pin][0] === row && this[pin][1] === column)
+  }
+
+  /**
+   * Sets one cell. No wall is put under a pin.
+   * @param {Cell} cell
+   * @param {number} value
+   * @param {boolean} keepsWalls whether walls are left as they are
+   * @returns {boolean}
+   */
+  paintCell(cell, value, keepsWalls) {
+    if (!this.contains(cell)) return false
+    const previous = this.valueAt(cell)
+    if (Object.is(previous, value)) return false // unlike ===, this finds two walls equal
+    if (isWall(value) && this.pinAt(cell)) return false
+    if (keepsWalls && isWall(previous)) return false
+    const [row, column] = cell
+    this.values[row * this.columns + column] = value
+    this.undrawn.push([row, column])
     return true
   }
 
   /**
-   * Every cell shares a side with the one before, so a fast stroke leaves no gap and makes a road.
-   * @type {(from: Cell, to: Cell, size: number, value: number, keepsWalls: boolean) => boolean}
+   * Drags a square brush along a straight line.
+   * @param {Cell} from
+   * @param {Cell} to
+   * @param {number} size of the brush, in cells
+   * @param {number} value
+   * @param {boolean} keepsWalls whether walls are left as they are
+   * @returns {boolean}
    */
-  line(from, to, size, value, keepsWalls) {
-    const down = Math.abs(to[0] - from[0]), across = Math.abs(to[1] - from[1]), back = (size - 1) >> 1
-    const cell = [...from]
+  paintLine(from, to, size, value, keepsWalls) {
     let changed = false
-    const dab = () => {
-      for (let i = 0; i < size * size; i++) {
-        const under = [cell[0] - back + Math.floor(i / size), cell[1] - back + (i % size)]
-        changed = this.put(under, value, keepsWalls) || changed
+    for (const cell of cellsBetween(from, to)) {
+      const [top, left] = brushCorner(cell, size)
+      for (let row = top; row < top + size; row++) {
+        for (let column = left; column < left + size; column++) {
+          if (this.paintCell([row, column], value, keepsWalls)) changed = true
+        }
       }
-    }
-    dab()
-    for (let i = 0, j = 0; i < down || j < across; dab()) {
-      const axis = (i + 0.5) * across < (j + 0.5) * down ? 0 : 1
-      cell[axis] += Math.sign(to[axis] - from[axis])
-      if (axis) j++
-      else i++
     }
     return changed
   }
 
-  /** @type {(pin: "start" | "goal", cell: Cell) => boolean} */
-  place(pin, cell) {
-    if (!this.holds(cell) || Number.isNaN(this.at(cell)) || this.pinAt(cell)) return false
+  /**
+   * Moves a pin to a cell, unless that is outside the grid, a wall or under a pin.
+   * @param {"start" | "goal"} pin
+   * @param {Cell} cell
+   * @returns {boolean}
+   */
+  movePin(pin, cell) {
+    if (!this.contains(cell) || isWall(this.valueAt(cell)) || this.pinAt(cell)) return false
     this[pin] = cell
     return true
   }
 
-  /** @type {(value: number, keepsWalls: boolean) => boolean} */
+  /**
+   * Sets every cell. They are not listed in `undrawn`, so the caller must draw the whole grid.
+   * @param {number} value
+   * @param {boolean} keepsWalls whether walls are left as they are
+   * @returns {boolean}
+   */
   fill(value, keepsWalls) {
-    const stays = old => old === value || (keepsWalls && Number.isNaN(old))
-    if (this.values.every(stays)) return false
-    this.values = this.values.map(old => (stays(old) ? old : value))
+    const isKept = previous => previous === value || (keepsWalls && isWall(previous))
+    if (this.values.every(isKept)) return false
+    this.values = this.values.map(previous => (isKept(previous) ? previous : value))
     return true
   }
+}
+
+/**
+ * Lists the cells along a straight line, both ends included. Each shares a side with the one before,
+ * so a fast stroke leaves no gap, and makes a road that a route can follow.
+ */
+function cellsBetween(from, to) {
+  const rowSteps = Math.abs(to[0] - from[0])
+  const columnSteps = Math.abs(to[1] - from[1])
+  const rowDirection = Math.sign(to[0] - from[0])
+  const columnDirection = Math.sign(to[1] - from[1])
+  const cells = [from]
+  let rowsDone = 0
+  let columnsDone = 0
+  while (rowsDone < rowSteps || columnsDone < columnSteps) {
+    // Step across whichever border of the cell the exact line meets first.
+    if ((rowsDone + 0.5) * columnSteps < (columnsDone + 0.5) * rowSteps) rowsDone++
+    else columnsDone++
+    cells.push([from[0] + rowsDone * rowDirection, from[1] + columnsDone * columnDirection])
+  }
+  return cells
 }

@@ -1,18 +1,39 @@
+// The colours of a grid's cells. They must match those of planning_core/reports/colours.py.
+
+import { WALL } from "./cells.js"
+
 /**
- * The colour of a cell: the palette's levels are spread evenly along the ramp, as in colours.py.
- * @param {number[]} levels
+ * Makes the function that colours a cell. The palette's levels are spread evenly along the ramp,
+ * whatever their values.
+ * @param {number[]} levels in ascending order
  * @param {{ramp: number[][], wall: number[]}} colours
  * @returns {(value: number) => number[]} red, green and blue
  */
-export function shader(levels, { ramp, wall }) {
-  const known = new Map([[NaN, wall]])
-  const mix = value => {
-    const next = levels.findIndex(level => level >= value)
-    const rank = next < 0 ? levels.length - 1
-      : next && next - (levels[next] - value) / (levels[next] - levels[next - 1])
-    const along = (rank / Math.max(1, levels.length - 1)) * (ramp.length - 1)
-    const low = Math.min(Math.floor(along), ramp.length - 2)
-    return ramp[low].map((part, i) => Math.round(part + (ramp[low + 1][i] - part) * (along - low)))
+export function colourScale(levels, { ramp, wall }) {
+  const cache = new Map([[WALL, wall]])
+  return value => {
+    let colour = cache.get(value)
+    if (!colour) {
+      colour = colourAlong(ramp, rankAmong(levels, value) / Math.max(1, levels.length - 1))
+      cache.set(value, colour)
+    }
+    return colour
   }
-  return value => known.get(value) ?? known.set(value, mix(value)).get(value)
+}
+
+/** Returns a value's index in `levels`, with a fraction if it lies between two of them. */
+function rankAmong(levels, value) {
+  const above = levels.findIndex(level => level >= value)
+  if (above < 0) return levels.length - 1
+  if (above === 0) return 0
+  return above - (levels[above] - value) / (levels[above] - levels[above - 1])
+}
+
+/** Interpolates the colour at a fraction, from 0 to 1, of a ramp of evenly spaced colours. */
+function colourAlong(ramp, fraction) {
+  const position = fraction * (ramp.length - 1)
+  const index = Math.min(Math.floor(position), ramp.length - 2)
+  const from = ramp[index]
+  const to = ramp[index + 1]
+  return from.map((start, channel) => Math.round(start + (to[channel] - start) * (position - index)))
 }

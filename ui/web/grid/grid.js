@@ -1,86 +1,135 @@
-// A grid as something to paint on. A cell is one unit wide.
+// The painter's surface for a grid. A cell is one unit wide. ui/navigation/surface.py is the other side.
 
+import { formatNumber } from "../painter/canvas_helpers.js"
 import { painterOf } from "../painter/painter.js"
-import { written } from "../painter/canvas_helpers.js"
-import { Cells } from "./cells.js"
-import { drawBrush, drawCells, retouch } from "./drawing.js"
-import { shader } from "./colours.js"
+import { Cells, isWall, WALL } from "./cells.js"
+import { colourScale } from "./colours.js"
+import { drawAllCells, drawBrush, redrawCells } from "./drawing.js"
 
-const MOST_RETOUCHED = 400
-const cellAt = ([x, y]) => [Math.floor(y), Math.floor(x)]
+const MAX_CELLS_REDRAWN = 400 // one by one; when more have changed, the whole grid is drawn
 
-/** @implements {import("../painter/surface.js").Surface} */
+/** Converts a place, which is an x and a y, to its cell, which is a row and a column. */
+function cellAt([x, y]) {
+  return [Math.floor(y), Math.floor(x)]
+}
+
+/**
+ * A grid to paint on. ../painter/surface.js gives the types of the members.
+ * @implements {import("../painter/surface.js").Surface}
+ */
 export class Grid {
   scales = { fitted: 90, zoomed: 48 }
   brushes = [1, 2, 3, 5, 9, 17].map(size => ({ size, text: `Brush ${size}×${size}` }))
   hint = "Minutes a block"
   label = "The map. Arrows move, Space paints, Shift and an arrow paints a line. " +
     "Digits pick a level, W the wall. S and G place the start and the goal."
+  lastDrawing = null // the canvas and the view that were drawn last; null forces a whole drawing
 
+  /** Takes a new grid. The lock on walls stays as the person set it, unless the size has changed. */
   load(state, _ground, settings) {
-    const before = this.cells, cells = new Cells(state)
-    if (before?.rows !== cells.rows || before?.columns !== cells.columns) this.locked = cells.isStreetMap
-    Object.assign(this, { cells, settings, bounds: { left: 0, top: 0, width: cells.columns, height: cells.rows } })
+    const cells = new Cells(state)
+    const isSameSize = this.cells?.rows === cells.rows && this.cells?.columns === cells.columns
+    if (!isSameSize) this.locked = cells.isStreetMap
+    this.cells = cells
+    this.settings = settings
+    this.bounds = { left: 0, top: 0, width: cells.columns, height: cells.rows }
     this.setLevels(settings.levels)
   }
 
+  /** Builds the palette and the colours for these levels, which are in ascending order. */
   setLevels(levels) {
-    const shade = shader(levels, this.settings), areDigits = levels.every(level => /^\d$/.test(level))
-    const tools = levels.map((level, rank) => ({
+    this.levels = levels
+    this.shade = colourScale(levels, this.settings)
+    // A digit picks the level of that value if all are single digits, and otherwise the level of that rank.
+    const areDigits = levels.every(level => /^\d$/.test(level))
+    this.tools = levels.map((level, rank) => ({
       id: String(level),
-      text: written(level),
+      text: formatNumber(level),
       label: `Level ${level}`,
-      colour: shade(level),
+      colour: this.shade(level),
       key: String(areDigits ? level : rank + 1),
     }))
-    tools.push({ id: "wall", text: "Wall", label: "Wall", colour: shade(NaN), key: "w" })
-    Object.assign(this, { levels, shade, tools, firstTool: String(levels.at(-1)), drawn: null })
+    this.tools.push({ id: "wall", text: "Wall", label: "Wall", colour: this.shade(WALL), key: "w" })
+    this.firstTool = String(levels.at(-1))
+    this.lastDrawing = null
   }
 
+  /** Adds a level to the palette, and returns its tool's id. */
   addTool(level) {
-    this.setLevels([...new Set([...this.levels, level])].sort((a, b) => a - b))
+    const levels = new Set([...this.levels, level])
+    this.setLevels([...levels].sort((a, b) => a - b))
     return String(level)
   }
 
-  state() { return this.cells.state() }
-  pin(name) { return [this.cells[name][1] + 0.5, this.cells[name][0] + 0.5] }
-  movePin(name, place) { return this.cells.place(name, cellAt(place)) }
-  stride() { return 1 }
-  unit(view) { return view.scale }
-
-  paint(from, to, { tool, brush }) {
-    return this.cells.line(cellAt(from), cellAt(to), brush, tool === "wall" ? NaN : +tool, this.locked)
+  /** Returns the cells and the pins, as Python takes them. */
+  state() {
+    return this.cells.state()
   }
 
+  /** Returns the middle of a pin's cell. */
+  pin(name) {
+    const [row, column] = this.cells[name]
+    return [column + 0.5, row + 0.5]
+  }
+
+  /** Moves a pin to the cell at a place, if that is free. */
+  movePin(name, place) {
+    return this.cells.movePin(name, cellAt(place))
+  }
+
+  /** Returns how far an arrow key moves the cursor: one cell. */
+  stride() {
+    return 1
+  }
+
+  /** Returns the width of a cell in pixels. */
+  unit(view) {
+    return view.scale
+  }
+
+  /** Paints the tool's level, or walls, along a line. */
+  paint(from, to, { tool, brush }) {
+    const value = tool === "wall" ? WALL : Number(tool)
+    return this.cells.paintLine(cellAt(from), cellAt(to), brush, value, this.locked)
+  }
+
+  /** Fills the grid with its lowest level above zero. */
   clear() {
-    this.drawn = null
+    this.lastDrawing = null
     return this.cells.fill(this.levels.find(level => level > 0) ?? 1, this.locked)
   }
 
+  /** Returns a cell's position, value and pin in words. */
   describe(place) {
-    const cell = cellAt(place), value = this.cells.at(cell)
-    return `Row ${cell[0]}, column ${cell[1]}: ${Number.isNaN(value) ? "wall" : value} ${this.cells.pinAt(cell) ?? ""}`
+    const cell = cellAt(place)
+    const value = this.cells.valueAt(cell)
+    return `Row ${cell[0]}, column ${cell[1]}: ${isWall(value) ? "wall" : value} ${this.cells.pinAt(cell) ?? ""}`
   }
 
-  // The numbers in the cells are the slow part, and most drawings leave them as they are.
+  /** Draws the cells. Their numbers are slow to draw, so only changed cells are drawn where that is enough. */
   drawGround(canvas, view) {
-    const changed = this.cells.changed.splice(0)
-    const isInPlace = this.drawn?.canvas === canvas && this.drawn.placement === view.placement
-    if (isInPlace && changed.length <= MOST_RETOUCHED) retouch(canvas, view, this, changed)
-    else drawCells(canvas, view, this)
-    this.drawn = { canvas, placement: view.placement }
+    const changed = this.cells.undrawn.splice(0)
+    const isSameView = this.lastDrawing?.canvas === canvas && this.lastDrawing.placement === view.placement
+    if (isSameView && changed.length <= MAX_CELLS_REDRAWN) redrawCells(canvas, view, this, changed)
+    else drawAllCells(canvas, view, this)
+    this.lastDrawing = { canvas, placement: view.placement }
   }
 
-  drawOver(pen, place, stroke) {
-    if (place && stroke.tool !== "pan" && this.cells.holds(cellAt(place))) drawBrush(pen, cellAt(place), stroke)
+  /** Outlines the brush, if the cursor is on the grid. */
+  drawOver(context, cursor, stroke) {
+    if (!cursor || stroke.tool === "pan") return
+    const cell = cellAt(cursor)
+    if (this.cells.contains(cell)) drawBrush(context, cell, stroke)
   }
 
+  /** Returns a lane's text: "12 of 48 min" on the way, and "48 min" otherwise. */
   clock(minutes, { costs, arrivals }) {
-    const places = costs.every(Number.isInteger) ? 0 : 3, total = arrivals.at(-1)
-    const times = minutes < total ? [minutes, total] : [total]
-    return `${times.map(time => written(+time.toFixed(places))).join(" of ")} min`
+    const decimals = costs.every(Number.isInteger) ? 0 : 3
+    const format = time => formatNumber(Number(time.toFixed(decimals)))
+    const total = arrivals.at(-1)
+    return minutes < total ? `${format(minutes)} of ${format(total)} min` : `${format(total)} min`
   }
 }
 
-/** @type {(component: import("../loader.js").Component) => void} */
+/** The script of the grid's component. */
 export default painterOf(() => new Grid())

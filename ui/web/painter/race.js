@@ -1,9 +1,13 @@
-// The cars' race. A step takes as long as it costs, and each route is a lane of its steps' colours.
+// The race of cars along the routes. A step takes as long as it costs, so time is in units of cost.
+// Below the map each route has a lane: its name, a strip of its steps' colours, and a clock.
 
-import { blank, css } from "./canvas_helpers.js"
+import { clamp, clearCanvas, cssColour } from "./canvas_helpers.js"
 
-const RACE_SECONDS = 6
-const INSTANT = 1e-4 // the time of a free step, so that stepping can stop on it
+const RACE_SECONDS = 6 // for the slowest car
+const FREE_STEP_TIME = 1e-4 // a step of no cost takes a moment, so that stepping can stop on it
+const ELEMENTS_PER_LANE = 3
+const UNREACHED_OPACITY = 0.3
+const MANY_STEPS = 80 // from here on, a lane's blocks are too narrow for gaps between them
 
 /**
  * @typedef {object} Route
@@ -13,105 +17,155 @@ const INSTANT = 1e-4 // the time of a free step, so that stepping can stop on it
  * @property {number[]} costs of each step
  * @property {number[]} [levels] of each step, if they are not the costs
  * @property {number[]} [stops] the times at which stepping stops, if not after each step
+ * @property {number[]} [arrivals] the time at each place, which `Race` adds
  */
 
+/** The routes on screen, the race's clock, and the lanes. */
 export class Race {
   /**
-   * @param {HTMLElement} lanes
-   * @param {() => void} onMove
+   * Starts without routes.
+   * @param {HTMLElement} lanes the element to put the lanes in
+   * @param {() => void} onMove called when the cars need drawing again
    */
   constructor(lanes, onMove) {
-    Object.assign(this, { lanes, onMove, routes: [], time: 0, playing: false })
+    this.lanes = lanes
+    this.onMove = onMove
+    this.routes = []
+    this.routesJson = null
+    this.time = 0
+    this.endTime = undefined // when the last car arrives
+    this.isPlaying = false
+    this.currentTick = null // the callback of the newest animation; an older one stops itself
+    this.drawnInputs = null // what the lanes were last drawn from
   }
 
-  /** @param {Route[]} routes */
-  set(routes) {
-    const signature = JSON.stringify(routes)
-    if (signature === this.signature) return
-    Object.assign(this, { signature, time: 0, playing: false })
-    this.routes = routes.map(route => {
-      let time = 0
-      return { ...route, arrivals: [0, ...route.costs.map(cost => (time += cost || INSTANT))] }
-    })
-    this.end = Math.max(INSTANT, ...this.routes.map(route => route.arrivals.at(-1)))
-    while (this.lanes.children.length > 3 * routes.length) this.lanes.lastChild.remove()
-    while (this.lanes.children.length < 3 * routes.length) this.addLane()
-    this.routes.forEach((route, lane) => {
-      const [name, strip, clock] = [...this.lanes.children].slice(3 * lane)
+  /**
+   * Replaces the routes and rewinds. The same routes again leave a running race alone.
+   * @param {Route[]} routes
+   */
+  setRoutes(routes) {
+    const routesJson = JSON.stringify(routes)
+    if (routesJson === this.routesJson) return
+    this.routesJson = routesJson
+    this.time = 0
+    this.isPlaying = false
+
+    const elements = this.lanes.children
+    while (elements.length > ELEMENTS_PER_LANE * routes.length) this.lanes.lastChild.remove()
+    while (elements.length < ELEMENTS_PER_LANE * routes.length) this.addLane()
+    this.routes = routes.map((route, lane) => {
+      const [name, strip, clock] = [...elements].slice(ELEMENTS_PER_LANE * lane)
       name.textContent = route.name
       name.style.color = route.colour
-      Object.assign(route, { strip, clock })
+      return { ...route, arrivals: arrivalTimes(route.costs), strip, clock }
     })
+    this.endTime = Math.max(FREE_STEP_TIME, ...this.routes.map(route => route.arrivals.at(-1)))
   }
 
+  /** Appends an empty lane, on whose strip the pointer can drag the time. */
   addLane() {
-    const [name, strip, clock] = ["b", "canvas", "span"].map(kind => document.createElement(kind))
-    strip.onpointerdown = strip.onpointermove = event => {
-      if (event.buttons) this.jump((event.offsetX / strip.clientWidth) * this.end)
+    const strip = document.createElement("canvas")
+    const seek = event => {
+      if (event.buttons) this.jump((event.offsetX / strip.clientWidth) * this.endTime)
     }
-    this.lanes.append(name, strip, clock)
+    strip.onpointerdown = seek
+    strip.onpointermove = seek
+    this.lanes.append(document.createElement("b"), strip, document.createElement("span"))
   }
 
+  /**
+   * Pauses at a time, or at the nearer end of the race.
+   * @param {number} time
+   */
   jump(time) {
-    Object.assign(this, { time: Math.max(0, Math.min(this.end, time)), playing: false })
+    this.time = clamp(time, 0, this.endTime)
+    this.isPlaying = false
     this.onMove()
   }
 
-  /** @param {1 | -1} direction */
+  /**
+   * Pauses at the first route's next or previous stop.
+   * @param {1 | -1} direction
+   */
   step(direction) {
-    const stops = [...(this.routes[0]?.stops ?? this.routes[0]?.arrivals ?? []), this.end]
-    this.jump((direction > 0 ? stops.find(t => t > this.time) : stops.findLast(t => t < this.time)) ?? this.time)
+    const [first] = this.routes
+    const stops = [...(first?.stops ?? first?.arrivals ?? []), this.endTime]
+    const target = direction > 0 ? stops.find(time => time > this.time) : stops.findLast(time => time < this.time)
+    this.jump(target ?? this.time)
   }
 
+  /** Plays or pauses. A finished race starts again. */
   toggle() {
-    this.playing = !this.playing && this.routes.length > 0
-    if (this.time >= this.end) this.time = 0
-    let last = null
+    this.isPlaying = !this.isPlaying && this.routes.length > 0
+    if (this.time >= this.endTime) this.time = 0
+    let previousFrame = null
     const tick = now => {
-      if (!this.playing || this.tick !== tick) return
-      this.time = Math.min(this.end, this.time + ((now - (last ?? now)) / 1000 / RACE_SECONDS) * this.end)
-      this.playing = this.time < this.end
-      last = now
+      if (!this.isPlaying || this.currentTick !== tick) return
+      const seconds = (now - (previousFrame ?? now)) / 1000
+      previousFrame = now
+      this.time = Math.min(this.endTime, this.time + (seconds / RACE_SECONDS) * this.endTime)
+      this.isPlaying = this.time < this.endTime
       this.onMove()
       requestAnimationFrame(tick)
     }
-    requestAnimationFrame((this.tick = tick))
+    this.currentTick = tick
+    requestAnimationFrame(tick)
     this.onMove()
   }
 
   /**
-   * @param {number[][][]} lines each route as it is drawn
-   * @returns {number[][]} where on them the cars are
+   * Returns where each car is now, or no cars before the race has begun.
+   * @param {number[][][]} lines each route as it is drawn, in pixels
+   * @returns {number[][]} in pixels
    */
-  cars(lines) {
+  carPositions(lines) {
     if (!this.time) return []
     return this.routes.map(({ arrivals }, lane) => {
-      const next = arrivals.findIndex(time => time > this.time), line = lines[lane]
+      const line = lines[lane]
+      const next = arrivals.findIndex(time => time > this.time)
       if (next < 0) return line.at(-1)
-      const part = (this.time - arrivals[next - 1]) / (arrivals[next] - arrivals[next - 1])
-      return line[next - 1].map((from, axis) => from + (line[next][axis] - from) * part)
+      const fraction = (this.time - arrivals[next - 1]) / (arrivals[next] - arrivals[next - 1])
+      return line[next - 1].map((from, axis) => from + (line[next][axis] - from) * fraction)
     })
   }
 
   /**
+   * Draws the strips and the clocks, unless nothing that they show has changed.
    * @param {import("./surface.js").Surface} surface
-   * @param {number} width of the map; the lanes are drawn anew when it changes
+   * @param {number} mapWidth in pixels; when it changes, so does the width of the lanes
    */
-  draw(surface, width) {
-    const look = [this.routes, this.time, width, surface.tools, surface.settings]
-    if (look.every((part, index) => part === this.look?.[index])) return
-    this.look = look
+  drawLanes(surface, mapWidth) {
+    const inputs = [this.routes, this.time, mapWidth, surface.tools, surface.settings]
+    if (inputs.every((input, index) => input === this.drawnInputs?.[index])) return
+    this.drawnInputs = inputs
     for (const route of this.routes) {
-      const { arrivals, costs, strip, clock } = route, total = arrivals.at(-1)
-      const pen = blank(strip), scale = strip.clientWidth / this.end, room = strip.clientHeight
-      if (surface.drawLane) surface.drawLane(pen, route, { scale, room, time: this.time })
-      else costs.forEach((cost, step) => {
-        pen.globalAlpha = this.time && arrivals[step] >= this.time ? 0.3 : 1
-        pen.fillStyle = css(surface.shade(cost))
-        pen.fillRect(arrivals[step] * scale, 0, cost * scale + (costs.length < 80 ? -1 : 0.5), room)
-      })
-      const text = surface.clock(Math.min(this.time || total, total), route)
+      const { arrivals, strip, clock } = route
+      const context = clearCanvas(strip)
+      const lane = { scale: strip.clientWidth / this.endTime, room: strip.clientHeight, time: this.time }
+      if (surface.drawLane) surface.drawLane(context, route, lane)
+      else drawStepBlocks(context, route, lane, surface)
+
+      const total = arrivals.at(-1)
+      const elapsed = this.time ? Math.min(this.time, total) : total // before the race, the whole trip
+      const text = surface.clock(elapsed, route)
       if (clock.textContent !== text) clock.textContent = text
     }
   }
+}
+
+/** Returns the time at each place of a route, from 0 at its start. */
+function arrivalTimes(costs) {
+  const times = [0]
+  for (const cost of costs) times.push(times.at(-1) + (cost || FREE_STEP_TIME))
+  return times
+}
+
+/** Draws the default lane: a block for each step, as wide as it costs, and pale until the car reaches it. */
+function drawStepBlocks(context, { arrivals, costs }, { scale, room, time }, surface) {
+  const extraWidth = costs.length < MANY_STEPS ? -1 : 0.5 // a gap, or an overlap that hides the seams
+  costs.forEach((cost, step) => {
+    context.globalAlpha = time && arrivals[step] >= time ? UNREACHED_OPACITY : 1
+    context.fillStyle = cssColour(surface.shade(cost))
+    context.fillRect(arrivals[step] * scale, 0, cost * scale + extraWidth, room)
+  })
 }

@@ -1,62 +1,102 @@
-// Draws what stands on any map: routes, cars, the start and the goal.
+// Draws what lies on top of any map: the routes, the cars, and the pins of the start and the goal.
 
-import { INK, WHITE } from "./canvas_helpers.js"
+import { clamp, INK, WHITE } from "./canvas_helpers.js"
 
-/** @type {(unit: number) => number} In pixels, for steps of `unit` pixels. */
-export const pinRadius = unit => Math.min(17, Math.max(9, unit * 0.42))
+const ROUTE_OFFSET = 0.6 // in line widths: how far each of two routes keeps from the middle of the road
+const CASING_WIDTH = 3 // pixels that a route's white outline adds to its width
+const OUTDATED_OPACITY = 0.55
+const CAR_SIZE = 0.7 // in pin radii
+const LETTER_SIZE = 1.15 // in pin radii
+const MIN_MITRE_DIVISOR = 0.7 // keeps an offset corner from shooting out at a sharp turn
 
 /**
- * @param {CanvasRenderingContext2D} pen
+ * Returns the radius of a pin, in pixels.
+ * @param {number} stepPixels the size of a step on screen, from the surface's `unit`
+ * @returns {number}
+ */
+export function pinRadius(stepPixels) {
+  return clamp(stepPixels * 0.42, 9, 17)
+}
+
+/**
+ * Draws the routes, then the cars, then the pins. The first route and its car lie on top of the second.
+ * @param {CanvasRenderingContext2D} context
  * @param {import("./surface.js").Surface} surface
  * @param {import("./viewport.js").Viewport} view
  * @param {import("./race.js").Race} race
- * @param {boolean} outdated whether the routes are for an earlier map
+ * @param {boolean} isOutdated whether the routes are for an earlier map, which makes them pale and dashed
  */
-export function drawMarks(pen, surface, view, race, outdated) {
-  const { routes } = race, unit = surface.unit(view), radius = pinRadius(unit)
-  const width = Math.min(7, Math.max(2.5, unit * 0.15))
-  const side = lane => (routes.length > 1 ? (lane ? 0.6 : -0.6) * width : 0)
-  const lines = routes.map((route, lane) => beside(route.places.map(place => view.pixel(place)), side(lane)))
-  pen.save()
-  pen.lineJoin = pen.lineCap = "round"
-  pen.globalAlpha = outdated ? 0.55 : 1
-  for (const casing of [true, false]) {
-    for (const [lane, line] of [...lines.entries()].reverse()) {
-      pen.beginPath()
-      for (const [x, y] of line) pen.lineTo(x, y)
-      pen.setLineDash(outdated && !casing ? [width, 2 * width] : [])
-      pen.strokeStyle = casing ? WHITE : routes[lane].colour
-      pen.lineWidth = width + (casing ? 3 : 0)
-      pen.stroke()
-    }
+export function drawRouteOverlay(context, surface, view, race, isOutdated) {
+  const { routes } = race
+  const stepPixels = surface.unit(view)
+  const width = clamp(stepPixels * 0.15, 2.5, 7)
+  // Two routes keep to their own sides of the road, so both show where they share it.
+  const offset = routes.length > 1 ? ROUTE_OFFSET * width : 0
+  const lines = routes.map((route, lane) => {
+    const pixels = route.places.map(place => view.pixel(place))
+    return offsetLine(pixels, lane === 0 ? -offset : offset)
+  })
+  drawRoutes(context, routes, lines, width, isOutdated)
+
+  const radius = pinRadius(stepPixels)
+  const cars = race.carPositions(lines)
+  for (let lane = cars.length - 1; lane >= 0; lane--) {
+    drawDisc(context, cars[lane], radius * CAR_SIZE, routes[lane].colour)
   }
-  pen.restore()
-  for (const [lane, car] of [...race.cars(lines).entries()].reverse()) disc(pen, car, radius * 0.7, routes[lane].colour)
-  pen.font = `700 ${radius * 1.15}px ${view.font}`
-  disc(pen, view.pixel(surface.pin("start")), radius, INK, "S")
-  disc(pen, view.pixel(surface.pin("goal")), radius, INK, "G")
+  context.font = `700 ${radius * LETTER_SIZE}px ${view.font}`
+  drawDisc(context, view.pixel(surface.pin("start")), radius, INK, "S")
+  drawDisc(context, view.pixel(surface.pin("goal")), radius, INK, "G")
 }
 
-// Two routes keep to their own sides of the road, so both show where they share it.
-function beside(line, distance) {
-  const normal = (from, to) => {
-    const length = from && to ? Math.hypot(to[0] - from[0], to[1] - from[1]) : 0
-    return length ? [(from[1] - to[1]) / length, (to[0] - from[0]) / length] : null
-  }
+/** Draws all the white casings before any colour, so that no casing covers the other route. */
+function drawRoutes(context, routes, lines, width, isOutdated) {
+  context.save()
+  context.lineJoin = "round"
+  context.lineCap = "round"
+  context.globalAlpha = isOutdated ? OUTDATED_OPACITY : 1
+  context.setLineDash([])
+  context.lineWidth = width + CASING_WIDTH
+  for (let lane = lines.length - 1; lane >= 0; lane--) strokeLine(context, lines[lane], WHITE)
+  if (isOutdated) context.setLineDash([width, 2 * width])
+  context.lineWidth = width
+  for (let lane = lines.length - 1; lane >= 0; lane--) strokeLine(context, lines[lane], routes[lane].colour)
+  context.restore()
+}
+
+function strokeLine(context, line, colour) {
+  context.beginPath()
+  for (const [x, y] of line) context.lineTo(x, y)
+  context.strokeStyle = colour
+  context.stroke()
+}
+
+/** Returns a line parallel to `line`, `distance` pixels to its right, with mitred corners. */
+function offsetLine(line, distance) {
   return line.map(([x, y], index) => {
-    const before = normal(line[index - 1], [x, y]), after = normal([x, y], line[index + 1])
-    const [a, b] = [before ?? after ?? [0, 0], after ?? before ?? [0, 0]]
-    const mitre = distance / Math.max(0.7, 1 + a[0] * b[0] + a[1] * b[1])
-    return [x + (a[0] + b[0]) * mitre, y + (a[1] + b[1]) * mitre]
+    const before = unitNormal(line[index - 1], [x, y])
+    const after = unitNormal([x, y], line[index + 1])
+    // Each end of the line has only one normal.
+    const [inX, inY] = before ?? after ?? [0, 0]
+    const [outX, outY] = after ?? before ?? [0, 0]
+    const mitre = distance / Math.max(MIN_MITRE_DIVISOR, 1 + inX * outX + inY * outY)
+    return [x + (inX + outX) * mitre, y + (inY + outY) * mitre]
   })
 }
 
-function disc(pen, [x, y], radius, colour, letter = "") {
-  pen.beginPath()
-  pen.arc(x, y, radius, 0, 2 * Math.PI)
-  Object.assign(pen, { fillStyle: colour, strokeStyle: WHITE, lineWidth: 2 })
-  pen.fill()
-  pen.stroke()
-  Object.assign(pen, { fillStyle: WHITE, textAlign: "center", textBaseline: "middle" })
-  pen.fillText(letter, x, y + 1)
+/** Returns the unit vector at right angles to a step, or null if a point is missing or both are the same. */
+function unitNormal(from, to) {
+  if (!from || !to) return null
+  const length = Math.hypot(to[0] - from[0], to[1] - from[1])
+  return length ? [(from[1] - to[1]) / length, (to[0] - from[0]) / length] : null
+}
+
+/** Draws a disc with a white rim, and perhaps a letter in it. */
+function drawDisc(context, [x, y], radius, colour, letter = "") {
+  context.beginPath()
+  context.arc(x, y, radius, 0, 2 * Math.PI)
+  Object.assign(context, { fillStyle: colour, strokeStyle: WHITE, lineWidth: 2 })
+  context.fill()
+  context.stroke()
+  Object.assign(context, { fillStyle: WHITE, textAlign: "center", textBaseline: "middle" })
+  context.fillText(letter, x, y + 1)
 }

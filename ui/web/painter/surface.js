@@ -1,50 +1,76 @@
-// What a kind of map must offer to be painted on. Places are [x, y] in the map's own units, with y downwards.
+// The interface that a kind of map implements to be painted on. ui/painting/surface.py is the other
+// side, and ../grid/grid.js is an example. This module holds only types.
 
 /**
- * @typedef {[number, number]} Place
- * @typedef {{scale: number, room: number, time: number}} Lane Pixels a unit of cost, its height, and the race's time.
+ * @typedef {import("./viewport.js").Viewport} Viewport
+ * @typedef {import("./race.js").Route} Route
+ * @typedef {[number, number]} Place An x and a y in the map's own units, with y downwards.
+ * @typedef {{left: number, top: number, width: number, height: number}} Box A rectangle in the map's units.
  * @typedef {"start" | "goal"} Pin
- *
+ */
+
+/**
+ * @typedef {object} Lane The strip on which a route is drawn below the map.
+ * @property {number} scale pixels per unit of cost
+ * @property {number} room its height in pixels
+ * @property {number} time of the race, in units of cost; 0 before it has begun
+ */
+
+/**
  * @typedef {object} Tool A button of the palette.
  * @property {string} id
- * @property {string} text
+ * @property {string} text on the button
  * @property {string} label for screen readers and the tooltip
  * @property {number[]} colour red, green and blue
- * @property {string} [key] that picks it
+ * @property {string} [key] the key that picks it, in lower case
+ */
+
+/**
+ * @typedef {object} Stroke What is being painted with.
+ * @property {string} tool a tool's id, or "pan"
+ * @property {number} brush the size of one of the surface's `brushes`
+ * @property {Viewport} view
+ */
+
+/**
+ * @typedef {object} Surface A kind of map. Methods that edit it return whether anything changed.
  *
- * @typedef {object} Stroke
- * @property {string} tool its id
- * @property {number} brush one of the surface's `brushes`
- * @property {import("./viewport.js").Viewport} view
+ * @property {(state: any, ground: any, settings: any) => void} load takes a new map from Python: the part
+ *   that can be edited, the part that cannot, and the settings
+ * @property {(settings: any) => void} [configure] takes the settings that come with every rerun
+ * @property {() => any} state returns all that can be edited, as `load` takes it
  *
- * @typedef {object} Surface Methods that edit return whether anything changed.
- * @property {(state: any, ground: any, settings: any) => void} load takes a scenario from Python
- * @property {(settings: any) => void} [configure] takes the settings of every later drawing
- * @property {() => any} state the whole of what can be edited, as `load` takes it
- * @property {{left: number, top: number, width: number, height: number}} bounds
- * @property {?Surface["bounds"]} [focus] the part that a new map opens on
- * @property {{fitted: number, zoomed: number}} scales the most pixels a unit, unzoomed and zoomed
- * @property {boolean} [fills] whether it takes the whole stage, whatever its shape
- * @property {string} hint before the palette
+ * @property {Box} bounds of the whole map
+ * @property {?Box} [focus] the part that a new map opens on
+ * @property {{fitted: number, zoomed: number}} scales the most pixels per unit, unzoomed and zoomed in
+ * @property {boolean} [fills] whether the map takes the whole stage, whatever its shape
+ *
+ * @property {string} hint the text before the palette
  * @property {string} label of the canvas, for screen readers
  * @property {Tool[]} tools
- * @property {string} firstTool which may be "pan"
- * @property {{size: number, text: string}[]} brushes
- * @property {(pin: Pin) => Place} pin
- * @property {(pin: Pin, place: Place) => boolean} movePin
- * @property {(from: Place, to: Place, stroke: Stroke) => boolean} paint
- * @property {() => boolean} clear
- * @property {(level: number) => string} [addTool] offers a field for another level, and gives its tool's id
- * @property {boolean} [locked] offers the lock, which sets this
- * @property {(view: Stroke["view"]) => number} stride how many units an arrow key moves
- * @property {(view: Stroke["view"]) => number} unit the pixels of a step, by which routes and pins are sized
- * @property {(place: Place, view: Stroke["view"]) => string} describe spoken as the cursor moves
- * @property {(canvas: HTMLCanvasElement, view: Stroke["view"]) => void} drawGround after each edit or move
- * @property {(pen: CanvasRenderingContext2D, place: Place | null, stroke: Stroke) => void} drawOver above the routes
- * @property {(level: number) => number[]} shade of a step in the race
- * @property {(pen: CanvasRenderingContext2D, route: import("./race.js").Route, lane: Lane) => void} [drawLane]
- *   in place of a block a step
- * @property {(cost: number, route: import("./race.js").Route) => string} clock
+ * @property {string} firstTool the id of the tool that is picked at first, or "pan"
+ * @property {{size: number, text: string}[]} brushes from the smallest to the largest
+ * @property {(level: number) => string} [addTool] adds a tool for a typed level, and returns its id.
+ *   Without it, there is no field for typing one.
+ * @property {boolean} [locked] set by the lock button. Without it, there is no such button.
+ *
+ * @property {(pin: Pin) => Place} pin returns where a pin is
+ * @property {(pin: Pin, place: Place) => boolean} movePin moves a pin to a place, or near it
+ * @property {(from: Place, to: Place, stroke: Stroke) => boolean} paint paints a straight line
+ * @property {() => boolean} clear removes what was painted
+ *
+ * @property {(view: Viewport) => number} stride returns how many units an arrow key moves the cursor
+ * @property {(view: Viewport) => number} unit returns the pixels of a step, by which routes and pins are sized
+ * @property {(place: Place, view: Viewport) => string} describe returns what a screen reader says at a place
+ *
+ * @property {(canvas: HTMLCanvasElement, view: Viewport) => void} drawGround draws the map, after each edit
+ *   or move of the view
+ * @property {(context: CanvasRenderingContext2D, cursor: ?Place, stroke: Stroke) => void} drawOver draws
+ *   above the routes, in every frame
+ * @property {(level: number) => number[]} shade returns the red, green and blue of a step in a lane
+ * @property {(context: CanvasRenderingContext2D, route: Route, lane: Lane) => void} [drawLane] draws a lane,
+ *   in place of the default block for each step
+ * @property {(cost: number, route: Route) => string} clock returns the text beside a lane, for the cost so far
  */
 
 export {}

@@ -1,49 +1,76 @@
-// The buttons around the map.
+// The controls around the map: the palette, the brush size, and the buttons with a `data-do` action.
 
-import { css, inkOn } from "./canvas_helpers.js"
+import { cssColour, textColourOn } from "./canvas_helpers.js"
 
-/** @param {import("./painter.js").Painter} painter */
+const SMALL_SCALE = 16 // pixels per unit; a map that is drawn smaller gets the zoom buttons
+const CROWDED_LENGTH = 44 // characters in the palette, beyond which the hint is hidden to make room
+const LEVEL_DECIMALS = 3 // as many as a tool's button shows
+
+/**
+ * Fills the list of brushes, and makes a painter follow its controls.
+ * @param {import("./painter.js").Painter} painter
+ */
 export function listenToTools(painter) {
-  const { root, find, surface } = painter, size = find(".size"), other = find(".other")
+  const { root, surface } = painter
   root.onclick = event => {
     const { tool, do: action } = event.target.closest("button")?.dataset ?? {}
-    if (!painter.ready || !(tool || action)) return
+    if (!painter.isReady || !(tool || action)) return
     if (tool) painter.tool = tool
     else painter.actions[action]()
-    painter.redraw(true)
+    painter.redrawAll()
   }
-  size.replaceChildren(...surface.brushes.map(brush => new Option(brush.text, brush.size)))
-  size.onchange = () => (painter.brush = +size.value)
-  other.hidden = !surface.addTool
-  other.onchange = () => {
-    if (other.value === "" || !other.reportValidity()) return
-    painter.tool = surface.addTool(+other.valueAsNumber.toFixed(3))
-    other.value = ""
-    painter.redraw(true)
+
+  const brushList = root.querySelector(".size")
+  brushList.replaceChildren(...surface.brushes.map(brush => new Option(brush.text, brush.size)))
+  brushList.onchange = () => {
+    painter.brush = Number(brushList.value)
+  }
+
+  const levelField = root.querySelector(".other")
+  levelField.hidden = !surface.addTool
+  levelField.onchange = () => {
+    if (levelField.value === "" || !levelField.reportValidity()) return
+    painter.tool = surface.addTool(Number(levelField.valueAsNumber.toFixed(LEVEL_DECIMALS)))
+    levelField.value = ""
+    painter.redrawAll()
   }
 }
 
-/** @param {import("./painter.js").Painter} painter */
+/**
+ * Brings the controls up to date. If the surface no longer has the picked tool, its first is picked.
+ * @param {import("./painter.js").Painter} painter
+ */
 export function drawTools(painter) {
-  const { root, find, surface, view, data } = painter, { tools } = surface, palette = find(".palette")
+  const { root, surface, view, data } = painter
+  const { tools } = surface
   if (painter.tool !== "pan" && !tools.some(tool => tool.id === painter.tool)) painter.tool = surface.firstTool
-  const hasZoom = surface.fills || surface.locked || view.fitted < 16
-  const look = JSON.stringify([tools, painter.tool, surface.locked, surface.hint, hasZoom])
-  if (palette.look === look) return
-  palette.look = look
-  if (palette.tools !== JSON.stringify(tools)) palette.replaceChildren(...tools.map(tool => button(tool, data.still)))
-  palette.tools = JSON.stringify(tools)
-  for (const each of root.querySelectorAll("[data-tool]")) each.ariaPressed = each.dataset.tool === painter.tool
-  Object.assign(find("[data-do=lock]"), { hidden: !("locked" in surface), ariaPressed: surface.locked })
-  find(".hint").textContent = surface.hint
-  find(".zoom").hidden = !hasZoom
-  root.classList.toggle("crowded", tools.map(tool => tool.text).join("  ").length > 44)
+
+  // This runs in every frame of a stroke, so the DOM is touched only when something has changed.
+  const palette = root.querySelector(".palette")
+  const hasZoom = surface.fills || surface.locked || view.fitted < SMALL_SCALE
+  const stateJson = JSON.stringify([tools, painter.tool, surface.locked, surface.hint, hasZoom])
+  if (palette.stateJson === stateJson) return
+  palette.stateJson = stateJson
+
+  const toolsJson = JSON.stringify(tools)
+  if (palette.toolsJson !== toolsJson) palette.replaceChildren(...tools.map(tool => toolButton(tool, data.still)))
+  palette.toolsJson = toolsJson
+  for (const button of root.querySelectorAll("[data-tool]")) button.ariaPressed = button.dataset.tool === painter.tool
+
+  const lock = root.querySelector("[data-do=lock]")
+  lock.hidden = !("locked" in surface)
+  lock.ariaPressed = surface.locked
+  root.querySelector(".hint").textContent = surface.hint
+  root.querySelector(".zoom").hidden = !hasZoom
+  const paletteText = tools.map(tool => tool.text).join("  ")
+  root.classList.toggle("crowded", paletteText.length > CROWDED_LENGTH)
 }
 
-function button({ id, text, label, colour }, still) {
-  const made = document.createElement("button")
-  Object.assign(made, { textContent: text, ariaLabel: label, title: label, tabIndex: still ? -1 : 0 })
-  Object.assign(made.style, { background: css(colour), color: inkOn(colour) })
-  made.dataset.tool = id
-  return made
+/** Builds a button of the palette. Beside a read-only picture it is only a legend, which Tab skips. */
+function toolButton({ id, text, label, colour }, isReadOnly) {
+  const button = document.createElement("button")
+  Object.assign(button, { textContent: text, ariaLabel: label, title: label, tabIndex: isReadOnly ? -1 : 0 })
+  Object.assign(button.style, { background: cssColour(colour), color: textColourOn(colour) })
+  button.dataset.tool = id
+  return button
 }

@@ -1,7 +1,12 @@
-// Shows the picture that Python draws. Streamlit's own HTML element would strip the SVG.
+// Shows the picture of the deposits that Python draws. Streamlit's own HTML element would strip the SVG.
 
-/** @param {import("../loader.js").Component} component */
-export default function ({ data, parentElement }) {
+/**
+ * Replaces the picture if Python has sent another.
+ * @param {import("../loader.js").Component} component
+ */
+export default function render({ data, parentElement }) {
   const root = parentElement.querySelector(".deposits")
-  if (root.html !== data.html) root.innerHTML = root.html = data.html
+  if (root.shownHtml === data.html) return
+  root.shownHtml = data.html
+  root.innerHTML = data.html
 }

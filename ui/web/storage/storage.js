@@ -1,4 +1,4 @@
-// The browser's storage, in the format of docs/formats.md.
+// Reads and writes JSON in the browser's storage, without ever throwing. docs/formats.md has the format.
 
 /**
  * @typedef {object} Entry One of a person's own scenarios.
@@ -9,6 +9,7 @@
  */
 
 /**
+ * Reads the JSON value under a key.
  * @param {"localStorage" | "sessionStorage"} area
  * @param {string} key
  * @returns {any} null if it is missing or damaged, or if storage is switched off
@@ -22,6 +23,7 @@ export function read(area, key) {
 }
 
 /**
+ * Writes a value as JSON under a key.
  * @param {"localStorage" | "sessionStorage"} area
  * @param {string} key
  * @param {any} value null removes the key
@@ -38,10 +40,11 @@ export function write(area, key, value) {
 }
 
 /**
+ * Reads every entry of local storage whose key starts with a prefix.
  * @param {string} prefix
  * @returns {Object<string, Entry>} by the rest of their keys
  */
-export function entries(prefix) {
+export function readEntries(prefix) {
   try {
     const keys = Object.keys(localStorage).filter(key => key.startsWith(prefix))
     return Object.fromEntries(keys.map(key => [key.slice(prefix.length), read("localStorage", key)]))

@@ -1,94 +1,171 @@
-// Keeps a person's scenarios in the browser. ui/session/saved_scenarios.py is the other side.
-// Each has a key of its own, so that two tabs never write over each other's list.
+// Keeps a person's scenarios in the browser's storage. ui/session/browser_sync.py and
+// saved_scenarios.py are the other side. Each scenario has a key of its own, so that two tabs never
+// write over each other's list.
 
-import { entries, read, write } from "./storage.js"
+import { read, readEntries, write } from "./storage.js"
 
 const AREAS = ["sessionStorage", "localStorage"] // this tab's, then the one that a new tab starts from
-const keepers = new Map()
+const REFRESH_DELAY_MS = 500 // so that a burst of writes by another tab causes one rerun here
 
-class Keeper {
+/**
+ * @typedef {object} Order Python's request to write or delete one scenario.
+ * @property {string} id
+ * @property {number} serial rises with each order of a session
+ * @property {import("./storage.js").Entry | null} entry null to delete it
+ * @property {string | null} base the `rev` that Python believes to be stored
+ */
+
+/** Synchronises one kind of scenario between a Python session and the browser's storage. */
+class StorageSync {
+  /**
+   * Starts to watch for other tabs' changes.
+   * @param {string} kind of scenario, such as "navigation"
+   */
   constructor(kind) {
-    this.prefix = `evenplan.own.${kind}.`
-    this.placeKey = `evenplan.place.${kind}`
-    this.formerKey = `evenplan.${kind}` // format version 1
-    this.serial = 0
-    this.written = new Map()
-    this.failed = new Set()
-    this.clashed = new Set()
-    addEventListener("storage", event => this.notice(event))
-    addEventListener("focus", () => this.refresh())
+    this.entryPrefix = `evenplan.own.${kind}.`
+    this.placeKey = `evenplan.place.${kind}` // which scenario was open, and with which settings
+    this.legacyKey = `evenplan.${kind}` // format version 1
+    this.root = null
+    this.sendNews = null
+    this.owner = null // the token of the Python session that may write
+    this.lastSerial = 0 // of the newest order that was carried out
+    this.writtenRevs = new Map() // by id, the `rev` that this tab wrote last
+    this.failedIds = new Set() // not written, because storage is full or switched off
+    this.clashedIds = new Set() // not written, because another tab had changed them
+    this.changedElsewhere = false // whether another tab has made changes that Python does not know
+    this.refreshTimer = null
+    addEventListener("storage", event => this.onOtherTabWrite(event))
+    addEventListener("focus", () => this.reportOtherTabs())
   }
 
-  notice({ key }) {
-    if (!key?.startsWith(this.prefix)) return
-    this.outdated = true
-    clearTimeout(this.timer)
-    this.timer = setTimeout(() => document.hasFocus() && this.refresh(), 500)
-  }
-
-  refresh() {
-    if (!this.outdated || !this.root?.isConnected) return
-    this.outdated = false
-    this.tell({ entries: entries(this.prefix) })
-  }
-
+  /**
+   * Handles new data from Python.
+   * @param {import("../loader.js").Component} component
+   */
   update({ data, parentElement, setTriggerValue }) {
     this.root = parentElement
-    this.tell = news => setTriggerValue("news", news)
-    if (!this.greet(data)) return
-    this.store(data)
-    this.refresh()
+    this.sendNews = news => setTriggerValue("news", news)
+    if (!this.handshake(data)) return
+    this.applyOrders(data.orders)
+    this.storePlace(data)
+    this.reportResults(data)
+    this.reportOtherTabs()
   }
 
-  // Nothing is written until a new session has heard what is here.
-  greet({ heard, owner }) {
+  /**
+   * Notes another tab's write. A tab in the background reports it only when it gets the focus.
+   * @param {StorageEvent} event
+   */
+  onOtherTabWrite({ key }) {
+    if (!key?.startsWith(this.entryPrefix)) return
+    this.changedElsewhere = true
+    clearTimeout(this.refreshTimer)
+    this.refreshTimer = setTimeout(() => {
+      if (document.hasFocus()) this.reportOtherTabs()
+    }, REFRESH_DELAY_MS)
+  }
+
+  /** Sends Python the stored scenarios, if another tab has changed them. */
+  reportOtherTabs() {
+    if (!this.changedElsewhere || !this.root?.isConnected) return
+    this.changedElsewhere = false
+    this.sendNews({ entries: readEntries(this.entryPrefix) })
+  }
+
+  /**
+   * Sends a new session what is stored. Nothing is written until it has received that.
+   * @param {{heard: boolean, owner: string}} data whether the session has received it, and its token
+   * @returns {boolean} whether the session may write
+   */
+  handshake({ heard, owner }) {
     if (this.owner === owner) return true
     if (!heard) {
-      const found = {
-        entries: entries(this.prefix),
+      const stored = {
+        entries: readEntries(this.entryPrefix),
         place: AREAS.map(area => read(area, this.placeKey)).find(Boolean),
-        former: AREAS.map(area => read(area, this.formerKey)?.work).filter(Boolean),
+        former: AREAS.map(area => read(area, this.legacyKey)?.work).filter(Boolean),
       }
-      if (found.place || found.former.length || Object.keys(found.entries).length) {
-        this.tell(found)
+      if (stored.place || stored.former.length || Object.keys(stored.entries).length) {
+        this.sendNews(stored)
         return false
       }
     }
-    Object.assign(this, { owner, serial: 0 })
-    this.failed.clear()
+    this.owner = owner
+    this.lastSerial = 0
+    this.failedIds.clear()
     return true
   }
 
-  store({ orders, place, edited, migrated, confirm, full }) {
-    const before = this.serial
-    const due = orders.filter(order => order.serial > before || this.failed.has(order.id))
-    for (const order of due.sort((a, b) => Boolean(a.entry) - Boolean(b.entry))) this.obey(order)
-    for (const id of this.failed) if (!orders.some(order => order.id === id)) this.failed.delete(id)
-    this.serial = Math.max(before, ...orders.map(order => order.serial))
-
-    for (const area of edited ? AREAS : AREAS.slice(0, 1)) write(area, this.placeKey, place)
-    if (migrated && !this.failed.size) for (const area of AREAS) write(area, this.formerKey, null)
-
-    const clashed = orders.map(order => order.id).filter(id => this.clashed.has(id))
-    const failed = [...this.failed].sort()
-    const isSaved = orders.some(order => !this.failed.has(order.id))
-    if (clashed.length) this.tell({ clashed, entries: entries(this.prefix) })
-    else if (String(failed) !== String(full) || (confirm && isSaved)) this.tell({ saved: this.serial, failed })
+  /**
+   * Carries out the orders that are new, and retries those that failed.
+   * @param {Order[]} orders all that Python has no confirmation of
+   */
+  applyOrders(orders) {
+    const due = orders.filter(order => order.serial > this.lastSerial || this.failedIds.has(order.id))
+    const deletions = due.filter(order => !order.entry)
+    const writes = due.filter(order => order.entry)
+    // Deletions go first, because they make room.
+    for (const order of [...deletions, ...writes]) this.applyOrder(order)
+    for (const id of this.failedIds) {
+      if (!orders.some(order => order.id === id)) this.failedIds.delete(id)
+    }
+    this.lastSerial = Math.max(this.lastSerial, ...orders.map(order => order.serial))
   }
 
-  obey({ id, entry, base }) {
-    const stored = read("localStorage", this.prefix + id)
-    this.failed.delete(id)
-    this.clashed.delete(id)
-    if (stored && ![base, entry?.rev, this.written.get(id)].includes(stored.rev)) this.clashed.add(id)
-    else if (write("localStorage", this.prefix + id, entry)) this.written.set(id, entry?.rev)
-    else this.failed.add(id)
+  /**
+   * Writes or deletes one scenario, unless what is stored is another tab's version.
+   * @param {Order} order
+   */
+  applyOrder({ id, entry, base }) {
+    const key = this.entryPrefix + id
+    const stored = read("localStorage", key)
+    const ownRevs = [base, entry?.rev, this.writtenRevs.get(id)]
+    this.failedIds.delete(id)
+    this.clashedIds.delete(id)
+    if (stored && !ownRevs.includes(stored.rev)) this.clashedIds.add(id)
+    else if (write("localStorage", key, entry)) this.writtenRevs.set(id, entry?.rev)
+    else this.failedIds.add(id)
+  }
+
+  /**
+   * Stores which scenario is open: for this tab always, and for new tabs once the person has edited.
+   * Removes work in format version 1 once its copy in the list is safely stored.
+   * @param {{place: object, edited: boolean, migrated: boolean}} data
+   */
+  storePlace({ place, edited, migrated }) {
+    write("sessionStorage", this.placeKey, place)
+    if (edited) write("localStorage", this.placeKey, place)
+    if (migrated && !this.failedIds.size) {
+      for (const area of AREAS) write(area, this.legacyKey, null)
+    }
+  }
+
+  /**
+   * Reports clashes and changed failures to Python. A report costs a rerun, so success is reported
+   * only when Python asks for it.
+   * @param {{orders: Order[], confirm: boolean, full: string[]}} data `full` has the failures that Python knows
+   */
+  reportResults({ orders, confirm, full }) {
+    const clashed = orders.map(order => order.id).filter(id => this.clashedIds.has(id))
+    if (clashed.length) {
+      this.sendNews({ clashed, entries: readEntries(this.entryPrefix) })
+      return
+    }
+    const failed = [...this.failedIds].sort()
+    const failuresChanged = String(failed) !== String(full)
+    const anySaved = orders.some(order => !this.failedIds.has(order.id))
+    if (failuresChanged || (confirm && anySaved)) this.sendNews({ saved: this.lastSerial, failed })
   }
 }
 
-/** @param {import("../loader.js").Component} component */
-export default function (component) {
+const syncByKind = new Map() // outlives the components, which a page switch removes
+
+/**
+ * Passes Python's data to the synchroniser of its kind of scenario.
+ * @param {import("../loader.js").Component} component
+ */
+export default function render(component) {
   const { kind } = component.data
-  if (!keepers.has(kind)) keepers.set(kind, new Keeper(kind))
-  keepers.get(kind).update(component)
+  if (!syncByKind.has(kind)) syncByKind.set(kind, new StorageSync(kind))
+  syncByKind.get(kind).update(component)
 }

@@ -1,78 +1,113 @@
-// Draws what floats above the map: the key, the scale bar, the credit and the tip at the pointer.
+// Draws what floats above the map: the colour key, the scale bar, the credit and the tooltip.
+// The numbers in the drawing functions are positions and sizes in pixels.
 
-import { css, inkOn, written } from "../painter/canvas_helpers.js"
+import { clamp, cssColour, formatNumber, textColourOn } from "../painter/canvas_helpers.js"
 
-const LONGEST_BAR = 90 // pixels
-const MILE = 1609.344, FOOT = 0.3048
+const MAX_BAR_PIXELS = 90
+const ROUNDING_SLACK = 1.000001 // lets a length fit that is too long only by a rounding error
+const METRE = { name: "m", metres: 1 }
+const KILOMETRE = { name: "km", metres: 1000 }
+const FOOT = { name: "ft", metres: 0.3048 }
+const MILE = { name: "mi", metres: 1609.344 }
 
-/**
- * @param {number} scale pixels a metre
- * @param {string} unit of speeds
- * @returns {{text: string, pixels: number}} a round distance
- */
-export function scaleBar(scale, unit) {
-  const most = LONGEST_BAR / scale
-  const [size, name] = unit === "mph" ? (most >= MILE ? [MILE, "mi"] : [FOOT, "ft"]) : most >= 1000 ? [1000, "km"] : [1, "m"]
-  const power = 10 ** Math.floor(Math.log10(most / size))
-  const count = power * [5, 2, 1].find(digit => digit * power * size <= most * 1.000001)
-  return { text: `${written(count)} ${name}`, pixels: count * size * scale }
-}
+const TOOLTIP_LINE_HEIGHT = 17
+const TOOLTIP_PADDING = 8
+const TOOLTIP_OFFSET = 14 // from the pointer
+const TOOLTIP_MARGIN = 4 // from the edges of the canvas
 
 /**
- * @param {CanvasRenderingContext2D} pen
+ * Draws the colour key at the top left, the scale bar at the bottom left, and the credit at the bottom right.
+ * @param {CanvasRenderingContext2D} context
  * @param {import("./base_map.js").Frame} view
  * @param {import("./streets.js").StreetMap} map
  */
-export function drawMargins(pen, { width, height, scale, font }, { roads, settings, theme }) {
-  const plate = (x, y, across, down) => {
-    Object.assign(pen, { fillStyle: theme.land, globalAlpha: 0.85 })
-    pen.fillRect(x, y, across, down)
-    Object.assign(pen, { fillStyle: theme.ink, globalAlpha: 1 })
-  }
-  Object.assign(pen, { font: `12px ${font}`, textAlign: "left", textBaseline: "middle" })
-  const widths = settings.key.map(([text]) => Math.max(24, pen.measureText(text).width + 8))
-  let x = pen.measureText(settings.keyTitle).width + 12
-  plate(0, 0, widths.reduce((sum, each) => sum + each, x + 5), 26)
-  pen.fillText(settings.keyTitle, 6, 14)
-  pen.textAlign = "center"
-  settings.key.forEach(([text, colour], index) => {
-    pen.fillStyle = css(colour)
-    pen.fillRect(x, 5, widths[index], 16)
-    pen.fillStyle = inkOn(colour)
-    pen.fillText(text, x + widths[index] / 2, 14)
-    x += widths[index]
-  })
-
-  const { text, pixels } = roads.toScale ? scaleBar(scale, settings.unit) : { text: "Not to scale", pixels: 0 }
-  pen.textAlign = "left"
-  plate(0, height - 22, pixels + pen.measureText(text).width + 20, 22)
-  pen.fillText(text, pixels + 13, height - 10)
-  if (pixels) for (const box of [[8, -8, pixels, 2], [8, -13, 1.5, 6], [6.5 + pixels, -13, 1.5, 6]]) {
-    pen.fillRect(box[0], height + box[1], box[2], box[3])
-  }
-  if (!roads.credit) return
-  const across = pen.measureText(roads.credit).width + 12
-  plate(width - across, height - 20, across, 20)
-  pen.fillText(roads.credit, width - across + 6, height - 9)
+export function drawLegend(context, view, { roads, settings, theme }) {
+  Object.assign(context, { font: `12px ${view.font}`, textAlign: "left", textBaseline: "middle" })
+  drawColourKey(context, settings, theme)
+  const bar = roads.toScale ? scaleBar(view.scale, settings.unit) : { text: "Not to scale", pixels: 0 }
+  drawScaleBar(context, view, bar, theme)
+  if (roads.credit) drawCredit(context, view, roads.credit, theme)
 }
 
 /**
- * @param {CanvasRenderingContext2D} pen
+ * Draws a tooltip above the pointer, or below it at the top of the canvas.
+ * @param {CanvasRenderingContext2D} context
  * @param {import("./base_map.js").Frame} view
- * @param {[number, number]} pointer
+ * @param {[number, number]} pointer in pixels
  * @param {string[]} lines the first is the heading
  */
-export function drawTip(pen, { width, font }, [x, y], lines) {
-  const fonts = lines.map((_, index) => (index ? `12px ${font}` : `600 13px ${font}`))
-  const widths = lines.map((line, index) => Object.assign(pen, { font: fonts[index] }).measureText(line).width)
-  const across = Math.min(width - 8, Math.max(...widths) + 16), down = 17 * lines.length + 8
-  const left = Math.max(4, Math.min(x + 14, width - across - 4)), top = y - down - 14 < 0 ? y + 22 : y - down - 14
-  Object.assign(pen, { fillStyle: "rgb(29 36 48 / 0.92)", textAlign: "left", textBaseline: "middle" })
-  pen.beginPath()
-  pen.roundRect(left, top, across, down, 5)
-  pen.fill()
-  lines.forEach((line, index) => {
-    Object.assign(pen, { font: fonts[index], fillStyle: "#fff" })
-    pen.fillText(line, left + 8, top + 13 + 17 * index, across - 16)
+export function drawTooltip(context, view, [x, y], lines) {
+  const fontOfLine = index => (index === 0 ? `600 13px ${view.font}` : `12px ${view.font}`)
+  const lineWidths = lines.map((line, index) => {
+    context.font = fontOfLine(index)
+    return context.measureText(line).width
   })
+  const width = Math.min(view.width - 2 * TOOLTIP_MARGIN, Math.max(...lineWidths) + 2 * TOOLTIP_PADDING)
+  const height = TOOLTIP_LINE_HEIGHT * lines.length + TOOLTIP_PADDING
+  const left = clamp(x + TOOLTIP_OFFSET, TOOLTIP_MARGIN, view.width - width - TOOLTIP_MARGIN)
+  const topIfAbove = y - height - TOOLTIP_OFFSET
+  const top = topIfAbove < 0 ? y + 22 : topIfAbove
+
+  context.fillStyle = "rgb(29 36 48 / 0.92)"
+  context.beginPath()
+  context.roundRect(left, top, width, height, 5)
+  context.fill()
+  Object.assign(context, { fillStyle: "#fff", textAlign: "left", textBaseline: "middle" })
+  lines.forEach((line, index) => {
+    context.font = fontOfLine(index)
+    context.fillText(line, left + TOOLTIP_PADDING, top + 13 + TOOLTIP_LINE_HEIGHT * index, width - 2 * TOOLTIP_PADDING)
+  })
+}
+
+/** Returns the text and the pixels of the longest round distance that fits, at `scale` pixels per metre. */
+function scaleBar(scale, speedUnit) {
+  const maxMetres = MAX_BAR_PIXELS / scale
+  const [shortUnit, longUnit] = speedUnit === "mph" ? [FOOT, MILE] : [METRE, KILOMETRE]
+  const { name, metres } = maxMetres >= longUnit.metres ? longUnit : shortUnit
+  const powerOfTen = 10 ** Math.floor(Math.log10(maxMetres / metres))
+  const fits = digit => digit * powerOfTen * metres <= maxMetres * ROUNDING_SLACK
+  const count = powerOfTen * [5, 2, 1].find(fits)
+  return { text: `${formatNumber(count)} ${name}`, pixels: count * metres * scale }
+}
+
+/** Draws a translucent background, and leaves the context ready for text on it. */
+function drawBackdrop(context, theme, x, y, width, height) {
+  Object.assign(context, { fillStyle: theme.land, globalAlpha: 0.85 })
+  context.fillRect(x, y, width, height)
+  Object.assign(context, { fillStyle: theme.ink, globalAlpha: 1 })
+}
+
+function drawColourKey(context, { key, keyTitle }, theme) {
+  const swatchWidths = key.map(([text]) => Math.max(24, context.measureText(text).width + 8))
+  const titleWidth = context.measureText(keyTitle).width + 12
+  const totalWidth = swatchWidths.reduce((sum, width) => sum + width, titleWidth + 5)
+  drawBackdrop(context, theme, 0, 0, totalWidth, 26)
+  context.fillText(keyTitle, 6, 14)
+  context.textAlign = "center"
+  let x = titleWidth
+  key.forEach(([text, colour], index) => {
+    const width = swatchWidths[index]
+    context.fillStyle = cssColour(colour)
+    context.fillRect(x, 5, width, 16)
+    context.fillStyle = textColourOn(colour)
+    context.fillText(text, x + width / 2, 14)
+    x += width
+  })
+  context.textAlign = "left"
+}
+
+function drawScaleBar(context, { height }, { text, pixels }, theme) {
+  drawBackdrop(context, theme, 0, height - 22, pixels + context.measureText(text).width + 20, 22)
+  context.fillText(text, pixels + 13, height - 10)
+  if (!pixels) return
+  context.fillRect(8, height - 8, pixels, 2)
+  // A tick at each end.
+  context.fillRect(8, height - 13, 1.5, 6)
+  context.fillRect(6.5 + pixels, height - 13, 1.5, 6)
+}
+
+function drawCredit(context, view, credit, theme) {
+  const width = context.measureText(credit).width + 12
+  drawBackdrop(context, theme, view.width - width, view.height - 20, width, 20)
+  context.fillText(credit, view.width - width + 6, view.height - 9)
 }

@@ -1,33 +1,53 @@
 // Draws a route's speed over time, as its lane in the race.
 
-import { css, inkOn } from "../painter/canvas_helpers.js"
+import { clamp, cssColour, textColourOn } from "../painter/canvas_helpers.js"
+import { formatLevel } from "./wording.js"
 
-const TEXT = 12 // pixels
+const TEXT_HEIGHT = 12 // pixels
+const MIN_BLOCK_HEIGHT = 0.1 // of the lane, so that a crawl still shows
+const BLOCK_OVERLAP = 0.3 // pixels, which hide the seams
 
 /**
- * A block for each stretch at one speed, as tall as it is fast. What the car has not reached is pale.
- * @param {CanvasRenderingContext2D} pen
- * @param {import("../painter/race.js").Route & {arrivals: number[], levels: number[]}} route
- * @param {{scale: number, room: number, time: number}} lane
+ * Draws a block for each stretch at one speed, as tall as it is fast. What the car has not reached is pale.
+ * @param {CanvasRenderingContext2D} context
+ * @param {import("../painter/race.js").Route} route
+ * @param {import("../painter/surface.js").Lane} lane
  * @param {import("./streets.js").StreetMap} map
  */
-export function drawLane(pen, { arrivals, levels }, { scale, room, time }, map) {
-  Object.assign(pen, { font: `600 ${TEXT - 1}px ${map.font}`, textAlign: "center", textBaseline: "middle" })
-  const { highest } = map.settings, blocks = []
+export function drawSpeedLane(context, route, lane, map) {
+  Object.assign(context, { font: `600 ${TEXT_HEIGHT - 1}px ${map.font}`, textAlign: "center", textBaseline: "middle" })
+  for (const block of constantSpeedBlocks(route)) drawBlock(context, block, lane, map)
+  if (!lane.time) return
+  // Erasing in part makes the rest pale on a light page and a dark one alike.
+  Object.assign(context, { globalCompositeOperation: "destination-out", fillStyle: "rgb(0 0 0 / 0.7)" })
+  context.fillRect(lane.time * lane.scale, 0, context.canvas.width, lane.room)
+}
+
+/** Merges consecutive steps of one level into blocks, each with its level and its start and end in time. */
+function constantSpeedBlocks({ arrivals, levels }) {
+  const blocks = []
   levels.forEach((level, step) => {
-    if (level !== levels[step - 1]) blocks.push({ level, from: arrivals[step] })
-    blocks.at(-1).to = arrivals[step + 1]
+    if (level !== levels[step - 1]) blocks.push({ level, start: arrivals[step] })
+    blocks.at(-1).end = arrivals[step + 1]
   })
-  for (const { level, from, to } of blocks) {
-    const height = room * Math.max(0.1, Math.min(1, level / highest)), width = (to - from) * scale
-    const colour = map.shade(level), isInside = height > room - TEXT, said = map.said(level)
-    pen.fillStyle = css(colour)
-    pen.fillRect(from * scale, room - height, width + 0.3, height)
-    const text = [said, said.match(/[\d.,]+/)[0]].find(each => pen.measureText(each).width + 2 < width)
-    pen.fillStyle = isInside ? inkOn(colour) : map.theme.ink
-    if (text) pen.fillText(text, from * scale + width / 2, isInside ? room - height / 2 + 1 : room - height - TEXT / 2)
-  }
-  if (!time) return
-  Object.assign(pen, { globalCompositeOperation: "destination-out", fillStyle: "rgb(0 0 0 / 0.7)" })
-  pen.fillRect(time * scale, 0, pen.canvas.width, room)
+  return blocks
+}
+
+/** Draws one block with its speed, which loses its unit or is left out where the block is narrow. */
+function drawBlock(context, { level, start, end }, { scale, room: laneHeight }, map) {
+  const left = start * scale
+  const width = (end - start) * scale
+  const height = laneHeight * clamp(level / map.settings.highest, MIN_BLOCK_HEIGHT, 1)
+  const colour = map.shade(level)
+  context.fillStyle = cssColour(colour)
+  context.fillRect(left, laneHeight - height, width + BLOCK_OVERLAP, height)
+
+  const withUnit = formatLevel(level, map.settings)
+  const [numberOnly] = withUnit.match(/[\d.,]+/)
+  const text = [withUnit, numberOnly].find(candidate => context.measureText(candidate).width + 2 < width)
+  if (!text) return
+  const fitsAbove = height <= laneHeight - TEXT_HEIGHT
+  const y = fitsAbove ? laneHeight - height - TEXT_HEIGHT / 2 : laneHeight - height / 2 + 1
+  context.fillStyle = fitsAbove ? map.theme.ink : textColourOn(colour)
+  context.fillText(text, left + width / 2, y)
 }

@@ -1,163 +1,234 @@
-// A street map as something to paint on. ui/streets/map_data.py says what it is given.
+// The painter's surface for a street map. ui/streets/surface.py is the other side.
 
+import { clearCanvas, cssColour } from "../painter/canvas_helpers.js"
 import { painterOf } from "../painter/painter.js"
-import { blank, css, written } from "../painter/canvas_helpers.js"
-import { drawPlaces } from "./labels.js"
-import { drawLane } from "./speed_lanes.js"
-import { drawMargins, drawTip } from "./map_legend.js"
+import { BaseMap, widthFactor } from "./base_map.js"
+import { drawPlaceNames } from "./labels.js"
+import { drawLegend, drawTooltip } from "./map_legend.js"
 import { Roads } from "./road_index.js"
-import { boldness, Sheet } from "./base_map.js"
+import { drawSpeedLane } from "./speed_lanes.js"
+import { describeTraffic, formatClock } from "./wording.js"
 
-const HOVER = 9 // pixels
-const ERASE = "erase"
+const ERASER = "erase" // the id of that tool; every other tool's id is the speed of its jam
+const CLOSED = 0 // the speed of a closure
 
-/** @implements {import("../painter/surface.js").Surface} */
+// In pixels.
+const HOVER_REACH = 9
+const ARROW_KEY_STRIDE = 10
+const NOMINAL_STEP = 27 // routes and pins are sized as on a grid with cells this wide, at any zoom
+const JAM_GLOW_WIDTH = 9
+
+/**
+ * A street map to paint jams on. ../painter/surface.js gives the types of the members.
+ * @implements {import("../painter/surface.js").Surface}
+ */
 export class StreetMap {
   fills = true
   scales = { fitted: 3, zoomed: 4 }
-  brushes = [[4, "Thin brush"], [10, "Medium brush"], [26, "Wide brush"]].map(([size, text]) => ({ size, text }))
+  // A brush's size is its radius in pixels.
+  brushes = [
+    { size: 4, text: "Thin brush" },
+    { size: 10, text: "Medium brush" },
+    { size: 26, text: "Wide brush" },
+  ]
   label = "The street map. Arrows move, Space paints, Shift and an arrow paints a line. Digits pick a jam, " +
     "C a closure and E the eraser. S and G place the start and the goal. Plus and minus zoom."
+  pins = null // the points of the start and the goal
+  jams = new Map() // by segment, the painted speed in km/h
+  pinsMovedByPython = false
+  lastDrawing = null // the canvas and the view that were drawn last; null forces a drawing
 
+  /** Takes new pins and jams. The network is decoded only if it is another one. */
   load({ start, goal, jams }, ground, settings) {
     if (ground !== this.ground) {
-      const roads = new Roads(ground)
-      Object.assign(this, { ground, roads, sheet: new Sheet(roads), bounds: ground.bounds })
+      this.roads = new Roads(ground)
+      this.baseMap = new BaseMap(this.roads)
+      this.ground = ground
+      this.bounds = ground.bounds
     }
-    this.jumped = this.pins && (start !== this.pins.start || goal !== this.pins.goal)
-    Object.assign(this, { pins: { start, goal }, jams: new Map(jams), drawn: null, focus: settings.focus })
+    this.pinsMovedByPython = this.pins !== null && (start !== this.pins.start || goal !== this.pins.goal)
+    this.pins = { start, goal }
+    this.jams = new Map(jams)
+    this.focus = settings.focus
+    this.lastDrawing = null
     this.configure(settings)
   }
 
+  /** Takes the palette, the units and the colours from Python. */
   configure(settings) {
-    const { tools, hint, firstTool } = settings
-    Object.assign(this, { settings, tools, hint, firstTool })
+    this.settings = settings
+    this.tools = settings.tools
+    this.hint = settings.hint
+    this.firstTool = settings.firstTool
   }
 
-  state() { return { ...this.pins, jams: [...this.jams] } }
-  pin(name) { return this.roads.place(this.pins[name]) }
-  stride(view) { return 10 / view.scale }
-  unit() { return 27 }
+  /** Returns the pins and the jams, as Python takes them. */
+  state() {
+    return { ...this.pins, jams: [...this.jams] }
+  }
 
+  /** Returns where a pin is. */
+  pin(name) {
+    return this.roads.place(this.pins[name])
+  }
+
+  /** Returns how far an arrow key moves the cursor, in the map's units. */
+  stride(view) {
+    return ARROW_KEY_STRIDE / view.scale
+  }
+
+  /** Returns the pixels by which routes and pins are sized. */
+  unit() {
+    return NOMINAL_STEP
+  }
+
+  /** Moves a pin to the nearest point where it may stand. */
   movePin(name, place) {
-    const before = this.pins[name]
-    return (this.pins[name] = this.roads.nearestStop(place)) !== before
+    const previous = this.pins[name]
+    this.pins[name] = this.roads.nearestStop(place)
+    return this.pins[name] !== previous
   }
 
-  // A jam only slows: on a street that is as slow already, it wipes out an earlier one.
+  /** Jams the segments under a stroke. A jam only slows: on a street that is as slow already, it erases. */
   paint(from, to, { tool, brush, view }) {
+    const speed = Number(tool)
     let changed = false
-    for (const segment of this.roads.near(from, to, brush / view.scale).keys()) {
-      const { forward, backward } = this.roads.kindOf(segment), before = this.jams.get(segment)
-      const slows = tool !== ERASE && (+tool === 0 || +tool < Math.max(forward, backward))
-      if (slows) this.jams.set(segment, +tool)
+    for (const segment of this.roads.segmentsNear(from, to, brush / view.scale).keys()) {
+      const { forward, backward } = this.roads.kindOf(segment)
+      const previous = this.jams.get(segment)
+      const slows = tool !== ERASER && (speed === CLOSED || speed < Math.max(forward, backward))
+      if (slows) this.jams.set(segment, speed)
       else this.jams.delete(segment)
-      changed ||= this.jams.get(segment) !== before
+      changed ||= this.jams.get(segment) !== previous
     }
-    if (changed) this.drawn = null
+    if (changed) this.lastDrawing = null
     return changed
   }
 
+  /** Removes all jams and closures. */
   clear() {
     const changed = this.jams.size > 0
-    Object.assign(this, { jams: new Map(), drawn: null })
+    this.jams = new Map()
+    this.lastDrawing = null
     return changed
   }
 
-  segmentAt(place, view) {
-    const near = [...this.roads.near(place, place, HOVER / view.scale)]
-    return near.reduce((best, each) => (each[1] < best[1] ? each : best), [null, Infinity])[0]
-  }
-
+  /** Returns the name and the traffic of the street at a place, for a screen reader. */
   describe(place, view) {
+    return this.tooltipAt(place, view)?.join(": ") ?? "No street"
+  }
+
+  /** Returns the name and the traffic of the street at a place as two lines, or null if there is none. */
+  tooltipAt(place, view) {
     const segment = this.segmentAt(place, view)
-    return segment === null ? "No street" : this.tip(segment).join(": ")
+    if (segment === null) return null
+    const traffic = describeTraffic(this.roads.kindOf(segment), this.jams.get(segment), this.settings)
+    return [this.roads.nameOf(segment) || "Unnamed road", traffic]
   }
 
-  tip(segment) {
-    const { forward, backward, guessed } = this.roads.kindOf(segment), jam = this.jams.get(segment)
-    const open = [forward, backward].filter(value => value >= 0), values = [...new Set(open.map(this.said, this))]
-    const usual = values.join(" and ") + (values.length > 1 ? ", by direction" : "") + (guessed ? " (a guess)" : "")
-    const now = jam === 0 || !open.length ? "Closed" : jam ? `Jammed to ${this.said(jam)}, usually ${usual}` : usual
-    return [this.roads.nameOf(segment) || "Unnamed road", now + (open.length === 1 ? ", one way" : "")]
+  /** Returns the nearest segment within `HOVER_REACH` of a place, or null. */
+  segmentAt(place, view) {
+    let nearest = null
+    let leastDistance = Infinity
+    for (const [segment, distance] of this.roads.segmentsNear(place, place, HOVER_REACH / view.scale)) {
+      if (distance < leastDistance) {
+        nearest = segment
+        leastDistance = distance
+      }
+    }
+    return nearest
   }
 
-  said(value) {
-    const { timed, perUnit, unit, snaps } = this.settings, sign = 5 * Math.round(value / perUnit / 5)
-    const isSign = snaps && Math.round((sign * perUnit) / 5) === Math.round(value / 5) // as in looks.py
-    return timed ? `${isSign ? sign : Math.round(value / perUnit)} ${unit}` : `cost ${written(value)}`
-  }
-
-  // A pin that was moved by name, or by Undo, may have left the view.
-  keepPinsIn(view) {
-    const isHidden = ([x, y]) => x < 0 || y < 0 || x > view.width || y > view.height
-    if (this.jumped && ["start", "goal"].some(name => isHidden(view.pixel(this.pin(name))))) {
+  /** Frames the trip again if a pin that was moved by name, or by Undo, has left the view. */
+  keepPinsInView(view) {
+    const isOutside = name => {
+      const [x, y] = view.pixel(this.pin(name))
+      return x < 0 || y < 0 || x > view.width || y > view.height
+    }
+    if (this.pinsMovedByPython && (isOutside("start") || isOutside("goal"))) {
       view.frame(this)
       view.fit(this)
     }
-    this.jumped = false
+    this.pinsMovedByPython = false
   }
 
+  /** Draws the base map and the jams, unless they, the view and the theme are as they were. */
   drawGround(canvas, view) {
-    this.keepPinsIn(view)
-    const [red, green, blue] = getComputedStyle(canvas).color.match(/[\d.]+/g).map(Number)
-    this.theme = this.settings.themes[red + green + blue > 384 ? "dark" : "light"]
+    this.keepPinsInView(view)
+    this.theme = this.settings.themes[hasLightText(canvas) ? "dark" : "light"]
     this.font = view.font
-    const look = view.placement + this.theme.land
-    if (this.drawn?.canvas === canvas && this.drawn.look === look) return
-    this.drawn = { canvas, look }
-    const pen = blank(canvas), { sheet } = this
-    sheet.show(pen, view, this.theme, () => {
-      this.drawn = null
-      if (sheet === this.sheet) this.drawGround(canvas, view)
+    const key = view.placement + this.theme.land
+    if (this.lastDrawing?.canvas === canvas && this.lastDrawing.key === key) return
+    this.lastDrawing = { canvas, key }
+    const context = clearCanvas(canvas)
+    const { baseMap } = this
+    baseMap.draw(context, view, this.theme, () => {
+      this.lastDrawing = null
+      if (baseMap === this.baseMap) this.drawGround(canvas, view) // unless another network has been loaded
     })
-    this.drawJams(pen, view)
+    this.drawJams(context, view)
   }
 
-  drawJams(pen, view) {
-    const width = 2.5 + 2 * boldness(view.scale, this.roads)
-    pen.lineJoin = pen.lineCap = "round"
-    for (const kmh of new Set(this.jams.values())) {
-      pen.beginPath()
-      for (const [segment, jam] of this.jams) if (jam === kmh) this.roads.trace(pen, segment, view)
-      const colour = kmh ? css(this.shade(kmh)) : this.theme.closed
-      Object.assign(pen, { strokeStyle: colour, lineWidth: width + 9, globalAlpha: 0.22 })
-      pen.stroke()
-      Object.assign(pen, { lineWidth: width, globalAlpha: 1 })
-      pen.stroke()
+  /** Draws each jam as a line with a glow around it. */
+  drawJams(context, view) {
+    const width = 2.5 + 2 * widthFactor(view.scale, this.roads)
+    context.lineJoin = "round"
+    context.lineCap = "round"
+    for (const speed of new Set(this.jams.values())) {
+      context.beginPath()
+      for (const [segment, jam] of this.jams) {
+        if (jam === speed) this.roads.addToPath(context, segment, view)
+      }
+      context.strokeStyle = speed === CLOSED ? this.theme.closed : cssColour(this.shade(speed))
+      Object.assign(context, { lineWidth: width + JAM_GLOW_WIDTH, globalAlpha: 0.22 })
+      context.stroke()
+      Object.assign(context, { lineWidth: width, globalAlpha: 1 })
+      context.stroke()
     }
   }
 
-  drawOver(pen, place, { tool, brush, view }) {
-    drawPlaces(pen, view, this)
-    drawMargins(pen, view, this)
-    const segment = place ? this.segmentAt(place, view) : null, tip = segment === null ? null : this.tip(segment)
-    pen.canvas.dataset.tip = tip?.join(": ") ?? ""
-    if (place) {
-      pen.beginPath()
-      pen.arc(...view.pixel(place), tool === "pan" ? 2 : brush, 0, 2 * Math.PI)
-      Object.assign(pen, { strokeStyle: this.theme.ink, lineWidth: 1.5 })
-      pen.stroke()
-    }
-    if (tip) drawTip(pen, view, view.pixel(place), tip)
+  /** Draws the names of places, the legend, the brush and the tooltip. */
+  drawOver(context, cursor, { tool, brush, view }) {
+    drawPlaceNames(context, view, this)
+    drawLegend(context, view, this)
+    const tooltip = cursor ? this.tooltipAt(cursor, view) : null
+    context.canvas.dataset.tip = tooltip?.join(": ") ?? "" // for the browser tests, which cannot read a canvas
+    if (!cursor) return
+    const pointer = view.pixel(cursor)
+    context.beginPath()
+    context.arc(...pointer, tool === "pan" ? 2 : brush, 0, 2 * Math.PI)
+    Object.assign(context, { strokeStyle: this.theme.ink, lineWidth: 1.5 })
+    context.stroke()
+    if (tooltip) drawTooltip(context, view, pointer, tooltip)
   }
 
+  /** Interpolates a level's colour in the ramp, which lists pairs of a level and a colour in ascending order. */
   shade(level) {
-    const { ramp } = this.settings, next = ramp.findIndex(([value]) => value >= level)
-    if (next <= 0) return ramp.at(next)[1]
-    const [[low, from], [high, to]] = [ramp[next - 1], ramp[next]]
-    return from.map((part, i) => Math.round(part + ((to[i] - part) * (level - low)) / (high - low)))
+    const { ramp } = this.settings
+    const above = ramp.findIndex(([rampLevel]) => rampLevel >= level)
+    if (above < 0) return ramp.at(-1)[1]
+    if (above === 0) return ramp[0][1]
+    const [low, from] = ramp[above - 1]
+    const [high, to] = ramp[above]
+    return from.map((start, channel) => Math.round(start + ((to[channel] - start) * (level - low)) / (high - low)))
   }
 
-  drawLane(pen, route, lane) { drawLane(pen, route, lane, this) }
+  /** Draws a route's speed over time. */
+  drawLane(context, route, lane) {
+    drawSpeedLane(context, route, lane, this)
+  }
 
-  clock(time, { arrivals, levels }) {
-    if (!this.settings.timed) return written(time)
-    const seconds = Math.round(time), step = arrivals.findIndex(arrival => arrival > time) - 1
-    const clock = `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`
-    return step >= 0 ? `${clock} · ${this.said(levels[step])}` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`.replace(/^0 min | 0 s$/, "")
+  /** Returns a lane's text at a time in seconds. */
+  clock(time, route) {
+    return formatClock(time, route, this.settings)
   }
 }
 
-/** @type {(component: import("../loader.js").Component) => void} */
+/** Tells whether the text around an element is lighter than mid-grey, which means a dark theme. */
+function hasLightText(element) {
+  const [red, green, blue] = getComputedStyle(element).color.match(/[\d.]+/g).map(Number)
+  return red + green + blue > 3 * 128
+}
+
+/** The script of the street map's component. */
 export default painterOf(() => new StreetMap())

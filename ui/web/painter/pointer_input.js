@@ -1,0 +1,186 @@
+// Turns mouse and touch events on a painter's canvas into painting, moving pins, panning and zooming.
+
+import { pinRadius } from "./route_overlay.js"
+
+const MIDDLE_BUTTON = 1
+const PIN_TOLERANCE = 2 // pixels around a pin that still grab it
+const WHEEL_ZOOM_DISTANCE = 300 // the scrolling, in pixels, that zooms by a factor of e
+
+/**
+ * @typedef {[number, number]} Pixel A position on the canvas, in CSS pixels.
+ *
+ * @typedef {object} Drag What a single pressed pointer is doing. With neither `pin` nor `pans`, it paints.
+ * @property {Pixel} position where it was last
+ * @property {import("./surface.js").Pin | undefined} pin the pin that it holds
+ * @property {boolean} pans
+ */
+
+/** The pointers that are down on one canvas, and the handlers of their events. */
+class PointerInput {
+  /**
+   * Starts with no pointer down.
+   * @param {import("./painter.js").Painter} painter
+   * @param {HTMLCanvasElement} canvas
+   */
+  constructor(painter, canvas) {
+    this.painter = painter
+    this.canvas = canvas
+    /** @type {Map<number, Pixel>} by pointer id */
+    this.pressed = new Map()
+    /** @type {Drag | null} */
+    this.drag = null
+  }
+
+  /**
+   * Starts a drag, or a pinch if another pointer is down already.
+   * @param {PointerEvent} event
+   */
+  onDown(event) {
+    if (!this.painter.isReady || event.button > MIDDLE_BUTTON) return
+    const position = this.positionOf(event)
+    this.pressed.set(event.pointerId, position)
+    this.canvas.setPointerCapture(event.pointerId)
+    if (this.pressed.size > 1) {
+      this.drag = null
+      return
+    }
+    const isMiddle = event.button === MIDDLE_BUTTON
+    const pin = isMiddle ? undefined : this.pinAt(position)
+    this.drag = { position, pin, pans: isMiddle || this.painter.tool === "pan" }
+    if (!pin) this.dragTo(position) // a click without a move paints too
+  }
+
+  /**
+   * Moves the cursor, and continues a drag or a pinch.
+   * @param {PointerEvent} event
+   */
+  onMove(event) {
+    if (!this.painter.isReady) return
+    const position = this.positionOf(event)
+    this.moveCursor(position, event.pointerType)
+    if (!this.pressed.has(event.pointerId)) return
+    if (this.pressed.size > 1) {
+      this.pinch(event.pointerId, position)
+    } else if (this.drag) {
+      // The browser merges the moves of one frame. Without them a fast curve would be cut short.
+      const merged = event.getCoalescedEvents?.() ?? []
+      for (const move of [...merged, event]) this.dragTo(this.positionOf(move))
+    }
+    this.pressed.set(event.pointerId, position)
+  }
+
+  /**
+   * Ends the stroke, and sends it to Python.
+   * @param {PointerEvent} event
+   */
+  onUp(event) {
+    this.pressed.delete(event.pointerId)
+    this.drag = null
+    this.painter.commit()
+  }
+
+  /**
+   * Zooms with Ctrl or on a map that fills the stage. Otherwise pans, if the map is zoomed in.
+   * @param {WheelEvent} event
+   */
+  onWheel(event) {
+    const { surface, view } = this.painter
+    const zooms = event.ctrlKey || surface.fills
+    if (!zooms && view.zoom === 1) return // let the page scroll
+    event.preventDefault()
+    if (zooms) view.magnify(Math.exp(-event.deltaY / WHEEL_ZOOM_DISTANCE), this.positionOf(event))
+    else view.pan(-event.deltaX, -event.deltaY)
+    this.painter.redrawAll()
+  }
+
+  /**
+   * Shows a hand over a pin, and the brush elsewhere. A finger gets no brush.
+   * @param {Pixel} position
+   * @param {string} pointerType
+   */
+  moveCursor(position, pointerType) {
+    const { painter } = this
+    const pin = this.drag ? this.drag.pin : this.pinAt(position)
+    this.canvas.style.cursor = pin || painter.tool === "pan" ? "grab" : ""
+    painter.cursor = pin || pointerType === "touch" ? null : painter.view.place(position)
+    painter.redraw()
+  }
+
+  /** Hides the brush. */
+  hideCursor() {
+    this.painter.cursor = null
+    this.painter.redraw()
+  }
+
+  /**
+   * Continues the drag to a position.
+   * @param {Pixel} position
+   */
+  dragTo(position) {
+    const { painter, drag } = this
+    const { surface, view } = painter
+    if (drag.pin) painter.afterEdit(surface.movePin(drag.pin, view.place(position)))
+    else if (drag.pans) view.pan(position[0] - drag.position[0], position[1] - drag.position[1])
+    else painter.paint(view.place(drag.position), view.place(position))
+    drag.position = position
+    if (drag.pans) painter.redrawAll()
+    else painter.redraw()
+  }
+
+  /**
+   * Pans with the midpoint of two fingers, and zooms with their distance.
+   * @param {number} pointerId of the finger that has moved
+   * @param {Pixel} position its new position
+   */
+  pinch(pointerId, position) {
+    const { view } = this.painter
+    const previous = this.pressed.get(pointerId)
+    const [, other] = [...this.pressed].find(([id]) => id !== pointerId)
+    const distanceToOther = ([x, y]) => Math.hypot(x - other[0], y - other[1]) || 1 // never divide by zero
+    const midpoint = [(position[0] + other[0]) / 2, (position[1] + other[1]) / 2]
+    view.pan((position[0] - previous[0]) / 2, (position[1] - previous[1]) / 2)
+    view.magnify(distanceToOther(position) / distanceToOther(previous), midpoint)
+    this.painter.redrawAll()
+  }
+
+  /**
+   * Returns where on the canvas an event happened.
+   * @param {MouseEvent} event
+   * @returns {Pixel}
+   */
+  positionOf(event) {
+    const box = this.canvas.getBoundingClientRect()
+    return [event.clientX - box.left, event.clientY - box.top]
+  }
+
+  /**
+   * Finds the pin at a position. The goal is tried first, because it is drawn on top.
+   * @param {Pixel} position
+   * @returns {import("./surface.js").Pin | undefined}
+   */
+  pinAt([x, y]) {
+    const { surface, view } = this.painter
+    const reach = pinRadius(surface.unit(view)) + PIN_TOLERANCE
+    return ["goal", "start"].find(pin => {
+      const [pinX, pinY] = view.pixel(surface.pin(pin))
+      return Math.hypot(pinX - x, pinY - y) <= reach
+    })
+  }
+}
+
+/**
+ * Makes a painter follow the mouse and touches on its canvas.
+ * @param {import("./painter.js").Painter} painter
+ * @param {HTMLCanvasElement} canvas
+ */
+export function listenToPointer(painter, canvas) {
+  const input = new PointerInput(painter, canvas)
+  canvas.onpointerdown = event => input.onDown(event)
+  canvas.onpointermove = event => input.onMove(event)
+  canvas.onpointerup = event => input.onUp(event)
+  canvas.onlostpointercapture = event => input.onUp(event)
+  canvas.onpointerleave = () => input.hideCursor()
+  canvas.onblur = () => input.hideCursor()
+  // A passive listener could not stop the page from scrolling.
+  canvas.addEventListener("wheel", event => input.onWheel(event), { passive: false })
+}
