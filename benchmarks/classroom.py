@@ -1,6 +1,6 @@
 """Twenty people paint at the same moment, beside a PDDL task without end and a 512×512 grid.
 
-One has a real browser. The others are light clients, which leave the cores to the server.
+One has a real browser. The others are simulated clients, which leave the cores to the server.
 """
 
 import json
@@ -9,7 +9,7 @@ import threading
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from statistics import median
 from time import perf_counter, sleep
 from typing import Any, NamedTuple
@@ -21,128 +21,103 @@ from planning_core import Navigation, pareto_front, random_city
 from planning_core.runtime.core_slots import quick, slow
 
 from . import browser_timing
-from .app_driver import WINDOW, address, browsing, painted, plotted, positions, serving, settle
+from .app_driver import WINDOW, Server, address, browsing, cell_centres, painted, plotted, serving, settle
 from .hard_tasks import hard_task
 from .result_rows import Row, duration, within
-from .simulated_client import Pupil
+from .simulated_client import SimulatedClient
 
-PEOPLE, ROUNDS, LONE_ROUNDS = 20, 5, 5
-ROWS = range(2, 8)  # of a stroke
-BETWEEN_MOVES = 0.1  # seconds: ten cells a second
+PEOPLE = 20
+ROUNDS = 5  # in each, everybody paints one stroke
+LONE_ROUNDS = 5  # strokes on an otherwise idle server, as the reference
+STROKE_ROWS = range(2, 8)
+SECONDS_BETWEEN_MOVES = 0.1
+SECONDS_BETWEEN_SAMPLES = 0.1
 PRESET = "preset=ring-road"
 
-Points = list[tuple[float, float]]
+Points = list[tuple[float, float]]  # the cost and dispersion of each plan of a front
 
 
 class Stroke(NamedTuple):
-    moves: list[float]  # the seconds until each had its route
-    record: float
+    """What one stroke took, and the answers that it got."""
+
+    move_seconds: list[float]  # until each move had its route
+    final_seconds: float  # from the stroke's end to the answer of record
     answers: list[tuple[Navigation, Points]]  # each map, and the front that was shown for it
-    engine: str
+    engine: str  # as the page names it
+
+
+@dataclass
+class Measurements:
+    """The strokes of one or more rounds, and the CPU time that the server's own process spent on them."""
+
+    in_browser: list[Stroke] = field(default_factory=list)
+    simulated: list[Stroke] = field(default_factory=list)
+    cpu_seconds: float = 0
 
 
 @dataclass
 class Peaks:
+    """The most memory of the server with its children, and the most children that ran at once."""
+
     megabytes: float = 0
     planners: int = 0
 
 
 def measure() -> Iterator[Row]:
-    with serving() as server, browsing() as browser, _watching(server.process.pid) as peaks:
-        page, pid = browser.new_page(viewport=WINDOW), server.process.pid
+    """Yield the rows of the Classroom table."""
+    with serving() as server, browsing() as browser, _sampling_peaks(server.process.pid) as peaks:
+        page = browser.new_page(viewport=WINDOW)
         page.goto(f"{server.url}/navigation?{PRESET}")
         settle(page)
-        browser_timing.watch_moves(page)
-        seats = [_Seat(Pupil(server.url, "navigation", PRESET), seat) for seat in range(1, PEOPLE)]
-        lone = [_in_browser(page, turn) for turn in range(LONE_ROUNDS)]
-        before = _cpu_seconds(pid)
-        light = [seats[0].paint(turn) for turn in range(LONE_ROUNDS)]
-        lone_cpu = (_cpu_seconds(pid) - before) / LONE_ROUNDS
+        browser_timing.record_move_lags(page)
+        painters = [_SimulatedPainter(server.url, seat) for seat in range(1, PEOPLE)]
+        alone = _paint_alone(server, page, painters[0])
+        together = _paint_together(server, page, painters)
+        for painter in painters:
+            painter.client.close()
+        faults = server.complaints()
 
-        large, real, others, used = _Large(server.url), [], [], 0.0
-        with ThreadPoolExecutor(PEOPLE) as pool:
-            for turn in range(LONE_ROUNDS, LONE_ROUNDS + ROUNDS):
-                endless = Pupil(server.url, "pddl", address("pddl", hard_task(40 + turn)).partition("?")[2])
-                large.paint(turn)
-                before = _cpu_seconds(pid)
-                strokes = [pool.submit(seat.paint, turn) for seat in seats]
-                real.append(_in_browser(page, turn))
-                others += [stroke.result() for stroke in strokes]
-                used += _cpu_seconds(pid) - before
-                endless.close()
-        for pupil in large.pupil, *(seat.pupil for seat in seats):
-            pupil.close()
-        complaints = server.complaints()
-
-    answers = [answer for stroke in (*real, *others) for answer in stroke.answers]
-    right = sum(front == _front(city) for city, front in answers)
-    yield Row(
-        "answers that were their own map's front",
-        f"{right} of {len(answers)}",
-        "all",
-        right == len(answers) and not complaints,
-    )
-    for work, times, most in ("a move", _moves, 20), ("the proven page", _records, 10):
-        alone = median(times(lone))
-        drawing = max(0, alone - median(times(light)))  # what a light client does not do
-        everyone = [*times(real), *(seconds + drawing for seconds in times(others))]
-        yield Row(
-            f"{work}, median", f"{duration(median(everyone))}; in the browser {duration(median(times(real)))}"
-        )
-        yield within(f"{work}, slowest", max(everyone), alone, "a lone person's", most)
-    by_graph = sum(stroke.engine == "the graph engine" for stroke in (*real, *others))
-    yield Row("strokes that `auto` gave to the graph engine", f"{by_graph} of {PEOPLE * ROUNDS}")
-    cpu = f"{duration(used / (PEOPLE * ROUNDS))}; alone {duration(lone_cpu)}"
-    yield Row(f"the server's own CPU time for a stroke with its {len(ROWS)} live answers", cpu)
-    most = quick.size + slow.size
-    yield Row(
-        "planners and heavy solves at once", str(peaks.planners), f"at most {most}", peaks.planners <= most
-    )
-    yield Row("peak memory of the server and its planners", f"{peaks.megabytes:.0f} MB")
+    yield _correctness_row(together, faults)
+    yield from _latency_rows(alone, together)
+    yield from _resource_rows(alone, together, peaks)
 
 
-def _moves(strokes: list[Stroke]) -> list[float]:
-    return [seconds for stroke in strokes for seconds in stroke.moves]
+class _SimulatedPainter:
+    """A person without a browser, who paints on the preset."""
 
-
-def _records(strokes: list[Stroke]) -> list[float]:
-    return [stroke.record for stroke in strokes]
-
-
-def _brush(seat: int, turn: int) -> tuple[int, int]:
-    """A column and a level, so that no two people's maps are alike."""
-    return 2 + (seat + 3 * turn) % 10, 1 + (seat // 10 + 2 * turn) % 5
-
-
-class _Seat:
-    def __init__(self, pupil: Pupil, seat: int) -> None:
-        self.pupil, self._seat = pupil, seat
-        self._state: dict[str, Any] = json.loads(pupil.parts["grid"]["state"])
+    def __init__(self, url: str, seat: int) -> None:
+        self.client = SimulatedClient(url, "navigation", PRESET)
+        self._seat = seat
+        self._state: dict[str, Any] = json.loads(self.client.components["grid"]["state"])
 
     def paint(self, turn: int) -> Stroke:
-        pupil, state, (column, level) = self.pupil, self._state, _brush(self._seat, turn)
-        moves, shown = [], []
-        pupil.pick_up_brush()
-        for row in ROWS:
+        """Paint one stroke, with a live answer for each cell."""
+        client, state = self.client, self._state
+        column, level = _column_and_level(self._seat, turn)
+        move_seconds = []
+        shown = []  # each map as JSON with its answer's HTML, to be parsed once the timing is over
+        client.reconnect()
+        for row in STROKE_ROWS:
             state["grid"][row][column] = level
             began = perf_counter()
-            shown.append((json.dumps(state), pupil.ask_live(state).get("html", "")))
-            moves.append(perf_counter() - began)
-            sleep(max(0, BETWEEN_MOVES - moves[-1]))
+            shown.append((json.dumps(state), client.ask_live(state).get("html", "")))
+            move_seconds.append(perf_counter() - began)
+            sleep(max(0, SECONDS_BETWEEN_MOVES - move_seconds[-1]))
         began = perf_counter()
-        pupil.let_go(state)
-        record, html = pupil.await_record() - began, pupil.parts["choice"]["html"]
-        shown.append((json.dumps(state), html))
-        return Stroke(
-            moves, record, [(Navigation(**json.loads(s)), _dots(h)) for s, h in shown], _engine(html)
-        )
+        client.send_snapshot(state)
+        final_seconds = client.wait_for_final_answer() - began
+        final_html = client.components["choice"]["html"]
+        shown.append((json.dumps(state), final_html))
+        answers = [(Navigation(**json.loads(grid)), _points_in(html)) for grid, html in shown]
+        return Stroke(move_seconds, final_seconds, answers, _engine_in(final_html))
 
 
-class _Large:
-    """Someone who paints a 512×512 grid and asks for its fewest changes, which takes seconds."""
+class _LargeGridPainter:
+    """A person who paints a 512×512 grid and asks for its fewest changes, which takes seconds."""
 
     def __init__(self, url: str) -> None:
-        self.pupil, city = Pupil(url, "navigation", "metric=changes"), random_city(512, 512, levels=9)
+        self.client = SimulatedClient(url, "navigation", "metric=changes")
+        city = random_city(512, 512, levels=9)
         self._state: dict[str, Any] = {
             "grid": list(map(list, city.grid)),
             "start": city.start,
@@ -150,61 +125,143 @@ class _Large:
         }
 
     def paint(self, turn: int) -> None:
+        """Change one cell, and leave its solve running."""
         self._state["grid"][256][turn] = 9 + turn
-        self.pupil.let_go(self._state)
-        assert not self.pupil.parts["choice"]["final"]
+        self.client.send_snapshot(self._state)
+        assert not self.client.components["choice"]["final"]
 
 
-def _in_browser(page: Page, turn: int) -> Stroke:
-    column, level = _brush(0, turn)
+def _paint_alone(server: Server, page: Page, painter: _SimulatedPainter) -> Measurements:
+    """Have the browser paint, and then one simulated client. Only the client's CPU time is counted."""
+    in_browser = [_paint_in_browser(page, turn) for turn in range(LONE_ROUNDS)]
+    cpu_before = _cpu_seconds(server)
+    simulated = [painter.paint(turn) for turn in range(LONE_ROUNDS)]
+    return Measurements(in_browser, simulated, _cpu_seconds(server) - cpu_before)
+
+
+def _paint_together(server: Server, page: Page, painters: list[_SimulatedPainter]) -> Measurements:
+    """Have everybody paint at once, with two heavy solves started before each round."""
+    measurements = Measurements()
+    large = _LargeGridPainter(server.url)
+    with ThreadPoolExecutor(PEOPLE) as pool:
+        for turn in range(LONE_ROUNDS, LONE_ROUNDS + ROUNDS):
+            query = address("pddl", hard_task(40 + turn)).partition("?")[2]
+            endless = SimulatedClient(server.url, "pddl", query)
+            large.paint(turn)
+            cpu_before = _cpu_seconds(server)
+            futures = [pool.submit(painter.paint, turn) for painter in painters]
+            measurements.in_browser.append(_paint_in_browser(page, turn))
+            measurements.simulated += [future.result() for future in futures]
+            measurements.cpu_seconds += _cpu_seconds(server) - cpu_before
+            endless.close()
+    large.client.close()
+    return measurements
+
+
+def _paint_in_browser(page: Page, turn: int) -> Stroke:
+    column, level = _column_and_level(0, turn)
     page.locator(".painter").evaluate("(root, level) => void (root.painter.tool = String(level))", level)
-    first, *rest = positions(page, [(row, column) for row in ROWS])
+    first, *rest = cell_centres(page, [(row, column) for row in STROKE_ROWS])
     page.mouse.move(*first)
     page.mouse.down()
     for point in rest:
-        sleep(BETWEEN_MOVES)
+        sleep(SECONDS_BETWEEN_MOVES)
         page.mouse.move(*point)
-    sleep(BETWEEN_MOVES)
-    record = browser_timing.let_go(page)
+    sleep(SECONDS_BETWEEN_MOVES)
+    final_seconds = browser_timing.time_mouse_release(page)
     answers = [(painted(page), plotted(page))]
-    return Stroke(browser_timing.lags(page), record, answers, _engine(page.locator(".choice").inner_text()))
+    move_seconds = browser_timing.take_move_lags(page)
+    return Stroke(move_seconds, final_seconds, answers, _engine_in(page.locator(".choice").inner_text()))
 
 
-def _dots(html: str) -> Points:
+def _column_and_level(seat: int, turn: int) -> tuple[int, int]:
+    """Return where and what a person paints, such that no two people's maps are alike."""
+    return 2 + (seat + 3 * turn) % 10, 1 + (seat // 10 + 2 * turn) % 5
+
+
+def _correctness_row(together: Measurements, faults: list[str]) -> Row:
+    """Solve every map again, to check that nobody got another person's answer."""
+    answers = [answer for stroke in together.in_browser + together.simulated for answer in stroke.answers]
+    correct = sum(shown == _true_front(city) for city, shown in answers)
+    met = correct == len(answers) and not faults
+    return Row("answers that were their own map's front", f"{correct} of {len(answers)}", "all", met)
+
+
+def _latency_rows(alone: Measurements, together: Measurements) -> Iterator[Row]:
+    for work, seconds_of, max_ratio in ("a move", _move_seconds, 20), ("the proven page", _final_seconds, 10):
+        reference = median(seconds_of(alone.in_browser))
+        # A simulated client draws nothing, so the time that a browser needs for that is added to its own.
+        drawing = max(0, reference - median(seconds_of(alone.simulated)))
+        in_browser = seconds_of(together.in_browser)
+        everyone = in_browser + [seconds + drawing for seconds in seconds_of(together.simulated)]
+        measured = f"{duration(median(everyone))}; in the browser {duration(median(in_browser))}"
+        yield Row(f"{work}, median", measured)
+        yield within(f"{work}, slowest", max(everyone), reference, "a lone person's", max_ratio)
+
+
+def _resource_rows(alone: Measurements, together: Measurements, peaks: Peaks) -> Iterator[Row]:
+    strokes = together.in_browser + together.simulated
+    by_graph = sum(stroke.engine == "the graph engine" for stroke in strokes)
+    yield Row("strokes that `auto` gave to the graph engine", f"{by_graph} of {len(strokes)}")
+    cpu_together = duration(together.cpu_seconds / len(strokes))
+    cpu_alone = duration(alone.cpu_seconds / LONE_ROUNDS)
+    yield Row(
+        f"the server's own CPU time for a stroke with its {len(STROKE_ROWS)} live answers",
+        f"{cpu_together}; alone {cpu_alone}",
+    )
+    slots = quick.size + slow.size
+    yield Row(
+        "planners and heavy solves at once", str(peaks.planners), f"at most {slots}", peaks.planners <= slots
+    )
+    yield Row("peak memory of the server and its planners", f"{peaks.megabytes:.0f} MB")
+
+
+def _move_seconds(strokes: list[Stroke]) -> list[float]:
+    return [seconds for stroke in strokes for seconds in stroke.move_seconds]
+
+
+def _final_seconds(strokes: list[Stroke]) -> list[float]:
+    return [stroke.final_seconds for stroke in strokes]
+
+
+def _points_in(html: str) -> Points:
+    """Read the dots of the chart. The wide and the narrow chart both have each."""
     found = re.findall(r'data-cost="([^"]+)" data-dispersion="([^"]+)"', html)
     return sorted({(float(cost), float(dispersion)) for cost, dispersion in found})
 
 
-def _engine(text: str) -> str:
+def _engine_in(text: str) -> str:
+    """Read the engine's name from the line under the chart, the only place where a page gives it."""
     return text.partition("proven by ")[2].partition(" in ")[0]
 
 
-def _front(city: Navigation) -> Points:
+def _true_front(city: Navigation) -> Points:
     return [(plan.cost, plan.dispersion) for plan in pareto_front(city, engine="graph").plans]
 
 
-def _cpu_seconds(pid: int) -> float:
-    times = psutil.Process(pid).cpu_times()
+def _cpu_seconds(server: Server) -> float:
+    times = psutil.Process(server.process.pid).cpu_times()
     return times.user + times.system
 
 
 @contextmanager
-def _watching(pid: int) -> Iterator[Peaks]:
-    server, peaks, over = psutil.Process(pid), Peaks(), threading.Event()
+def _sampling_peaks(pid: int) -> Iterator[Peaks]:
+    """Keep the peaks of a process and its children up to date, from a thread, for the length of the block."""
+    server = psutil.Process(pid)
+    peaks = Peaks()
+    finished = threading.Event()
 
     def sample() -> None:
-        while not over.wait(0.1):
+        while not finished.wait(SECONDS_BETWEEN_SAMPLES):
             with suppress(psutil.Error):  # a planner ended meanwhile
                 planners = server.children(recursive=True)
                 memory = sum(process.memory_info().rss for process in (server, *planners))
-                active = sum(planner.status() == psutil.STATUS_RUNNING for planner in planners)
-                peaks.megabytes, peaks.planners = (
-                    max(peaks.megabytes, memory / 2**20),
-                    max(peaks.planners, active),
-                )
+                running = sum(planner.status() == psutil.STATUS_RUNNING for planner in planners)
+                peaks.megabytes = max(peaks.megabytes, memory / 2**20)
+                peaks.planners = max(peaks.planners, running)
 
     threading.Thread(target=sample, daemon=True).start()
     try:
         yield peaks
     finally:
-        over.set()
+        finished.set()

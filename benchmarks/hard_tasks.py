@@ -1,10 +1,14 @@
-"""Tasks that no limit is enough for. The tests share them."""
+"""PDDL tasks that no time or memory limit is enough for. The tests share them."""
 
 from planning_core import Pddl
 
 
 def hard_task(lamps: int = 40) -> Pddl:
-    """Quick to ground, and with no plan, which only a search of 2^(lamps-1) states would show."""
+    """Return a task that is quick to ground and has no plan.
+
+    Each action flips two lamps, and the goal has one lamp on. Only a search of all 2^(lamps-1)
+    reachable states would show that this cannot be done.
+    """
     names = " ".join(f"l{i}" for i in range(lamps))
     return Pddl(
         """(define (domain parity) (:requirements :adl) (:predicates (on ?l) (next ?a ?b))
@@ -18,7 +22,7 @@ def hard_task(lamps: int = 40) -> Pddl:
 
 
 def exploding_task() -> Pddl:
-    """A few lines that ground to 60^6 actions."""
+    """Return a task of a few lines that grounds to 60^6 actions."""
     return Pddl(
         """(define (domain blow) (:predicates (seen ?a ?b ?c ?d ?e ?f))
         (:action look :parameters (?a ?b ?c ?d ?e ?f) :effect (seen ?a ?b ?c ?d ?e ?f)))""",

@@ -13,61 +13,79 @@ from . import browser_timing
 from .app_driver import WINDOW, address, browsing, serving, settle
 from .result_rows import Row, duration, within
 
-STROKES, MOVES = 12, 4
-BETWEEN_MOVES = 90  # milliseconds, so that each move has an answer of its own
-ROUTE_IN_WINDOW = """({painter}) => {
-  const {x, y} = painter.view.canvas.getBoundingClientRect()
+STROKES = 12
+MOVES = 4  # in a stroke
+MILLISECONDS_BETWEEN_MOVES = 90  # so that each move has an answer of its own
+ROUTE_IN_WINDOW = """({ painter }) => {
+  const box = painter.view.canvas.getBoundingClientRect()
   const pixels = painter.race.routes[0].places.map(place => painter.view.pixel(place))
-  return pixels.map(at => [x + at[0], y + at[1]])
+  return pixels.map(([x, y]) => [box.x + x, box.y + y])
 }"""
 RERUN = "an empty rerun"
 
 
 class Medians(NamedTuple):
-    move: float
-    record: float
-    rerun: float
+    """The median seconds on one page."""
+
+    move: float  # from a pointer move to its route
+    final: float  # from the end of a stroke to the answer of record
+    rerun: float  # for a rerun that changes nothing
 
 
 def measure() -> Iterator[Row]:
+    """Yield the rows of the Painting table."""
     with serving() as server, browsing() as browser:
         page = browser.new_page(viewport=WINDOW)
-        for place, path, most in (
+        for place, path, max_ratio in (
             ("at 30×30", address("navigation", random_city(30, 30, levels=9)), 1 / 3),
             ("on the made-up town", "streets", 1 / 3),
             ("at 100×100", address("navigation", random_city(100, 100, levels=9)), 1),
         ):
             page.goto(f"{server.url}/{path}")
-            took = _medians(page)
-            yield within(f"pointer move to redrawn route {place}", took.move, took.rerun, RERUN, most)
-            yield Row(f"end of a stroke to the proven page {place}", duration(took.record))
+            took = _time_strokes(page)
+            yield within(f"pointer move to redrawn route {place}", took.move, took.rerun, RERUN, max_ratio)
+            yield Row(f"end of a stroke to the proven page {place}", duration(took.final))
         page.goto(f"{server.url}/navigation?preset=ring-road")
-        took = _medians(page)
+        took = _time_strokes(page)
         assert "Fast Downward" in page.locator(".choice").inner_text()
-        yield within("end of a stroke to the proven page, opening preset", took.record, took.rerun, RERUN, 2)
+        yield within("end of a stroke to the proven page, opening preset", took.final, took.rerun, RERUN, 2)
 
 
-def _medians(page: Page) -> Medians:
-    """Strokes along the route, so that the answer changes, take turns with empty reruns."""
+def _time_strokes(page: Page) -> Medians:
+    """Time strokes in turn with empty reruns. The first of each only warms up."""
     settle(page)
-    browser_timing.watch_moves(page)
-    dice, painter, moves, ends = random.Random(0), page.locator(".painter"), [], list[tuple[float, float]]()
+    browser_timing.record_move_lags(page)
+    rng = random.Random(0)
     tools = page.locator(".palette button:not([data-tool=wall], [data-tool=pan])").all()[:5]
-    while len(ends) <= STROKES:
-        dice.choice(tools).click()
-        route, before = painter.evaluate(ROUTE_IN_WINDOW), painter.evaluate("p => p.painter.board.revision")
-        stride = max(1, len(route) // 40)
-        first = dice.randrange(len(route) // 5, len(route) * 4 // 5 - MOVES * stride)
-        page.mouse.move(*route[first])
-        page.mouse.down()
-        for move in range(1, MOVES + 1):
-            page.wait_for_timeout(BETWEEN_MOVES)
-            page.mouse.move(*route[first + move * stride])
-        page.wait_for_timeout(BETWEEN_MOVES)
-        if painter.evaluate("p => p.painter.board.revision") == before:
+    moves: list[float] = []
+    finals: list[float] = []
+    reruns: list[float] = []
+    while len(finals) <= STROKES:
+        rng.choice(tools).click()
+        revision = _map_revision(page)
+        _drag_along_route(page, rng)
+        if _map_revision(page) == revision:  # nothing changed, so there will be no rerun to time
             page.mouse.up()
             continue
-        ends.append((browser_timing.let_go(page), browser_timing.empty_rerun(page)))
-        moves += browser_timing.lags(page)
-    records, reruns = zip(*ends[1:], strict=True)
-    return Medians(median(moves), median(records), median(reruns))
+        finals.append(browser_timing.time_mouse_release(page))
+        reruns.append(browser_timing.time_empty_rerun(page))
+        moves += browser_timing.take_move_lags(page)
+    return Medians(median(moves), median(finals[1:]), median(reruns[1:]))
+
+
+def _drag_along_route(page: Page, rng: random.Random) -> None:
+    """Paint on the route, so that the answer changes, and leave the mouse down."""
+    route = page.locator(".painter").evaluate(ROUTE_IN_WINDOW)
+    stride = max(1, len(route) // 40)
+    # The middle three fifths of the route are clear of the pins, which a press would grab.
+    first = rng.randrange(len(route) // 5, len(route) * 4 // 5 - MOVES * stride)
+    page.mouse.move(*route[first])
+    page.mouse.down()
+    for move in range(1, MOVES + 1):
+        page.wait_for_timeout(MILLISECONDS_BETWEEN_MOVES)
+        page.mouse.move(*route[first + move * stride])
+    page.wait_for_timeout(MILLISECONDS_BETWEEN_MOVES)
+
+
+def _map_revision(page: Page) -> int:
+    return page.locator(".painter").evaluate("root => root.painter.mapState.revision")

@@ -10,6 +10,7 @@ import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 from time import perf_counter
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,17 +19,26 @@ from planning_core import random_city, to_json
 from .hard_tasks import exploding_task
 from .result_rows import Row, duration
 
-CAP = 1024  # megabytes
+CAP_MEGABYTES = 1024
 COMMAND = (
-    f"import resource, sys; resource.setrlimit(resource.RLIMIT_AS, ({CAP} << 20,) * 2); "
+    f"import resource, sys; resource.setrlimit(resource.RLIMIT_AS, ({CAP_MEGABYTES} << 20,) * 2); "
     "from planning_core.cli import main; sys.exit(main(sys.argv[1:]))"
 )
-BAD_INPUT, LIMIT = 2, 4
+EXIT_BAD_INPUT = 2
+EXIT_LIMIT = 4
 
-Case = tuple[str, list[str | bytes], str, int]  # its name, files, command and exit code
+
+class Case(NamedTuple):
+    """One input that must be refused."""
+
+    name: str
+    contents: list[str | bytes]  # of each file
+    command: str  # the arguments before the files; {} stands for a temporary folder
+    exit_code: int
 
 
 def measure() -> Iterator[Row]:
+    """Yield the rows of the Refusals table."""
     for name, contents, command, expected in _cases():
         with tempfile.TemporaryDirectory() as folder:
             paths = [Path(folder, f"input{index}") for index in range(len(contents))]
@@ -52,7 +62,8 @@ def _cases() -> Iterator[Case]:
         return json.dumps({"kind": "savings", "target": 10**6, "step": 1, **fields})
 
     wide = json.dumps({"kind": "navigation", "grid": [[1] * 2000] * 2000, "start": [0, 0], "goal": [1, 1]})
-    task, deep = exploding_task(), "(define (domain blow) (:action a :precondition " + "(and " * 10**6
+    task = exploding_task()
+    deep = "(define (domain blow) (:action a :precondition " + "(and " * 10**6
     refused: dict[str, list[str | bytes]] = {
         "a file of 200 MB": [b"1," * 10**8],
         "a table of 3000×3000 cells": [("1," * 2999 + "1\n") * 3000],
@@ -72,24 +83,30 @@ def _cases() -> Iterator[Case]:
         "PDDL nested a million deep": [deep, task.problem],
     }
     for name, contents in refused.items():
-        yield name, contents, "front", BAD_INPUT
+        yield Case(name, contents, "front", EXIT_BAD_INPUT)
     statement = "Date,Amount\n" + "2026-01-01,-1\n" * 10**6
-    yield "a statement of a million lines", [statement], "read --target 1", BAD_INPUT
-    yield "OFX nested a million deep", ["<OFX>" + "<A>" * 10**6 + "</OFX>"], "read --target 1", BAD_INPUT
+    yield Case("a statement of a million lines", [statement], "read --target 1", EXIT_BAD_INPUT)
+    yield Case(
+        "OFX nested a million deep", ["<OFX>" + "<A>" * 10**6 + "</OFX>"], "read --target 1", EXIT_BAD_INPUT
+    )
     city = to_json(random_city(100, 100, levels=100))
-    yield "ΠR of 100×100 cells and 100 levels", [city], "compile --out {}/out", BAD_INPUT
-    yield "60⁶ ground actions, with 1 s", [task.domain, task.problem], "front --time-limit 1", LIMIT
-    yield "the same, with 60 MB", [task.domain, task.problem], "front --memory-limit 60", LIMIT
+    yield Case("ΠR of 100×100 cells and 100 levels", [city], "compile --out {}/out", EXIT_BAD_INPUT)
+    yield Case(
+        "60⁶ ground actions, with 1 s", [task.domain, task.problem], "front --time-limit 1", EXIT_LIMIT
+    )
+    yield Case("the same, with 60 MB", [task.domain, task.problem], "front --memory-limit 60", EXIT_LIMIT)
 
 
 def _npy_header(shape: tuple[int, int]) -> bytes:
-    np.lib.format.write_array_header_1_0(
-        data := io.BytesIO(), {"descr": "<f8", "fortran_order": False, "shape": shape}
-    )
-    return data.getvalue()
+    """Return a .npy file that claims this shape and has no data."""
+    file = io.BytesIO()
+    np.lib.format.write_array_header_1_0(file, {"descr": "<f8", "fortran_order": False, "shape": shape})
+    return file.getvalue()
 
 
 def _workbook(megabytes: int) -> bytes:
-    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as book:
+    """Return a small .xlsx file that unpacks to this size."""
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as book:
         book.writestr("xl/workbook.xml", bytes(megabytes << 20))
     return packed.getvalue()

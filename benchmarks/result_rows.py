@@ -1,4 +1,4 @@
-"""One line of the benchmark's table, and the timing behind it."""
+"""The rows of the benchmarks' Markdown tables, and the timing behind them."""
 
 from collections.abc import Callable, Sequence
 from statistics import median
@@ -7,35 +7,46 @@ from typing import NamedTuple
 
 
 class Row(NamedTuple):
+    """One row of a table. `met` says whether the measurement meets the target."""
+
     work: str
     measured: str
     target: str = ""
     met: bool = True
 
     def __str__(self) -> str:
-        return f"| {self.work} | {self.measured} | {self.target}{'' if self.met else ': **missed**'} |"
+        target = self.target if self.met else f"{self.target}: **missed**"
+        return f"| {self.work} | {self.measured} | {target} |"
 
 
-HEAD = "| work | measured | target |\n|---|---|---|"
+TABLE_HEADER = "| work | measured | target |\n|---|---|---|"
 
 
-def timed(work: Callable[[], object]) -> float:
+def _seconds_for(work: Callable[[], object]) -> float:
     began = perf_counter()
     work()
     return perf_counter() - began
 
 
 def medians(works: Sequence[Callable[[], object]], rounds: int = 5) -> list[float]:
-    """The works take turns, after a round to warm up, so that the machine's moods hit all alike."""
-    times = [[timed(work) for work in works] for _ in range(rounds + 1)]
-    return [median(column) for column in zip(*times[1:], strict=True)]
+    """Return the median seconds that each work takes, after a round to warm up.
+
+    The works take turns, so that changes in the machine's load affect them all alike.
+    """
+    _warm_up, *times = [[_seconds_for(work) for work in works] for _ in range(rounds + 1)]
+    return [median(column) for column in zip(*times, strict=True)]
 
 
 def duration(seconds: float) -> str:
+    """Format a time, in milliseconds if it is under a second."""
     return f"{seconds * 1000:.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
 
 
 def within(work: str, seconds: float, reference: float, of: str, times: float) -> Row:
+    """Return a row whose target is that `seconds` is at most `times` the `reference` seconds.
+
+    `of` is the reference's name in the table.
+    """
     ratio = seconds / reference
     measured = f"{duration(seconds)}, {ratio:.2f}× {of} ({duration(reference)})"
     return Row(work, measured, f"at most {times:.3g}×", ratio <= times)

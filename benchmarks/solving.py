@@ -13,6 +13,7 @@ from planning_core.methods.catalog import ORDERS
 
 from .result_rows import Row, duration, medians, within
 
+# Run in a process of its own. It prints its peak memory in megabytes.
 PEAK_MEMORY = """
 import resource, sys
 from dataclasses import replace
@@ -27,6 +28,7 @@ else:  # on Linux that figure starts from the parent's
 
 
 def scenarios() -> dict[str, Navigation | Savings]:
+    """Return the generated scenarios, by their names in the table."""
     return {
         "city-100": random_city(100, 100, levels=9),
         "city-100-levels": random_city(50, 50, levels=100, walls=0),
@@ -38,8 +40,9 @@ def scenarios() -> dict[str, Navigation | Savings]:
 
 
 def measure() -> Iterator[Row]:
+    """Yield the rows of the Solving table."""
     yield from fronts(scenarios())
-    yield from growth(*(_cities(side) for side in (316, 100)))
+    yield from growth(_cities(316), _cities(100))
     yield peak_memory("city-316", "random_city(316, 316, levels=9)", "range", "delta", "count", "changes")
     yield peak_memory(
         "ten years at 4%", "replace(random_savings(120), interest=4)", "range", "delta", "changes"
@@ -49,9 +52,10 @@ def measure() -> Iterator[Row]:
 
 
 def fronts(cases: dict[str, Navigation | Savings]) -> Iterator[Row]:
+    """Yield the time of each whole front, against one NetworkX route across city-100."""
     city = cases["city-100"]
     assert isinstance(city, Navigation)
-    allowed = {
+    max_ratios = {
         ("city-100", "range"): 1,
         ("city-100", "delta"): 1,
         ("city-100", "count"): 5,
@@ -68,26 +72,37 @@ def fronts(cases: dict[str, Navigation | Savings]) -> Iterator[Row]:
         ("whole-dollars", "range"): 10,
         ("whole-dollars", "changes"): 10,
     }
-    for (name, metric), times in allowed.items():
-        ours, theirs = medians([partial(_fronts, [cases[name]], metric), partial(networkx_route, city)])
-        yield within(f"{name}, {metric}", ours, theirs, "NetworkX", times)
+    for (name, metric), max_ratio in max_ratios.items():
+        ours, reference = medians([partial(_solve_all, [cases[name]], metric), partial(networkx_route, city)])
+        yield within(f"{name}, {metric}", ours, reference, "NetworkX", max_ratio)
 
 
 def growth(large: Sequence[Navigation], small: Sequence[Navigation]) -> Iterator[Row]:
-    """Over several cities, because one city's time depends much on how many points its front has."""
+    """Yield how much longer the large cities take than the small ones.
+
+    Each time is a mean, because one city's depends much on how many points its front has.
+    """
     for metric in "range", "delta", "count":
-        more, less = medians([partial(_fronts, cities, metric) for cities in (large, small)], rounds=3)
-        yield within(f"city-316, {metric}", more / len(large), less / len(small), "city-100", 15)
+        large_seconds, small_seconds = medians(
+            [partial(_solve_all, cities, metric) for cities in (large, small)], rounds=3
+        )
+        yield within(
+            f"city-316, {metric}", large_seconds / len(large), small_seconds / len(small), "city-100", 15
+        )
 
 
 def peak_memory(name: str, scenario: str, *metrics: str) -> Row:
+    """Return the peak memory of solving `scenario`, which is a Python expression, for each metric."""
     script = PEAK_MEMORY.format(scenario=scenario, metrics=metrics)
     megabytes = float(subprocess.check_output([sys.executable, "-c", script]))
     return Row(f"{name}, peak memory of the process", f"{megabytes:.0f} MB", "under 500 MB", megabytes < 500)
 
 
 def against_weighted() -> Iterator[Row]:
-    """Both methods get the blind heuristic here, as the engine picks it by the original task."""
+    """Yield the time of a whole front, against the weighted method's for its two ends.
+
+    Both methods get the blind heuristic here, as the engine picks it by the original task.
+    """
     cities = _cities(30)
 
     def weighted(metric: str) -> None:
@@ -97,7 +112,7 @@ def against_weighted() -> Iterator[Row]:
 
     for metric in "range", "delta":
         front, ends = medians(
-            [partial(_fronts, cities, metric, "fast-downward"), partial(weighted, metric)], rounds=1
+            [partial(_solve_all, cities, metric, "fast-downward"), partial(weighted, metric)], rounds=1
         )
         yield Row(
             f"three 30×30 cities on Fast Downward, {metric}",
@@ -108,7 +123,7 @@ def against_weighted() -> Iterator[Row]:
 
 
 def many_levels() -> Row:
-    """Count is NP-hard, so this compares what two seconds show with what a longer search finds."""
+    """Compare the plans after two seconds with those of a longer search, as count is NP-hard."""
     city = scenarios()["city-100-levels"]
     early, late = (pareto_front(city, "count", time_limit=seconds).plans for seconds in (2, 20))
     return Row(
@@ -119,14 +134,14 @@ def many_levels() -> Row:
 
 
 def networkx_route(city: Navigation) -> float:
-    """The reference: build the grid's graph, and find one cheapest route."""
+    """Build a grid's graph in NetworkX, and return the cost of a cheapest route. This is the reference."""
     graph = nx.DiGraph()
-    cost = {(r, c): x for r, row in enumerate(city.grid) for c, x in enumerate(row) if x is not None}
+    cost = {(r, c): cell for r, row in enumerate(city.grid) for c, cell in enumerate(row) if cell is not None}
     graph.add_weighted_edges_from(
-        ((r, c), beside, cost[beside])
+        ((r, c), neighbour, cost[neighbour])
         for r, c in cost
-        for beside in ((r - 1, c), (r + 1, c), (r, c - 1), (r, c + 1))
-        if beside in cost
+        for neighbour in ((r - 1, c), (r + 1, c), (r, c - 1), (r, c + 1))
+        if neighbour in cost
     )
     return nx.single_source_dijkstra(graph, city.start, city.goal)[0]
 
@@ -135,6 +150,6 @@ def _cities(side: int) -> list[Navigation]:
     return [random_city(side, side, levels=9, seed=seed) for seed in range(3)]
 
 
-def _fronts(scenarios: Sequence[Navigation | Savings], metric: str, engine: str = "auto") -> None:
+def _solve_all(scenarios: Sequence[Navigation | Savings], metric: str, engine: str = "auto") -> None:
     for scenario in scenarios:
         assert pareto_front(scenario, metric, engine=engine).status == "optimal"

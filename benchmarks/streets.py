@@ -19,13 +19,15 @@ from planning_core.domains.streets.town import sketch_town
 from planning_core.domains.streets.town.builder import on_earth
 from planning_core.domains.streets.traffic import conditions
 
-from .panning import panning
+from .panning import measure_panning
 from .result_rows import Row, duration, medians, within
 from .solving import networkx_route
 
-TOWN, CITY = 10, 32  # rings of main roads, for about 40,000 links and ten times that
+TOWN_RINGS = 10  # of main roads, for about 40,000 links
+CITY_RINGS = 32  # for ten times as many
 TRIPS = 7
-ALLOWED = {"range": 1, "changes": 2}
+MAX_RATIOS = {"range": 1, "changes": 2}  # of a town's front to the NetworkX route
+# Run in a process of its own. It prints its peak memory in megabytes.
 PEAK_MEMORY = """
 import re, resource, sys
 from pathlib import Path
@@ -41,75 +43,90 @@ else:
 
 
 def measure() -> Iterator[Row]:
+    """Yield the rows of the Streets table."""
     with tempfile.TemporaryDirectory() as folder:
         town, xml, city = (Path(folder, name) for name in ("town.osm.pbf", "town.osm", "city.osm.pbf"))
-        write_town(TOWN, town, xml)
-        write_town(CITY, city)
+        write_town(TOWN_RINGS, town, xml)
+        write_town(CITY_RINGS, city)
         yield from opening(town, xml, city)
         yield from fronts(trips(town), trips(city))
         megabytes = float(subprocess.check_output([sys.executable, "-c", PEAK_MEMORY, city]))
-        yield panning(town)
+        yield measure_panning(town)
     yield Row(
         "the city, peak memory to open and solve", f"{megabytes:.0f} MB", "under 1 GB", megabytes < 1000
     )
-    yield live()
+    yield after_new_jam()
 
 
 def opening(town: Path, xml: Path, city: Path) -> Iterator[Row]:
+    """Yield the time to open the town in both formats, and how it grows for the city."""
     for path in town, xml:
-        ours, theirs = medians([partial(load, path), partial(bare_pass, path)])
-        yield within(f"opening {path.name}", ours, theirs, "a bare pyosmium pass", 3)
-    more, less = medians([partial(load, city), partial(load, town)], rounds=3)
-    yield within("opening the city", more, less, "the town", 15)
+        ours, reference_seconds = medians([partial(load, path), partial(bare_pass, path)])
+        yield within(f"opening {path.name}", ours, reference_seconds, "a bare pyosmium pass", 3)
+    city_seconds, town_seconds = medians([partial(load, city), partial(load, town)], rounds=3)
+    yield within("opening the city", city_seconds, town_seconds, "the town", 15)
 
 
 def fronts(town: list[Streets], city: list[Streets]) -> Iterator[Row]:
-    """The mean of the trips across each, from the network as it was read to the replayed plans."""
+    """Yield the mean time of the trips across each, from the network as it was read to the replayed plans."""
     reference = partial(networkx_route, random_city(100, 100, levels=9))
-    for metric, times in ALLOWED.items():
-        ours, theirs = medians([partial(_fronts, town, metric), reference])
+    for metric, max_ratio in MAX_RATIOS.items():
+        ours, reference_seconds = medians([partial(_solve_all, town, metric), reference])
         yield within(
-            f"a town of {_links(town[0]):,} links, {metric}", ours / len(town), theirs, "NetworkX", times
+            f"a town of {_link_count(town[0]):,} links, {metric}",
+            ours / len(town),
+            reference_seconds,
+            "NetworkX",
+            max_ratio,
         )
-    for metric in ALLOWED:
-        more, less = medians([partial(_fronts, each, metric) for each in (city, town)], rounds=1)
-        work = f"a city of {_links(city[0]):,} links, {metric}"
-        yield within(work, more / len(city), less / len(town), "the town", 15)
+    for metric in MAX_RATIOS:
+        city_seconds, town_seconds = medians(
+            [partial(_solve_all, each, metric) for each in (city, town)], rounds=1
+        )
+        work = f"a city of {_link_count(city[0]):,} links, {metric}"
+        yield within(work, city_seconds / len(city), town_seconds / len(town), "the town", 15)
 
 
-def live() -> Row:
+def after_new_jam() -> Row:
+    """Return the time from a new jam on the made-up town to its whole front."""
     town = random_town(2)
     jams = [(segment, 10) for segment in range(100, 300)]
-    (seconds,) = medians([lambda: _fronts([replace(town, jams=tuple(jams))], "changes")], rounds=21)
+    (seconds,) = medians([lambda: _solve_all([replace(town, jams=tuple(jams))], "changes")], rounds=21)
     return Row("the made-up town, a new jam to its whole front", duration(seconds))
 
 
 def bare_pass(path: Path) -> int:
-    """The reference: have pyosmium locate the streets, and count their nodes without looking at one."""
+    """Have pyosmium locate the streets, and count their nodes without reading one. This is the reference."""
     ways = osmium.FileProcessor(path).with_locations().with_filter(osmium.filter.EntityFilter(osmium.osm.WAY))
     streets = ways.with_filter(osmium.filter.KeyFilter("highway"))
     return sum(len(way.nodes) for way in streets)  # type: ignore[union-attr, misc]
 
 
 def trips(path: Path) -> list[Streets]:
-    """Between quarters on opposite sides, on several bearings: one trip's time depends much on its front."""
+    """Return trips between districts on opposite sides of a town.
+
+    They are on several bearings, because one trip's time depends much on its front.
+    """
     town = load(path)
     assert isinstance(town, Streets)
-    spots = np.array([(place.lat, place.lon) for place in town.network.places]) / DEGREE
-    along = [
-        spots @ (np.sin(angle), np.cos(angle)) for angle in np.linspace(0, 2 * np.pi, TRIPS, endpoint=False)
-    ]
-    return [Streets(town.network, spots[order.argmin()], spots[order.argmax()]) for order in along]
+    districts = np.array([(place.lat, place.lon) for place in town.network.places]) / DEGREE
+    found = []
+    for bearing in np.linspace(0, 2 * np.pi, TRIPS, endpoint=False):
+        along = districts @ (np.sin(bearing), np.cos(bearing))
+        found.append(Streets(town.network, districts[along.argmin()], districts[along.argmax()]))
+    return found
 
 
 def write_town(rings: int, *paths: Path) -> None:
+    """Generate a town, and write it to each path in the OpenStreetMap format that its suffix names."""
     town = sketch_town(0, rings)
     lat, lon = (column / DEGREE for column in on_earth(town.points))
     with osmium.SimpleWriter(paths[0]) as writer:
         for number, location in enumerate(zip(lon.tolist(), lat.tolist(), strict=True), 1):
             writer.add_node(mutable.Node(id=number, location=location))
         for number, place in enumerate(town.places, len(lat) + 1):
-            location, tags = (place.lon / DEGREE, place.lat / DEGREE), {"name": place.name, "place": "suburb"}
+            location = place.lon / DEGREE, place.lat / DEGREE
+            tags = {"name": place.name, "place": "suburb"}
             writer.add_node(mutable.Node(id=number, location=location, tags=tags))
         for number, way in enumerate(town.ways, 1):
             writer.add_way(mutable.Way(id=number, nodes=[node + 1 for node in way.nodes], tags=way.tags))
@@ -122,13 +139,12 @@ def write_town(rings: int, *paths: Path) -> None:
             osmium.apply(paths[0], writer)
 
 
-def _links(trip: Streets) -> int:
-    """From junction to junction, each direction apart."""
+def _link_count(trip: Streets) -> int:
+    """Count the links from junction to junction, each direction separately."""
     return len(links_of(trip.network, conditions(trip.network, ()), (), prunings=0).cost)
 
 
-def _fronts(scenarios: list[Streets], metric: str) -> None:
+def _solve_all(scenarios: list[Streets], metric: str) -> None:
     for trip in scenarios:
-        assert (
-            pareto_front(replace(trip), metric, engine="graph").status == "optimal"
-        )  # a copy has no links yet
+        fresh = replace(trip)  # a copy has no links yet, so building them is timed too
+        assert pareto_front(fresh, metric, engine="graph").status == "optimal"

@@ -11,9 +11,10 @@ from urllib.parse import urlsplit
 
 @contextmanager
 def proxy(target, prefix):
+    """Serve the app at the URL `target` under `prefix`, and give the proxy's own URL."""
     request_line = re.compile(rb"^(GET|POST|PUT|DELETE) (\S+) HTTP/")
 
-    def rewritten(line):
+    def strip_prefix(line):
         path = line[2].decode()
         inner = path.removeprefix(prefix) if path.startswith(f"{prefix}/") else "/static/outside-the-prefix"
         return b"%s %s HTTP/" % (line[1], inner.encode())
@@ -21,14 +22,21 @@ def proxy(target, prefix):
     class Relay(socketserver.BaseRequestHandler):
         def handle(self):
             with socket.create_connection(("127.0.0.1", urlsplit(target).port)) as app, suppress(OSError):
-                while data := (source := select.select([self.request, app], [], [])[0][0]).recv(1 << 16):
+                while True:
+                    readable, _, _ = select.select([self.request, app], [], [])
+                    source = readable[0]
+                    data = source.recv(1 << 16)
+                    if not data:
+                        return
                     if source is app:
                         self.request.sendall(data)
                     else:
-                        app.sendall(request_line.sub(rewritten, data))
+                        app.sendall(request_line.sub(strip_prefix, data))
 
     with socketserver.ThreadingTCPServer(("127.0.0.1", 0), Relay) as relay:
-        relay.daemon_threads, relay.block_on_close = True, False
+        # The browser keeps connections open, and closing must not wait for them.
+        relay.daemon_threads = True
+        relay.block_on_close = False
         threading.Thread(target=relay.serve_forever, daemon=True).start()
         yield f"http://127.0.0.1:{relay.server_address[1]}"
         relay.shutdown()

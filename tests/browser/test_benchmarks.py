@@ -1,3 +1,5 @@
+"""The Benchmarks page and its report."""
+
 from playwright.sync_api import expect
 
 from benchmarks.app_driver import WINDOW, settle

@@ -1,4 +1,4 @@
-"""A planner never outlives the wish for its answer."""
+"""A planner ends as soon as nobody waits for its answer."""
 
 import psutil
 import pytest
@@ -13,17 +13,21 @@ pytestmark = pytest.mark.downward
 
 
 def start_hard_task(page, server):
+    """Open a task without end, and return its planner processes."""
     page.goto(f"{server.url}/{address('pddl', hard_task())}")
     page.wait_for_selector("[class*=st-key-running-]")
-    return searching(server)
+    return running_planners(server)
 
 
-def searching(server):
+def running_planners(server):
+    """Wait until the server has a planner searching, and return those processes."""
     return eventually(lambda: children(server.process.pid, ["--search"]))
 
 
 def all_end(planners):
-    return not psutil.wait_procs(planners, timeout=10)[1]  # well inside the page's own time limit
+    """Return whether the processes all end within ten seconds."""
+    _, alive = psutil.wait_procs(planners, timeout=10)  # well inside the page's own time limit
+    return not alive
 
 
 def test_stop_another_input_and_a_closed_tab_each_end_the_planner(visit, server):
@@ -33,7 +37,7 @@ def test_stop_another_input_and_a_closed_tab_each_end_the_planner(visit, server)
     expect(page.get_by_role("alert")).to_contain_text("Stopped")
     assert all_end(planners)
     page.get_by_role("button", name="Try again").click()
-    planners = searching(server)
+    planners = running_planners(server)
     pick(page, "Scenario", "workshop")
     assert all_end(planners)
     planners = start_hard_task(page, server)
@@ -41,16 +45,16 @@ def test_stop_another_input_and_a_closed_tab_each_end_the_planner(visit, server)
     assert all_end(planners)
 
 
-def test_a_hard_task_does_not_block_painting_and_ends_with_the_server(visit, usual):
-    with serving() as own:
-        painter = visit("navigation", on=own)
-        hard = usual.new_page()  # not watched for errors, as it will lose its server
-        planners = start_hard_task(hard, own)
+def test_a_hard_task_does_not_block_painting_and_ends_with_the_server(visit, shared_context):
+    with serving() as own_server:
+        painter = visit("navigation", on=own_server)
+        hard = shared_context.new_page()  # not watched for errors, as it will lose its server
+        planners = start_hard_task(hard, own_server)
         stroke(painter, (0, 3), (9, 6))
         settle(painter)
         shows_front_of(painter, painted(painter))
         assert all(planner.is_running() for planner in planners)
         painter.close()
-        own.process.terminate()
+        own_server.process.terminate()
         assert all_end(planners)
         hard.close()

@@ -1,39 +1,41 @@
-"""Routes follow the brush."""
+"""Routes, the sentence and the chart follow the brush in the middle of a stroke."""
 
 import sys
 
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.app_driver import WINDOW, painted, plotted, positions, serving, settle, stroke
+from benchmarks.app_driver import WINDOW, cell_centres, painted, plotted, serving, settle, stroke
 from planning_core import pareto_front
 from tests.browser.proxy import proxy
 from tests.browser.user_actions import routes, shows_front_of
 from tests.support import ROOT, eventually, points
 
-COUNT_BARE_FRAMES = """root => {
-    window.bare = 0
-    const look = () => {
-        window.bare += !root.painter.race.routes.length
-        requestAnimationFrame(look)
+COUNT_FRAMES_WITHOUT_ROUTES = """root => {
+    window.framesWithoutRoutes = 0
+    const count = () => {
+        window.framesWithoutRoutes += !root.painter.race.routes.length
+        requestAnimationFrame(count)
     }
-    look()
+    count()
 }"""
 
 
 def press_on(page, cell):
-    page.mouse.move(*positions(page, [cell])[0])
+    """Press the mouse on a cell, and keep it down."""
+    page.mouse.move(*cell_centres(page, [cell])[0])
     page.mouse.down()
 
 
 def drag_to(page, cell):
-    page.mouse.move(*positions(page, [cell])[0])
+    """Move the mouse to a cell."""
+    page.mouse.move(*cell_centres(page, [cell])[0])
 
 
 @pytest.mark.downward
 def test_routes_sentence_and_chart_follow_and_the_planner_has_the_last_word(visit):
     page = visit("navigation")
-    page.locator(".painter").evaluate(COUNT_BARE_FRAMES)
+    page.locator(".painter").evaluate(COUNT_FRAMES_WITHOUT_ROUTES)
     press_on(page, (5, 14))
     for goal in (8, 14), (10, 12), (10, 9):
         drag_to(page, goal)
@@ -46,7 +48,7 @@ def test_routes_sentence_and_chart_follow_and_the_planner_has_the_last_word(visi
     page.mouse.up()
     settle(page)
     expect(page.locator(".choice")).to_contain_text("proven by Fast Downward")
-    assert page.evaluate("bare") == 0
+    assert page.evaluate("framesWithoutRoutes") == 0
 
 
 def test_a_late_answer_looks_late_and_never_replaces_a_newer_one(visit):
@@ -82,11 +84,12 @@ def test_a_wall_across_the_way_is_told_before_the_stroke_ends(visit):
 
 @pytest.mark.parametrize("how", ["plain", "prefix"])
 def test_painting_works_under_plain_streamlit_and_under_a_prefix(browser, how, monkeypatch):
-    monkeypatch.setenv("STREAMLIT_SERVER_BASE_URL_PATH", "maths/evenplan" if how == "prefix" else "")
+    prefix = "/maths/evenplan" if how == "prefix" else ""
+    monkeypatch.setenv("STREAMLIT_SERVER_BASE_URL_PATH", prefix.lstrip("/"))
     plain = [sys.executable, "-m", "streamlit", "run", str(ROOT / "app.py"), "--server.headless=true"]
     with serving(launch=[*plain, "--server.port"]) if how == "plain" else serving() as server:
         page = browser.new_page(viewport=WINDOW)
-        page.goto(f"{server.url}{'/maths/evenplan' * (how == 'prefix')}/navigation")
+        page.goto(f"{server.url}{prefix}/navigation")
         settle(page)
         press_on(page, (5, 14))
         drag_to(page, (8, 14))

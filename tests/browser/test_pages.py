@@ -1,3 +1,5 @@
+"""Every page opens, fits a laptop and a phone, and leads to the others."""
+
 import pytest
 from playwright.sync_api import expect
 

@@ -1,7 +1,9 @@
+"""Painting on a grid, with the mouse, the keyboard and a finger."""
+
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.app_driver import address, painted, plotted, positions, settle, stroke
+from benchmarks.app_driver import address, cell_centres, painted, plotted, settle, stroke
 from planning_core import Navigation, random_city
 from tests.browser.user_actions import click_point, enter, pick, picked, press, routes, shows_front_of, upload
 from tests.support import eventually, preset
@@ -10,6 +12,7 @@ BLANK = Navigation([[1] * 17] * 14, (0, 0), (13, 16))
 
 
 def cells_of(city, value):
+    """Return the cells that have a value; None is a wall."""
     return {(r, c) for r, row in enumerate(city.grid) for c, cell in enumerate(row) if cell == value}
 
 
@@ -108,7 +111,7 @@ def test_the_keyboard_and_a_finger_paint(visit):
     page.locator("canvas.marks").focus()
     for key in "3", "ArrowDown", "Shift+ArrowRight", "Shift+ArrowRight", "ArrowDown", "g":
         page.keyboard.press(key)
-    page.touchscreen.tap(*positions(page, [(8, 8)])[0])
+    page.touchscreen.tap(*cell_centres(page, [(8, 8)])[0])
     settle(page)
     assert cells_of(painted(page), 3) == {(1, 0), (1, 1), (1, 2), (8, 8)}
     assert routes(page)[0]["cells"][-1] == [2, 2]

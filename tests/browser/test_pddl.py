@@ -1,3 +1,5 @@
+"""The page for a person's own PDDL task."""
+
 import io
 import zipfile
 
@@ -14,11 +16,13 @@ FRONT = [(26, 8), (29, 3), (32, 0)]
 
 
 def editor(page, part):
+    """Open the tab of the domain or the problem, and return its text field."""
     page.get_by_role("tab", name=part).click()
     return page.get_by_role("textbox", name=part)
 
 
 def paste(page, part, text):
+    """Replace the domain or the problem, and submit it."""
     field = editor(page, part)
     field.fill(text)
     field.press("Control+Enter")

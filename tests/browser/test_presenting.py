@@ -1,3 +1,5 @@
+"""Presentation mode."""
+
 from playwright.sync_api import expect
 
 from benchmarks.app_driver import settle, stroke

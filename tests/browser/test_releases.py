@@ -5,15 +5,15 @@ import json
 import pytest
 
 from benchmarks.app_driver import painted, plotted, settle
-from tests.browser.user_actions import own, pick, picked
+from tests.browser.user_actions import own_titles, pick, picked
 from tests.support import ROOT, eventually
 
 RELEASE = json.loads((ROOT / "tests/release/9c2f36c-browser.json").read_text("utf-8"))
 RELEASE_7BA5E29 = json.loads((ROOT / "tests/release/7ba5e29/browser.json").read_text("utf-8"))
 
 
-def planting(recorded):
-    """A script that fills an empty browser's storage as it was recorded."""
+def storage_script(recorded):
+    """Return a script that fills an empty browser's storage as it was recorded."""
     writes = "".join(
         f"{area}.setItem({json.dumps(key)}, {json.dumps(value)});"
         for area in ("localStorage", "sessionStorage")
@@ -24,7 +24,7 @@ def planting(recorded):
 
 @pytest.mark.downward
 def test_work_kept_by_the_first_release_moves_into_the_list(visit):
-    page = visit("navigation", new_browser=True, script=planting(RELEASE))
+    page = visit("navigation", new_browser=True, script=storage_script(RELEASE))
     eventually(lambda: list(map(list, painted(page).grid)) == RELEASE["grid"])
     assert picked(page, "Plan") == "Steadiest"
     for kind, link in ("savings", "Savings"), ("pddl", "Your own task"), ("navigation", "Navigation"):
@@ -33,7 +33,7 @@ def test_work_kept_by_the_first_release_moves_into_the_list(visit):
             settle(page)
             eventually(lambda: picked(page, "Scenario").startswith("Yours"))
             eventually(lambda kind=kind: list(map(list, plotted(page))) == RELEASE["fronts"][kind])
-            assert len(own(page)) == 1 and not page.evaluate(f"localStorage['evenplan.{kind}']")
+            assert len(own_titles(page)) == 1 and not page.evaluate(f"localStorage['evenplan.{kind}']")
             page.reload()
 
 
@@ -51,10 +51,10 @@ def test_links_of_the_first_release_show_what_they_showed(visit, link):
 @pytest.mark.parametrize("kind", RELEASE_7BA5E29["pages"])
 def test_the_list_kept_by_7ba5e29_opens_whole(visit, kind):
     then = RELEASE_7BA5E29["pages"][kind]
-    page = visit(kind, new_browser=True, script=planting(RELEASE_7BA5E29))
+    page = visit(kind, new_browser=True, script=storage_script(RELEASE_7BA5E29))
     eventually(lambda: picked(page, "Scenario") == then["shown"])
     settle(page)
-    assert own(page) == list(then["fronts"])
+    assert own_titles(page) == list(then["fronts"])
     for title, front in then["fronts"].items():
         pick(page, "Scenario", title)
         eventually(lambda front=front: list(map(list, plotted(page))) == front)

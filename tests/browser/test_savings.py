@@ -1,3 +1,5 @@
+"""The Savings page."""
+
 import csv
 import io
 from dataclasses import replace
@@ -16,10 +18,12 @@ PICTURE = ".deposits .wide"
 
 
 def field(page, label):
+    """Return the field with exactly this label."""
     return page.get_by_label(label, exact=True)
 
 
 def paste(page, label, text):
+    """Paste text into a field through the clipboard."""
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     page.evaluate("text => navigator.clipboard.writeText(text)", text)
     field(page, label).click()

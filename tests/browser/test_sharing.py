@@ -1,3 +1,5 @@
+"""Links and downloads."""
+
 import csv
 import io
 import re

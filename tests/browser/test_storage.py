@@ -1,10 +1,10 @@
-"""Nothing that a person made is lost."""
+"""The browser's storage loses nothing that a person made."""
 
 from playwright.sync_api import expect
 
 from benchmarks.app_driver import address, free_port, painted, serving, settle, stroke
 from planning_core import Savings, random_city, to_json
-from tests.browser.user_actions import enter, own, pick, picked, press, shows_front_of, upload
+from tests.browser.user_actions import enter, own_titles, pick, picked, press, shows_front_of, upload
 from tests.support import eventually, preset
 
 RING = preset("navigation", "ring-road")
@@ -12,12 +12,14 @@ MINE = f"Yours: {RING.title} (edited)"
 
 
 def paint(page, *cells):
+    """Paint a stroke, wait for its answer, and return the grid."""
     stroke(page, *cells)
     settle(page)
     return painted(page)
 
 
 def reload(page):
+    """Reload the page, and wait for the rerun that restores the stored work as well."""
     page.reload()
     settle(page)
     settle(page)
@@ -30,7 +32,7 @@ def test_a_painting_outlasts_a_preset_a_reload_and_an_undo(visit):
     pick(page, "Scenario", "river")
     other = paint(page, (0, 0), (0, 5))
     reload(page)
-    assert painted(page) == other and len(own(page)) == 2
+    assert painted(page) == other and len(own_titles(page)) == 2
     pick(page, "Scenario", MINE)
     reload(page)
     expect(page.get_by_role("button", name="Undo")).to_be_disabled()
@@ -45,7 +47,7 @@ def test_an_opened_file_outlasts_an_edit_of_a_preset(visit):
     pick(page, "Scenario", preset("savings", "paper").title)
     press(page, "Raise the target")
     reload(page)
-    assert len(own(page)) == 2
+    assert len(own_titles(page)) == 2
     pick(page, "Scenario", "Yours: Ours")
     shows_front_of(page, mine)
 
@@ -57,14 +59,14 @@ def test_naming_duplicating_and_deleting(visit):
     enter(page, "Name", "Monday")
     press(page, "Duplicate")
     press(page, "Delete")
-    assert own(page) == ["Yours: Monday"]
+    assert own_titles(page) == ["Yours: Monday"]
     press(page, "Undo")
     reload(page)
-    assert own(page) == ["Yours: Monday (copy)", "Yours: Monday"] and painted(page) == mine
+    assert own_titles(page) == ["Yours: Monday (copy)", "Yours: Monday"] and painted(page) == mine
     press(page, "Yours")
     press(page, "Delete")
     reload(page)
-    assert own(page) == ["Yours: Monday"]
+    assert own_titles(page) == ["Yours: Monday"]
 
 
 def test_a_link_joins_the_list_once(visit):
@@ -72,8 +74,8 @@ def test_a_link_joins_the_list_once(visit):
     visit(link)
     page = visit(link)
     settle(page)
-    assert len(own(page)) == 1
-    assert own(visit("navigation")) == own(page)
+    assert len(own_titles(page)) == 1
+    assert own_titles(visit("navigation")) == own_titles(page)
 
 
 def test_two_tabs_that_edit_one_scenario_keep_both_versions(visit):
@@ -86,7 +88,7 @@ def test_two_tabs_that_edit_one_scenario_keep_both_versions(visit):
     settle(first)
     third = visit("navigation")
     settle(third)
-    assert painted(third) == ours and len(own(third)) == 2
+    assert painted(third) == ours and len(own_titles(third)) == 2
     third.get_by_role("combobox", name="Scenario").click()
     third.get_by_role("option", name=MINE, exact=True).click()
     eventually(lambda: painted(third) == theirs)

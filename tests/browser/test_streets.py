@@ -18,19 +18,23 @@ NAME = "<img src=x onerror=alert(1)> *Main* $Road$"
 VILLAGE = osm(ways=main_road({"name": NAME, "maxspeed": "60"}))
 
 
-def ask(page, expression):
+def evaluate(page, expression):
+    """Return the value of a JavaScript expression, in which `root` is the painter's element."""
     return page.locator(".painter").evaluate(f"root => {expression}")
 
 
-def spot(page, *nodes):
-    """The middle of some nodes, by their index, in the window."""
+def midpoint(page, *nodes):
+    """Return the window position of the middle of some nodes, which are given by their index."""
     box = page.locator("canvas.marks").bounding_box()
-    pixels = ask(page, f"{list(nodes)}.map(node => root.painter.view.pixel({SURFACE}.roads.place(node)))")
+    pixels = evaluate(
+        page, f"{list(nodes)}.map(node => root.painter.view.pixel({SURFACE}.roads.place(node)))"
+    )
     x, y = (sum(axis) / len(nodes) for axis in zip(*pixels, strict=True))
     return box["x"] + x, box["y"] + y
 
 
 def drag(page, source, target, release=True):
+    """Drag the mouse between two window positions."""
     page.mouse.move(*source)
     page.mouse.down()
     page.mouse.move(*target, steps=4)
@@ -40,7 +44,8 @@ def drag(page, source, target, release=True):
 
 
 def on_screen(page, network):
-    state = ask(page, f"{SURFACE}.state()")
+    """Return the trip and the jams as the browser holds them."""
+    state = evaluate(page, f"{SURFACE}.state()")
     return Streets(
         network, network.node_id(state["start"]), network.node_id(state["goal"]), jams=state["jams"]
     )
@@ -53,16 +58,16 @@ def test_open_a_file_move_the_goal_and_paint_a_jam(visit):
     assert on_screen(page, village.network) == village
     assert shows_front_of(page, village, "changes")
 
-    page.mouse.move(*spot(page, 1, 2))
+    page.mouse.move(*midpoint(page, 1, 2))
     expect(page.locator("canvas.marks")).to_have_attribute("data-tip", f"{NAME}: 60 km/h")
     expect(page.get_by_role("table", name="Directions for Fastest")).to_contain_text(f"Continue onto {NAME}")
 
-    drag(page, spot(page, 3), spot(page, 2))
+    drag(page, midpoint(page, 3), midpoint(page, 2))
     moved = replace(village, goal="3")
     assert on_screen(page, village.network) == moved and shows_front_of(page, moved, "changes")
 
     page.get_by_role("button", name="Jam at 5 km/h").click()
-    x, y = spot(page, 1, 2)
+    x, y = midpoint(page, 1, 2)
     drag(page, (x, y - 20), (x, y + 20))
     jammed = replace(moved, jams={1: 5})
     assert points(jammed) != points(moved) and shows_front_of(page, jammed, "changes")
@@ -72,7 +77,7 @@ def test_open_a_file_move_the_goal_and_paint_a_jam(visit):
     assert on_screen(page, village.network) == jammed
 
     page.get_by_role("button", name="Close streets").click()
-    drag(page, spot(page, 0, 1), spot(page, 0, 4))
+    drag(page, midpoint(page, 0, 1), midpoint(page, 0, 4))
     expect(page.get_by_text("cannot be reached with these streets closed")).to_be_visible()
     page.keyboard.press("Control+z")
     assert eventually(lambda: on_screen(page, village.network) == jammed)
@@ -80,7 +85,7 @@ def test_open_a_file_move_the_goal_and_paint_a_jam(visit):
 
 def test_routes_follow_the_pin_before_it_is_dropped(visit):
     page, town = visit("streets"), presets("streets")["bypass"]
-    drag(page, spot(page, town.ends[1]), spot(page, 1500), release=False)
+    drag(page, midpoint(page, town.ends[1]), midpoint(page, 1500), release=False)
     moved = on_screen(page, town.network)
     assert moved.goal != town.goal and eventually(lambda: plotted(page) == points(moved))
     page.mouse.up()
@@ -88,13 +93,16 @@ def test_routes_follow_the_pin_before_it_is_dropped(visit):
 
 def test_pan_zoom_and_the_race(visit):
     page = visit("streets")
-    page.mouse.move(*(pin := spot(page, 700)))
+    page.mouse.move(*(pin := midpoint(page, 700)))
     page.mouse.wheel(0, -400)
-    assert eventually(lambda: ask(page, "root.painter.view.zoom") > 3)
-    assert max(abs(a - b) for a, b in zip(pin, spot(page, 700), strict=True)) < 4
+    assert eventually(lambda: evaluate(page, "root.painter.view.zoom") > 3)
+    assert max(abs(a - b) for a, b in zip(pin, midpoint(page, 700), strict=True)) < 4
     page.get_by_role("button", name="Move the map").click()
     drag(page, pin, (pin[0] + 60, pin[1] + 30))
-    assert round(spot(page, 700)[0] - pin[0]) in range(56, 65) and ask(page, f"{SURFACE}.jams.size") == 0
+    assert (
+        round(midpoint(page, 700)[0] - pin[0]) in range(56, 65)
+        and evaluate(page, f"{SURFACE}.jams.size") == 0
+    )
     page.get_by_role("button", name="Step forward").click()
     expect(page.locator(".lanes span").first).to_contain_text("· 30 km/h")
 

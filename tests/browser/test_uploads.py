@@ -1,3 +1,5 @@
+"""Opening files of every kind."""
+
 import datetime
 
 import pytest
@@ -17,7 +19,7 @@ SPARE = "[aria-label=Months] td:last-child"
 
 
 def stored(page, kind):
-    """The one scenario of the person's own that the browser keeps."""
+    """Return the person's only scenario of a kind in the browser's storage."""
     script = """kind => Object.entries(localStorage).filter(([key]) => key.startsWith(`evenplan.own.${kind}`))
         .map(([, value]) => JSON.parse(JSON.parse(value).work).s)"""
     (packed,) = eventually(lambda: page.evaluate(script, kind))
