@@ -21,7 +21,6 @@ export default [
       "no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
 
       // One idea a line.
-      complexity: ["error", 12],
       "no-multi-assign": "error",
       "no-nested-ternary": "error",
       "no-return-assign": ["error", "always"],

@@ -62,7 +62,7 @@ def _read_object(text: str) -> dict[str, Any]:
         parsed = _parse(text)
     except json.JSONDecodeError as error:
         raise InputError(
-            f"This is not valid JSON: {error.msg} at line {error.lineno}, column {error.colno}."
+            f"This is not valid JSON: {error.msg.removesuffix(' at')} at line {error.lineno}, column {error.colno}."
         ) from None
     except InputError:  # a repeated key; it is a ValueError too, which the next clause would reword
         raise

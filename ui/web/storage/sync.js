@@ -2,10 +2,12 @@
 // saved_scenarios.py are the other side. Each scenario has a key of its own, so that two tabs never
 // write over each other's list.
 
+import { isIdle } from "../streamlit_internals.js"
 import { read, readEntries, write } from "./storage.js"
 
 const AREAS = ["sessionStorage", "localStorage"] // this tab's, then the one that a new tab starts from
 const REFRESH_DELAY_MS = 500 // so that a burst of writes by another tab causes one rerun here
+const RESEND_DELAY_MS = 1500 // after which an unanswered first message counts as lost
 
 /**
  * @typedef {object} Order Python's request to write or delete one scenario.
@@ -34,6 +36,7 @@ class StorageSync {
     this.clashedIds = new Set() // not written, because another tab had changed them
     this.changedElsewhere = false // whether another tab has made changes that Python does not know
     this.refreshTimer = null
+    this.resendTimer = null
     addEventListener("storage", event => this.onOtherTabWrite(event))
     addEventListener("focus", () => this.reportOtherTabs())
   }
@@ -78,6 +81,7 @@ class StorageSync {
    * @returns {boolean} whether the session may write
    */
   handshake({ heard, owner }) {
+    clearTimeout(this.resendTimer)
     if (this.owner === owner) return true
     if (!heard) {
       const stored = {
@@ -86,7 +90,7 @@ class StorageSync {
         former: AREAS.map(area => read(area, this.legacyKey)?.work).filter(Boolean),
       }
       if (stored.place || stored.former.length || Object.keys(stored.entries).length) {
-        this.sendNews(stored)
+        this.sendUntilHeard(stored)
         return false
       }
     }
@@ -94,6 +98,19 @@ class StorageSync {
     this.lastSerial = 0
     this.failedIds.clear()
     return true
+  }
+
+  /**
+   * Sends the first message, and again until the next handshake. Streamlit drops a message that meets a
+   * page switch. It is only repeated while the page is idle, since a repeat would restart a running one.
+   * @param {object} stored
+   * @param {boolean} isDue whether to send it now
+   */
+  sendUntilHeard(stored, isDue = true) {
+    if (isDue) this.sendNews(stored)
+    this.resendTimer = setTimeout(() => {
+      if (this.root.isConnected) this.sendUntilHeard(stored, isIdle())
+    }, RESEND_DELAY_MS)
   }
 
   /**
