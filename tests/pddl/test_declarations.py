@@ -86,23 +86,18 @@ def test_the_task_is_read_as_it_is_meant(scenario, front):
             "p.pddl, line 6, column 24: the type 'crat' is not declared. Did you mean 'cart'?",
         ),
         object_type=(carts("wagon - cart", "wagon - lorry"), "The choices are: object, spot, cart."),
-        predicate_type=(carts("?s - spot", "?s - spto"), "line 4, column 39: the type 'spto'"),
         object=(
-            carts("toll quay mill", "toll quay mil"),
+            carts("lane quay mill", "lane quay mil"),
             "object 'mil' is not declared. Did you mean 'mill'?",
         ),
         predicate=(carts("(lane quay mill)", "(lanes quay mill)"), "line 4, column 6: the predicate 'lanes'"),
-        function=(
-            carts("(toll quay mill)", "(tol quay mill)"),
-            "'tol' is not declared. Did you mean 'toll'?",
-        ),
         cost=(carts("(toll ?a ?b))", "(tolls ?a ?b))"), "the function 'tolls' is not declared"),
         counter=(carts("increase (total-cost)", "increase (total_cost)"), "Did you mean 'total-cost'?"),
         metric=(carts("minimize (total-cost)", "minimize (totalcost)"), "Did you mean 'total-cost'?"),
         variable=(carts("(parked ?c ?b)", "(parked ?c ?to)"), "the variable '?to' is not declared"),
         arity=(
-            carts("(toll quay mill)", "(toll quay)"),
-            "'toll' takes 2 argument(s), but (toll quay) has 1.",
+            carts("(toll ?a ?b))", "(toll ?a))"),
+            "'toll' takes 2 argument(s), but (toll ?a) has 1.",
         ),
         goal_without_and=(
             carts(GOAL, "(:goal (parked wagon mill) (parked wagon tower))"),

@@ -11,7 +11,8 @@ from ...model.metrics import MetricTraits
 from ...model.task import MAX_COST, Task
 from ...model.validation import set_fields, text
 from ...runtime.watch import Watch
-from .costs import Costs, NoValue
+from .costs import Costs
+from .function_values import NoValue
 from .normalise import Normal, normalise
 from .parser import brief, source
 from .translator import ground

@@ -5,22 +5,19 @@ given the task without them.
 """
 
 import math
-import re
 from fractions import Fraction
 from typing import NamedTuple
 
 from ...model.answer import MAX_DECIMALS
 from ...model.task import MAX_COST
 from .declarations import TOTAL_COST, Scope, Vocabulary
-from .parser import Block, Source, brief, unparse
+from .faults import NO_EFFECT
+from .function_values import NUMBER, FunctionValues, parse_number
+from .parser import Block, brief, unparse
 from .sections import Part, Schema
+from .type_hierarchy import ROOT
 
-NUMBER = re.compile(r"[+-]?(\d{1,30}\.?\d{0,30}|\.\d{1,30})(e[+-]?\d{1,2})?")
 ARITHMETIC = ("+", "-", "*", "/")
-
-
-class NoValue(Exception):
-    """A cost needs a function value that the problem does not give."""
 
 
 class Tariff(NamedTuple):
@@ -42,7 +39,7 @@ class Costs:
 
     def __init__(self, domain: Part, problem: Part, vocabulary: Vocabulary) -> None:
         self._file, self._vocabulary = domain.file, vocabulary
-        self._values: dict[tuple[str, ...], Fraction | int] = {}
+        self.values = FunctionValues(problem, vocabulary, vocabulary.faults)
         blocks = (block for action in domain.define.blocks(":action") for block in action.walk())
         increased = () if "increase" in vocabulary.predicates else filter(None, map(counter_of, blocks))
         self.counters = list(dict.fromkeys(increased))
@@ -51,7 +48,7 @@ class Costs:
 
     @property
     def starts_at(self) -> Fraction | int:
-        return self._values.get((self.minimised,), 0)
+        return self.values.initial(self.minimised)
 
     def add_action(self, schema: Schema, parameters: list[str]) -> str:
         """The name that the translator knows the action by: names may repeat, with different costs."""
@@ -66,8 +63,9 @@ class Costs:
         (counter,) = self._vocabulary.term(self._file, increase[1], increase, scope)
         if len(increase) != 3:
             raise self._file.error(increase.offset, f"{brief(increase)} must have one amount.")
-        self._check_amount(increase[2], increase, scope)
-        if counter != self.minimised:
+        counts = counter == self.minimised
+        self._check_amount(increase[2], increase, scope, counts)
+        if not counts:
             return
         if inside:
             raise self._file.error(
@@ -76,14 +74,6 @@ class Costs:
                 "depends on the state is not supported; write one action for each case.",
             )
         tariff.charges.append(increase[2])
-
-    def assign(self, file: Source, fact: Block) -> None:
-        """Take a function's value from :init."""
-        if len(fact) != 3 or not isinstance(fact[2], str) or not NUMBER.fullmatch(fact[2]):
-            raise file.error(fact.offset, f"{brief(fact)} must give a function a number.")
-        key = self._vocabulary.term(file, fact[1], fact, {})
-        if self._values.setdefault(key, _number(fact[2])) != _number(fact[2]):
-            raise file.error(fact.offset, f"{brief(fact[1])} is given two different values.")
 
     def of(self, tariff: Tariff, arguments: list[str]) -> Fraction | int:
         if not self.minimised:
@@ -106,13 +96,11 @@ class Costs:
 
     def _evaluate(self, term: Block | str, binding: dict[str, str]) -> Fraction | int:
         if isinstance(term, str) and NUMBER.fullmatch(term):
-            return _number(term)
+            return parse_number(term)
         head, *rest = [term] if isinstance(term, str) else term
         if head not in ARITHMETIC:
             key = tuple(binding.get(word, word) for word in map(unparse, (head, *rest)))
-            if key not in self._values:
-                raise NoValue(f"({' '.join(key)})")
-            return self._values[key]
+            return self.values.look_up(key)
         first, *others = (self._evaluate(operand, binding) for operand in rest)
         if head == "+":
             return first + sum(others)
@@ -120,17 +108,17 @@ class Costs:
             return first - sum(others) if others else -first
         return first * math.prod(others) if head == "*" else Fraction(first) / math.prod(others)
 
-    def _check_amount(self, term: Block | str, within: Block, scope: Scope) -> None:
+    def _check_amount(self, term: Block | str, within: Block, scope: Scope, counts: bool) -> None:
         if isinstance(term, str) and NUMBER.fullmatch(term):
             return
         head = term if isinstance(term, str) else term.head
         if isinstance(term, Block) and head in ARITHMETIC and len(term) > (1 if head == "-" else 2):
             for operand in term[1:]:
-                self._check_amount(operand, term, scope)
+                self._check_amount(operand, term, scope, counts)
         elif not head[:1].isalpha() and head not in self._vocabulary.functions:
             message = f"the amount {brief(term)} is not a number, a function, or arithmetic on those."
             raise self._file.error_at(term, within, message)
-        elif self._vocabulary.term(self._file, term, within, scope)[0] in self.counters:
+        elif self._check_function(term, within, scope, counts) in self.counters:
             raise self._file.error_at(
                 term,
                 within,
@@ -138,9 +126,38 @@ class Costs:
                 "task, which is not supported; only classical tasks are.",
             )
 
+    def _check_function(self, term: Block | str, within: Block, scope: Scope, counts: bool) -> str:
+        """Check a function in an amount, and return its name. `counts` says if it is part of the cost.
+
+        An undeclared name is no misspelling if :init uses it too, and the cost is then well defined.
+        """
+        vocabulary, file = self._vocabulary, self._file
+        block = within if isinstance(term, str) else term
+        function, *arguments = map(unparse, [term] if isinstance(term, str) else term)
+        outcome = "Its values in :init were used."
+        if function not in vocabulary.functions and self.values.has_any(term):
+            fault = file.error_at(function, block, f"the function '{brief(function)}' is not declared.")
+            vocabulary.faults.add(f"function {function}", fault, outcome)
+            vocabulary.functions[function] = [(ROOT,)] * len(arguments)
+        labels = [name for name in arguments if name[0] not in "?(" and name not in vocabulary.types.objects]
+        if labels and not self.values.has_any(term):
+            outcome = NO_EFFECT
+            if counts and block not in vocabulary.dead_code:
+                labels = []
+        for name in labels:
+            fault = file.error_at(name, block, f"the object '{brief(name)}' is not declared.")
+            vocabulary.faults.add(f"object {name}", fault, outcome)
+        self.values.labels.update(labels)
+        return vocabulary.term(file, term, within, scope, labels)[0]
+
     def _metric(self, problem: Part) -> str:
-        if (metric := problem.only(":metric")) is None:
+        metrics = problem.define.blocks(":metric")
+        if not metrics:
             return ""
+        # A function without arguments may be written with or without parentheses.
+        if len({(*map(unparse, metric[:-1]), _plain_name(metric[-1])) for metric in metrics}) > 1:
+            problem.only(":metric")
+        metric = metrics[0]
         name = _plain_name(metric[2]) if len(metric) == 3 and metric[1] == "minimize" else ""
         if not name or (name == "total-time" and name not in self._vocabulary.functions):
             raise problem.file.error(
@@ -153,7 +170,3 @@ class Costs:
 
 def _plain_name(term: Block | str) -> str:
     return term if isinstance(term, str) else term.head if len(term) == 1 else ""
-
-
-def _number(word: str) -> Fraction | int:
-    return int(word) if word.isdigit() else Fraction(word)

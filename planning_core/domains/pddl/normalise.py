@@ -6,7 +6,9 @@ from typing import NamedTuple
 from ...model.errors import InputError
 from ...runtime.watch import Watch
 from .costs import Costs
+from .dead_code import DeadCode
 from .declarations import Vocabulary
+from .faults import HarmlessFaults
 from .formulas import Formulas
 from .parser import Block, Source, brief, kind_of, parse
 from .sections import Part, check_outline, schema_of, sole
@@ -28,11 +30,12 @@ def normalise(one: Source, other: Source, watch: Watch) -> Normal:
     require_classical(*domain)
     require_classical(*problem)
     notes = check_outline(domain, problem)
-    types = Types(domain, problem)
-    vocabulary = Vocabulary(domain, types)
+    faults = HarmlessFaults()
+    types = Types(domain, problem, faults)
+    vocabulary = Vocabulary(domain, types, faults, DeadCode(domain, problem))
     costs = Costs(domain, problem, vocabulary)
 
-    rules = _rules(domain, Formulas(domain.file, vocabulary), costs, watch)
+    rules = _rules(domain, Formulas(domain.file, vocabulary), costs, faults, watch)
     formulas = Formulas(problem.file, vocabulary)
     facts = _initial_facts(problem, formulas, costs, watch)
     if (section := problem.only(":goal")) is None:
@@ -48,7 +51,7 @@ def normalise(one: Source, other: Source, watch: Watch) -> Normal:
         "\n".join(["(define (domain d)", types.restated(), f"(:predicates {predicates})", *rules, ")"]),
         "\n".join(["(define (problem p) (:domain d) (:init", *facts, f") (:goal {goal}))"]),
         costs,
-        [*notes, *types.notes, *vocabulary.notes],
+        [*notes, *faults.notes, *types.notes, *vocabulary.notes],
     )
 
 
@@ -63,7 +66,7 @@ def _parts(one: Source, other: Source, watch: Watch) -> tuple[Part, Part]:
     return parts[kinds.index("domain")], parts[kinds.index("problem")]
 
 
-def _rules(domain: Part, formulas: Formulas, costs: Costs, watch: Watch) -> list[str]:
+def _rules(domain: Part, formulas: Formulas, costs: Costs, faults: HarmlessFaults, watch: Watch) -> list[str]:
     """The derived predicates and the actions."""
     file, rules = domain.file, []
     for rule in domain.define.blocks(":derived"):
@@ -74,7 +77,7 @@ def _rules(domain: Part, formulas: Formulas, costs: Costs, watch: Watch) -> list
         rules.append(f"(:derived ({head.head} {variables}) {formulas.condition(body, scope)})")
     for action in domain.define.blocks(":action"):
         watch.check()
-        schema = schema_of(file, action)
+        schema = schema_of(file, action, faults)
         scope, variables, _ = formulas.bind(schema.parameters, {})
         key = costs.add_action(schema, list(scope))
         precondition = formulas.condition(schema.precondition, scope)
@@ -96,8 +99,8 @@ def _initial_facts(problem: Part, formulas: Formulas, costs: Costs, watch: Watch
             if block.head == "and":
                 take(block)
             elif block.head == "=":
-                costs.assign(file, block)
-            elif block:
+                costs.values.assign(block)
+            elif block and not formulas.is_needless_denial(block):
                 fact, holds = formulas.literal(block, {}, ":init")
                 if truth.setdefault(fact, holds) != holds:
                     raise file.error(block.offset, f"{brief(fact)} is given as both true and false.")

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from .faults import NO_EFFECT, HarmlessFaults
 from .parser import Block, Source, brief, suggestion, unparse
 
 SECTIONS = {
@@ -83,11 +84,16 @@ def _name(part: Part, kind: str) -> str:
     return str(title[1])
 
 
-def schema_of(file: Source, action: Block) -> Schema:
+def schema_of(file: Source, action: Block, faults: HarmlessFaults) -> Schema:
     """A field that is left out is empty."""
-    name = action[1] if action[1:] else ":"
-    if isinstance(name, Block) or name.startswith(":"):
+    name = action[1] if action[1:] else ""
+    # A word with a colon is the name only if a field follows it; otherwise it is a field itself.
+    field_follows = any(item in FIELDS for item in action[2:3])
+    if isinstance(name, Block) or not name or name in FIELDS or (name.startswith(":") and not field_follows):
         raise file.error(action.offset, "this action has no name.")
+    if name.startswith(":"):
+        fault = file.error_at(name, action, f"the name '{brief(name)}' should not start with ':'.")
+        faults.add(f"action {name}", fault, NO_EFFECT)
     given: dict[str, list[Block]] = {}
     field = ""
     for item in action[2:]:

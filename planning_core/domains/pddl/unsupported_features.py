@@ -1,6 +1,7 @@
 """Refuse, by name, what lies beyond classical planning."""
 
-from .costs import NUMBER, counter_of
+from .costs import counter_of
+from .function_values import NUMBER
 from .parser import Block, Source, brief
 
 SECTIONS = {
