@@ -6,6 +6,7 @@ from itertools import count, pairwise, product
 
 
 def parse(text):
+    """Return PDDL text as nested tuples."""
     stack = [[]]
     for token in re.findall(r"[()]|[^\s()]+", text):
         if token == "(":
@@ -48,10 +49,12 @@ class World:
         self._moves = {}
 
     def is_a(self, kind, wanted):
+        """Return whether `kind` is the type `wanted`, or a subtype of it."""
         above = (parent for name, (parent,) in self.supertypes if name == kind)
         return wanted in (kind, "object") or any(self.is_a(parent, wanted) for parent in above)
 
     def bindings(self, variables, outer):
+        """Return `outer` extended by every assignment of objects to the variables."""
         pairs = typed(variables)
         choices = [
             sorted({name for name, (kind,) in self.objects if any(self.is_a(kind, one) for one in either)})
@@ -60,6 +63,7 @@ class World:
         return [outer | dict(zip(dict(pairs), chosen, strict=True)) for chosen in product(*choices)]
 
     def holds(self, formula, facts, binding):
+        """Return whether a condition is true of a set of facts."""
         match formula:
             case ():
                 return True
@@ -74,9 +78,10 @@ class World:
                 return (all if quantifier == "forall" else any)(truths)
             case ("=", one, other):
                 return binding.get(one, one) == binding.get(other, other)
-        return filled(formula, binding) in facts
+        return substitute(formula, binding) in facts
 
     def with_derived(self, state):
+        """Return the state's facts, and all that the rules derive from them."""
         facts = set(state)
         for (name, *variables), body in self.rules:
             true = set()
@@ -90,6 +95,7 @@ class World:
         return facts
 
     def outcomes(self, effect, facts, binding):
+        """Yield an effect as pairs of "add", "delete" or "cost", and the fact or amount."""
         match effect:
             case ():
                 pass
@@ -106,12 +112,12 @@ class World:
                 if counter == self.counter:
                     yield (
                         "cost",
-                        int(amount) if isinstance(amount, str) else self.values[filled(amount, binding)],
+                        int(amount) if isinstance(amount, str) else self.values[substitute(amount, binding)],
                     )
             case ("not", fact):
-                yield "delete", filled(fact, binding)
+                yield "delete", substitute(fact, binding)
             case _:
-                yield "add", filled(effect, binding)
+                yield "add", substitute(effect, binding)
 
     def moves(self, state):
         """By name, the cost and the result of each action that can be taken."""
@@ -120,15 +126,16 @@ class World:
             for name, fields in self.actions:
                 for binding in self.bindings(fields.get(":parameters", ()), {}):
                     if self.holds(fields.get(":precondition", ()), facts, binding):
-                        said = {"cost": [], "delete": [], "add": []}
+                        changes = {"cost": [], "delete": [], "add": []}
                         for kind, what in self.outcomes(fields.get(":effect", ()), facts, binding):
-                            said[kind].append(what)
-                        after = state.difference(said["delete"]).union(said["add"])
-                        found[" ".join([name, *binding.values()])] = sum(said["cost"]), after
+                            changes[kind].append(what)
+                        after = state.difference(changes["delete"]).union(changes["add"])
+                        found[" ".join([name, *binding.values()])] = sum(changes["cost"]), after
             self._moves[state] = found
         return self._moves[state]
 
     def is_goal(self, state):
+        """Return whether the goal holds in a state."""
         return self.holds(self.goal, self.with_derived(state), {})
 
     def reachable(self, most):
@@ -168,7 +175,8 @@ class World:
         return points
 
 
-def filled(atom, binding):
+def substitute(atom, binding):
+    """Replace an atom's variables by their objects."""
     return tuple(binding.get(word, word) for word in atom)
 
 

@@ -37,6 +37,7 @@ def carts(*edits):
 
 
 def cases(**rows):
+    """Turn keyword arguments into pytest parameters, each named by its keyword."""
     return [pytest.param(*row, id=name) for name, row in rows.items()]
 
 
@@ -167,6 +168,7 @@ def test_what_is_legal_but_doubtful_gets_a_note(scenario, note):
 
 
 def workout(jog):
+    """Return a task whose middle action, with the effect `jog`, is of use only to soften a jump in cost."""
     return Pddl(
         f"""(define (domain w) (:predicates (a) (b) (c) (dry))
           (:action walk :precondition (a) :effect (and (not (a)) (b) (increase (total-cost) 1)))

@@ -19,10 +19,12 @@ NO_CRATES = (NEEDS, f"(and {NEEDS} (forall (?x - crate) (not (held ?x))))")
 
 
 def init(facts):
+    """Return the edit that adds facts to :init."""
     return INIT, f"{INIT} {facts}"
 
 
 def rule(text):
+    """Return the edits that add a derived predicate `busy`."""
     return PREDICATES, f"{PREDICATES} (busy ?s)", ROLL, f"(:derived {text}) {ROLL}"
 
 

@@ -11,7 +11,7 @@ pytestmark = pytest.mark.downward
 OTHERS = ["range", "count", "changes"]
 
 
-def agree(domain, problem, metric, **options):
+def assert_agrees_with_interpreter(domain, problem, metric, **options):
     world, answer = World(domain, problem), pareto_front(Pddl(domain, problem), metric, **options)
     assert points(answer) == world.front(metric)
     assert answer.status == ("optimal" if answer.plans else "unsolvable")
@@ -23,7 +23,7 @@ def agree(domain, problem, metric, **options):
 @pytest.mark.parametrize("seed", range(30))
 def test_a_random_task_has_the_front_that_its_text_means(seed):
     metric = "delta" if seed % 2 else OTHERS[seed // 2 % len(OTHERS)]
-    agree(*random_task(seed, metric), metric)
+    assert_agrees_with_interpreter(*random_task(seed, metric), metric)
 
 
 def test_the_interpreter_finds_a_known_front():

@@ -1,3 +1,5 @@
+"""PDDL tasks from text to answer: costs, refusals, notes and features beyond STRIPS."""
+
 import pytest
 
 from benchmarks.hard_tasks import exploding_task
@@ -17,6 +19,7 @@ PROBLEM = "(define (problem p) (:domain d) (:init (= (total-cost) 0) {init}) (:g
 
 
 def task(cost="5", first=None, more="", init="", goal="(b)", metric="(:metric minimize (total-cost))"):
+    """Return a task of two actions in a row, with the given parts filled in."""
     domain = DOMAIN.format(first=first or f"(increase (total-cost) {cost})", more=more)
     return Pddl(domain, PROBLEM.format(init=init, goal=goal, metric=metric), names=("d.pddl", "p.pddl"))
 

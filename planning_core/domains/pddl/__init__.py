@@ -1,24 +1,27 @@
-"""Any classical planning task, written in PDDL."""
+"""The scenario for any classical planning task, written in PDDL.
+
+A task goes through `parser`, then `normalise`, which checks it and restates it without costs, then
+`translator`, which grounds it, and last `pricing`, which puts the costs back.
+"""
 
 from dataclasses import KW_ONLY, dataclass, field, replace
-from fractions import Fraction
 
 import numpy as np
 
 from ...model.answer import number
 from ...model.errors import InputError, one_of
 from ...model.metrics import MetricTraits
-from ...model.task import MAX_COST, Task
+from ...model.task import Task
 from ...model.validation import set_fields, text
 from ...runtime.watch import Watch
 from .costs import Costs
-from .function_values import NoValue
-from .normalise import Normal, normalise
-from .parser import brief, source
+from .normalise import NormalisedTask, normalise
+from .parser import clean_source
+from .pricing import metric_notes, with_costs
 from .translator import ground
 
-MAX_CHARACTERS = 20 * 2**20
-MAX_UNIT = 20
+MAX_CHARACTERS = 20 * 2**20  # in each text, as for a file
+MAX_UNIT = 20  # characters
 STEADY = ("cost", "action")
 
 
@@ -52,80 +55,34 @@ class Pddl:
         )
 
     def make_task(self, metric: MetricTraits, watch: Watch) -> Task:
+        """Check and ground the task, and return it with a cost and a level for each action."""
         if self.steady == "action" and metric.in_level_units:
             raise InputError(
                 f"Actions' names have no {metric.name}: keeping them steady needs count or changes."
             )
         watch.message = "Grounding the task"
-        normal = self._normalised(watch)
-        task = ground(normal, metric.needs_detours, watch)
-        task = _with_costs(replace(task, notes=(*self.notes, *normal.notes)), normal.costs, watch)
-        return _by_action_name(task) if self.steady == "action" else _noting_one_cost(task, normal.costs)
+        normalised = self._normalise(watch)
+        task = ground(normalised, metric.needs_detours, watch)
+        task = replace(task, notes=(*self.notes, *normalised.notes))
+        task = with_costs(task, normalised.costs, watch)
+        if self.steady == "action":
+            return _with_action_names_as_levels(task)
+        return _with_single_cost_note(task, normalised.costs)
 
-    def _normalised(self, watch: Watch) -> Normal:
-        return normalise(source(self.names[0], self.domain), source(self.names[1], self.problem), watch)
+    def _normalise(self, watch: Watch) -> NormalisedTask:
+        domain = clean_source(self.names[0], self.domain)
+        problem = clean_source(self.names[1], self.problem)
+        return normalise(domain, problem, watch)
 
 
 def check_syntax(task: Pddl) -> tuple[str, ...]:
-    """Raise the errors that show without grounding, and return the notes that do."""
-    normal = task._normalised(Watch())
-    return (*normal.notes, *_metric_notes(normal.costs))
+    """Check a task without grounding it. Raise InputError for a fault, or return its notes."""
+    normalised = task._normalise(Watch())
+    return (*normalised.notes, *metric_notes(normalised.costs))
 
 
-def _metric_notes(costs: Costs) -> list[str]:
-    ignored = [brief(name) for name in costs.counters if name != costs.minimised]
-    if not costs.minimised:
-        advice = f" Add (:metric minimize ({ignored[0]})) to use the domain's costs." if ignored else ""
-        return [f"The problem has no :metric, so every action costs 1.{advice}"]
-    name, notes = brief(costs.minimised), []
-    if ignored:
-        notes.append(
-            f"The cost is {name}, as :metric says; increases of {brief(', '.join(ignored))} are ignored."
-        )
-    if costs.starts_at:
-        notes.append(f"{name} starts at {number(float(costs.starts_at))}; plans' costs leave that out.")
-    return notes
-
-
-def _with_costs(task: Task, costs: Costs, watch: Watch) -> Task:
-    """Price each grounded action. One whose cost has no value cannot be taken."""
-    actions, prices, undefined = [], list[Fraction | int](), dict[str, str]()
-    fixed: dict[str, Fraction | int] = {}  # for schemas whose cost is the same whatever the arguments
-    for index, action in enumerate(task.actions):
-        if not index % 1000:
-            watch.check()
-        key, *arguments = action.name.split()
-        tariff = costs.tariffs[key]
-        try:
-            prices.append(fixed[key] if key in fixed else costs.of(tariff, arguments))
-        except NoValue as missing:
-            undefined.setdefault(str(missing).split()[0], str(missing))
-            continue
-        if all(isinstance(charge, str) for charge in tariff.charges):
-            fixed[key] = prices[-1]
-        actions.append(
-            action if key == tariff.name else action._replace(name=" ".join([tariff.name, *arguments]))
-        )
-
-    unit = next(unit for unit in (1, 10, 100, 1000) if all(unit % p.denominator == 0 for p in set(prices)))
-    if max(prices, default=0) * unit > MAX_COST:
-        dearest = actions[prices.index(max(prices))].name
-        raise InputError(
-            f"Action '{dearest}' costs too much beside decimals: the limit is {MAX_COST // unit:,}."
-        )
-    cost = np.array([int(price * unit) for price in prices], np.int64)
-    notes = [*task.notes, *_metric_notes(costs)]
-    if undefined:
-        notes.append(
-            f"{len(task.actions) - len(actions):,} action(s) were dropped because their cost has no value in "
-            f":init, such as {' and '.join(undefined.values())}."
-        )
-    return replace(
-        task, actions=actions, cost=cost, level=cost, cost_unit=unit, level_unit=unit, notes=tuple(notes)
-    )
-
-
-def _noting_one_cost(task: Task, costs: Costs) -> Task:
+def _with_single_cost_note(task: Task, costs: Costs) -> Task:
+    """Add a note if all actions cost the same. Without a :metric, another note says so already."""
     if len(task.levels) != 1 or not costs.minimised:
         return task
     note = (
@@ -135,7 +92,8 @@ def _noting_one_cost(task: Task, costs: Costs) -> Task:
     return replace(task, notes=(*task.notes, note))
 
 
-def _by_action_name(task: Task) -> Task:
-    _, level = np.unique([action.name.split()[0] for action in task.actions], return_inverse=True)
+def _with_action_names_as_levels(task: Task) -> Task:
+    names = [action.name.split()[0] for action in task.actions]
+    _, level = np.unique(names, return_inverse=True)
     note = "Each kind of action is a level, numbered in alphabetical order."
     return replace(task, level=level.astype(np.int64) + 1, level_unit=1, notes=(*task.notes, note))

@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from .parser import Block
-from .sections import Part
+from .sections import Definition
 
 
 class DeadCode:
     """The dead parts of one task. They are looked for on first use, which a faultless task never makes."""
 
-    def __init__(self, domain: Part, problem: Part) -> None:
+    def __init__(self, domain: Definition, problem: Definition) -> None:
         self._actions = domain.define.blocks(":action")
         self._rules = [rule for rule in domain.define.blocks(":derived") if len(rule.blocks()) == 2]
         self._problem = problem.define

@@ -8,33 +8,33 @@ from typing import NamedTuple
 from ...model.errors import InputError
 from .dead_code import DeadCode
 from .faults import NO_EFFECT, HarmlessFaults
-from .parser import Block, Source, brief
-from .sections import Part
-from .type_hierarchy import ROOT, Either, Types
+from .parser import Block, Source, abbreviate
+from .sections import Definition
+from .type_hierarchy import ROOT, Types, TypeUnion
 
 KEYWORDS = ("and", "or", "not", "imply", "forall", "exists", "when")
 TOTAL_COST = "total-cost"  # needs no declaration
-MAX_MISFITS = 3  # notes
+MAX_MISMATCH_NOTES = 3
 
 
-class Bound(NamedTuple):
+class Variable(NamedTuple):
     """A variable in scope."""
 
-    alias: str
-    either: Either
+    alias: str  # its unique name in the text for the translator
+    either: TypeUnion
 
 
-Scope = Mapping[str, Bound]
+Scope = Mapping[str, Variable]
 
 
-class Signatures(dict[str, list[Either]]):
+class Signatures(dict[str, list[TypeUnion]]):
     """The argument types of each predicate, or of each function."""
 
     def __init__(self) -> None:
         super().__init__()
         self.unsettled: set[str] = set()  # names whose declarations are faulty, until their first use
 
-    def signature(self, name: str, arity: int) -> list[Either] | None:
+    def signature(self, name: str, arity: int) -> list[TypeUnion] | None:
         """Return the argument types for a use with `arity` arguments, or None if the name is undeclared.
 
         The first use of an unsettled name decides how many arguments all its uses must have.
@@ -47,19 +47,21 @@ class Signatures(dict[str, list[Either]]):
 
 
 class Vocabulary:
-    def __init__(self, domain: Part, types: Types, faults: HarmlessFaults, dead_code: DeadCode) -> None:
+    """A task's types, predicates and functions, against which each use of a name is checked."""
+
+    def __init__(self, domain: Definition, types: Types, faults: HarmlessFaults, dead_code: DeadCode) -> None:
         self.types, self._file = types, domain.file
         self.faults, self.dead_code = faults, dead_code
         self.predicates = Signatures()
         self.functions = Signatures()
-        self._misfits: Counter[str] = Counter()  # uses with the wrong types, by predicate or function
-        self._first_misfit: dict[str, str] = {}
+        self._mismatches: Counter[str] = Counter()  # uses with the wrong types, by predicate or function
+        self._first_mismatch: dict[str, str] = {}
         for section in domain.define.blocks(":predicates"):
             for item in section[1:]:
                 self._declare_predicate(item, section)
         for section in domain.define.blocks(":functions"):
             for before, item in pairwise(section):
-                if before != "-" and item[:1] != "-":  # the type of the value says nothing
+                if before != "-" and item[:1] != "-":  # skip the type of the value, as in `- number`
                     self._declare_function(item, section)
         self._declare_total_cost()
         self.derived = set[str]()
@@ -71,7 +73,7 @@ class Vocabulary:
             raise self._not_a_declaration("predicate", item, section)
         # A block inside a declaration is most likely the next declaration, after a missing ')'.
         if any(inner.head != "either" for inner in item.blocks()):
-            self._read_signature("predicate", item, section)
+            self._read_signature("predicate", item, section)  # raises
         self._declare("predicate", self.predicates, item, section)
 
     def _declare_function(self, item: Block | str, section: Block) -> None:
@@ -88,7 +90,7 @@ class Vocabulary:
         self.functions.setdefault(TOTAL_COST, [])
 
     def _declare_derived(self, rule: Block) -> None:
-        head = rule[1] if rule[1:] else rule
+        head = rule[1] if len(rule) > 1 else rule
         if isinstance(head, str):
             raise self._not_a_declaration("derived predicate", head, rule)
         signature = self._read_signature("derived predicate", head, rule)
@@ -114,7 +116,7 @@ class Vocabulary:
                 known.setdefault(name, [])
                 known.unsettled.add(name)
 
-    def _read_signature(self, kind: str, item: Block, within: Block) -> list[Either]:
+    def _read_signature(self, kind: str, item: Block, within: Block) -> list[TypeUnion]:
         """Return the argument types of (NAME ?VARIABLE - TYPE ...). An undeclared type admits anything."""
         if not _is_name(item.head):
             raise self._not_a_declaration(kind, item, within)
@@ -127,13 +129,13 @@ class Vocabulary:
         return signature
 
     def _not_a_declaration(self, kind: str, item: Block | str, within: Block) -> InputError:
-        message = f"{brief(item)} does not declare a {kind}; write (NAME ?VARIABLE - TYPE ...)."
+        message = f"{abbreviate(item)} does not declare a {kind}; write (NAME ?VARIABLE - TYPE ...)."
         return self._file.error_at(item, within, message)
 
     def _arity_conflict(self, kind: str, item: Block, arity: int, first_arity: int) -> InputError:
         return self._file.error(
             item.offset,
-            f"the {kind} '{brief(item.head)}' has {arity} argument(s) here, and {first_arity} "
+            f"the {kind} '{abbreviate(item.head)}' has {arity} argument(s) here, and {first_arity} "
             "where it is first declared.",
         )
 
@@ -144,82 +146,99 @@ class Vocabulary:
         self.faults.add(subject, fault, NO_EFFECT)
 
     def atom(self, file: Source, block: Block, scope: Scope) -> str:
-        """A fact, checked, as text for the translator."""
+        """Check a use of a predicate, and return it as text for the translator."""
         if block.head == "=":
-            return self._applied(file, block, scope, [("object",), ("object",)])
+            return self._apply(file, block, scope, [(ROOT,), (ROOT,)])
         signature = self.predicates.signature(block.head, len(block) - 1)
         if signature is None:
             raise file.undeclared("predicate", block.head, block, self.predicates or KEYWORDS)
-        return self._applied(file, block, scope, signature)
+        return self._apply(file, block, scope, signature)
 
     def term(
         self, file: Source, item: Block | str, within: Block, scope: Scope, labels: Collection[str] = ()
     ) -> tuple[str, ...]:
-        """A function and its arguments, checked. One without arguments needs no parentheses.
+        """Check a use of a function, and return its name and arguments.
 
-        `labels` are undeclared objects to accept.
+        A function without arguments needs no parentheses. `labels` are undeclared objects to accept.
         """
         if isinstance(item, str):
-            offset, item = within.offset, Block([item])
-            item.offset = offset
+            item = Block([item])
+            item.offset = within.offset
         if not item.head:
-            raise file.error(item.offset, f"{brief(item)} must start with the name of a function.")
+            raise file.error(item.offset, f"{abbreviate(item)} must start with the name of a function.")
         signature = self.functions.signature(item.head, len(item) - 1)
         if signature is None:
             raise file.undeclared("function", item.head, item, self.functions)
-        self._applied(file, item, scope, signature, labels)
+        self._apply(file, item, scope, signature, labels)
         return tuple(map(str, item))
 
-    def _applied(
-        self, file: Source, block: Block, scope: Scope, signature: list[Either], labels: Collection[str] = ()
+    def _apply(
+        self,
+        file: Source,
+        block: Block,
+        scope: Scope,
+        signature: list[TypeUnion],
+        labels: Collection[str] = (),
     ) -> str:
+        """Check a predicate's or function's arguments, and return the block as text with aliases."""
         words = [block.head]
         for argument in block[1:]:
             if isinstance(argument, Block):
-                message = (
-                    f"{brief(argument)} cannot be an argument of '{brief(block.head)}'; is a ')' missing?"
+                raise file.error(
+                    argument.offset,
+                    f"{abbreviate(argument)} cannot be an argument of '{abbreviate(block.head)}'; "
+                    "is a ')' missing?",
                 )
-                raise file.error(argument.offset, message)
-            if argument.startswith("?") and argument not in scope:
+            if argument in scope:
+                words.append(scope[argument].alias)
+            elif argument.startswith("?"):
                 raise file.undeclared("variable", argument, block, scope)
-            if not argument.startswith("?") and argument not in self.types.objects and argument not in labels:
+            elif argument in self.types.objects or argument in labels:
+                words.append(argument)
+            else:
                 raise file.undeclared("object", argument, block, [*scope, *self.types.objects])
-            words.append(argument)
-        if len(words) - 1 != len(signature):
+        arity = len(block) - 1
+        if arity != len(signature):
             raise file.error(
                 block.offset,
-                f"'{brief(block.head)}' takes {len(signature)} argument(s), but {brief(block)} has "
-                f"{len(words) - 1}.",
+                f"'{abbreviate(block.head)}' takes {len(signature)} argument(s), but {abbreviate(block)} has "
+                f"{arity}.",
             )
         self._check_types(file, block, scope, signature)
-        return f"({' '.join([block.head, *(scope[w].alias if w in scope else w for w in words[1:])])})"
+        return f"({' '.join(words)})"
 
-    def _check_types(self, file: Source, block: Block, scope: Scope, signature: list[Either]) -> None:
-        for word, either in zip(map(str, block[1:]), signature, strict=True):
-            if word in scope:
-                fits, actual = self.types.overlap(scope[word].either, either), " or ".join(scope[word].either)
-            elif word in self.types.objects:
-                fits, actual = not self.types.objects[word].isdisjoint(either), self.types.declared_as(word)
-            else:
-                continue  # a label has no type
-            if fits:
+    def _check_types(self, file: Source, block: Block, scope: Scope, signature: list[TypeUnion]) -> None:
+        """Count a use with an argument of the wrong type. That is legal, so it only gets a note."""
+        for word, expected in zip(map(str, block[1:]), signature, strict=True):
+            actual = self._mismatched_type(word, expected, scope)
+            if actual is None:
                 continue
-            self._misfits[block.head] += 1
-            if block.head not in self._first_misfit and len(self._first_misfit) < MAX_MISFITS:
-                self._first_misfit[block.head] = (
-                    f"{file.place(block.offset)}: {brief(block)} does not fit its declaration: "
-                    f"'{brief(word)}' is of type {brief(actual)}, not {brief(' or '.join(either))}. "
-                    "It was kept as written"
+            self._mismatches[block.head] += 1
+            if block.head not in self._first_mismatch and len(self._first_mismatch) < MAX_MISMATCH_NOTES:
+                self._first_mismatch[block.head] = (
+                    f"{file.location(block.offset)}: {abbreviate(block)} does not fit its declaration: "
+                    f"'{abbreviate(word)}' is of type {abbreviate(actual)}, "
+                    f"not {abbreviate(' or '.join(expected))}. It was kept as written"
                 )
             return
 
+    def _mismatched_type(self, word: str, expected: TypeUnion, scope: Scope) -> str | None:
+        """Return an argument's type if it cannot be of the expected one. A label has no type, and fits."""
+        if word in scope:
+            either = scope[word].either
+            return None if self.types.overlap(either, expected) else " or ".join(either)
+        if word in self.types.objects and self.types.objects[word].isdisjoint(expected):
+            return self.types.declared_as(word)
+        return None
+
     @property
     def notes(self) -> list[str]:
-        """One for each of the first few predicates and functions that are used with the wrong types."""
-        return [
-            f"{note}, with {more:,} more like it." if (more := self._misfits[name] - 1) else f"{note}."
-            for name, note in self._first_misfit.items()
-        ]
+        """A note for each of the first few predicates and functions that are used with the wrong types."""
+        notes = []
+        for name, note in self._first_mismatch.items():
+            more = self._mismatches[name] - 1
+            notes.append(f"{note}, with {more:,} more like it." if more else f"{note}.")
+        return notes
 
 
 def _is_name(word: str) -> bool:

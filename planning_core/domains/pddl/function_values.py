@@ -13,8 +13,8 @@ from functools import cached_property
 from ...model.errors import InputError
 from .declarations import Vocabulary
 from .faults import HarmlessFaults
-from .parser import Block, brief, unparse
-from .sections import Part
+from .parser import Block, abbreviate, unparse
+from .sections import Definition
 
 # The digits are limited so that no number takes long to convert exactly.
 NUMBER = re.compile(r"[+-]?(\d{1,30}\.?\d{0,30}|\.\d{1,30})(e[+-]?\d{1,2})?")
@@ -26,11 +26,15 @@ Pattern = tuple[str | None, ...]  # a key with None for each undeclared name
 class NoValue(Exception):
     """A cost needs a function value that the problem does not give."""
 
+    def __init__(self, key: Key) -> None:
+        super().__init__(key)
+        self.key = key
+
 
 class FunctionValues:
     """The values in :init, by function and arguments."""
 
-    def __init__(self, problem: Part, vocabulary: Vocabulary, faults: HarmlessFaults) -> None:
+    def __init__(self, problem: Definition, vocabulary: Vocabulary, faults: HarmlessFaults) -> None:
         self._problem, self._vocabulary, self._faults = problem, vocabulary, faults
         self.labels: set[str] = set()  # undeclared objects that costs use only to look a value up
         self._values: dict[Key, Fraction | int] = {}
@@ -42,14 +46,14 @@ class FunctionValues:
         """Record a fact of the form (= (FUNCTION OBJECT ...) NUMBER)."""
         file = self._problem.file
         if len(fact) != 3 or not fact[1] or not isinstance(fact[2], str) or not NUMBER.fullmatch(fact[2]):
-            raise file.error(fact.offset, f"{brief(fact)} must give a function a number.")
+            raise file.error(fact.offset, f"{abbreviate(fact)} must give a function a number.")
         key, value = _key(fact[1]), parse_number(fact[2])
         if self._record_if_stray(key, fact):
             self._note_stray(key[0], fact)
             return
         self._check(fact)
         if self._values.setdefault(key, value) != value:
-            raise file.error(fact.offset, f"{brief(fact[1])} is given two different values.")
+            raise file.error(fact.offset, f"{abbreviate(fact[1])} is given two different values.")
 
     def initial(self, counter: str) -> Fraction | int:
         """Return the value of a function without arguments, or 0 if it has none."""
@@ -61,7 +65,7 @@ class FunctionValues:
             return self._values[key]
         if stray := self._stray_like(key):
             self._check(stray)
-        raise NoValue(f"({' '.join(key)})")
+        raise NoValue(key)
 
     def has_any(self, term: Block | str) -> bool:
         """Return whether :init gives the term a value for some choice of its variables."""

@@ -9,94 +9,109 @@ from graphlib import CycleError, TopologicalSorter
 
 from ...model.errors import InputError
 from .faults import NO_EFFECT, HarmlessFaults
-from .parser import Block, Source, brief
-from .sections import Part
+from .parser import Block, Source, abbreviate
+from .sections import Definition
 
-Either = tuple[str, ...]  # one type, or the alternatives of an `either`
+TypeUnion = tuple[str, ...]  # one type, or the alternatives of an `either`
 ROOT = "object"
+MAX_NOTES = 3  # of each kind
+MIN_RESEMBLANCE = 0.8  # difflib's ratio, from which one type is taken for a misspelling of another
 
 
-def typed_list(file: Source, within: Block, items: Sequence[Block | str]) -> Iterator[tuple[str, Either]]:
-    """The names of `a b - t c`, each with its type."""
-    waiting: list[str] = []
+def typed_list(file: Source, within: Block, items: Sequence[Block | str]) -> Iterator[tuple[str, TypeUnion]]:
+    """Yield each name of a list such as `a b - t c` with its type, which is `object` if none is given."""
+    names: list[str] = []  # whose type is still to come
     rest = iter(items)
     for item in rest:
         if isinstance(item, Block):
-            raise file.error(item.offset, f"a name should stand here, not {brief(item)}.")
+            raise file.error(item.offset, f"a name should stand here, not {abbreviate(item)}.")
         if not item.startswith("-"):
-            waiting.append(item)
+            names.append(item)
             continue
-        given = item[1:] or next(rest, "")  # `-t` is `- t`
-        words = given[1:] if isinstance(given, Block) and given.head == "either" else [given]
-        if not words or any(isinstance(word, Block) or word[:1] in ("", "-", "?") for word in words):
-            raise file.error_at(
-                given or within, within, "'-' must be followed by a type, or (either TYPE ...)."
-            )
-        yield from ((name, tuple(map(str, words))) for name in waiting)
-        waiting = []
-    yield from ((name, (ROOT,)) for name in waiting)
+        either = _type_union(file, within, item[1:] or next(rest, ""))  # `-t` is `- t`
+        yield from ((name, either) for name in names)
+        names = []
+    yield from ((name, (ROOT,)) for name in names)
+
+
+def _type_union(file: Source, within: Block, given: Block | str) -> TypeUnion:
+    """Read what follows the '-' of a typed list."""
+    words = given[1:] if isinstance(given, Block) and given.head == "either" else [given]
+    if not words or any(isinstance(word, Block) or word[:1] in ("", "-", "?") for word in words):
+        raise file.error_at(given or within, within, "'-' must be followed by a type, or (either TYPE ...).")
+    return tuple(map(str, words))
 
 
 class Types:
-    """Knows all the types of every object, and restates them in a form that the translator cannot mistake."""
+    """A task's types and objects, which it can restate in a form that the translator reads correctly."""
 
-    def __init__(self, domain: Part, problem: Part, faults: HarmlessFaults) -> None:
+    def __init__(self, domain: Definition, problem: Definition, faults: HarmlessFaults) -> None:
         self.notes: list[str] = []
         self._faults = faults
         # A faulty hierarchy has several readings. This is its error, and what each type is in all of them.
         self._hierarchy_fault: InputError | None = None
-        self._surely_above: dict[str, frozenset[str]] = {}
+        self._certain_supertypes: dict[str, frozenset[str]] = {}
         self._disputed: dict[str, InputError] = {}  # types whose objects depend on how a fault is read
-        self._above = self._hierarchy(domain)  # each type's supertypes, and itself
-        self.objects: dict[str, frozenset[str]] = {}
+        self._supertypes = self._read_hierarchy(domain)  # each type's supertypes, and itself
+        self.objects: dict[str, frozenset[str]] = {}  # all the types of each
         self._declared_as: dict[str, str] = {}
-        for (file, define), head in (domain, ":constants"), (problem, ":objects"):
-            for section in define.blocks(head):
-                self._add_objects(file, section)
+        for section in domain.define.blocks(":constants"):
+            self._add_objects(domain.file, section)
+        for section in problem.define.blocks(":objects"):
+            self._add_objects(problem.file, section)
+        # The sets of types that some object has, and those that one could have.
         self._inhabited = set(self.objects.values())
-        self._possible = self._inhabited | set(self._above.values())
-        self._groups: dict[frozenset[str], str] = {}
+        self._possible = self._inhabited | set(self._supertypes.values())
+        self._groups: dict[frozenset[str], str] = {}  # the translator's name for each union
 
-    def variables(self, file: Source, within: Block, start: int = 0) -> list[tuple[str, Either]]:
+    def variables(self, file: Source, within: Block, start: int = 0) -> list[tuple[str, TypeUnion]]:
+        """Return the variables in a block from index `start` on, with their types, declared or not."""
         found = list(typed_list(file, within, within[start:]))
         for name, _ in found:
             if not name.startswith("?") or name == "?":
                 advice = "A variable starts with '?', and a type follows ' - '."
-                raise file.error_at(name, within, f"'{brief(name)}' is not a variable. {advice}")
+                raise file.error_at(name, within, f"'{abbreviate(name)}' is not a variable. {advice}")
         return found
 
     def is_declared(self, name: str) -> bool:
         """Return whether a type is declared, if only as a supertype."""
-        return name in self._above
+        return name in self._supertypes
 
     def undeclared(self, file: Source, within: Block, name: str) -> InputError:
         """Return the error for an undeclared type in a block."""
-        return file.undeclared("type", name, within, self._above)
+        return file.undeclared("type", name, within, self._supertypes)
 
     def dispute(self, name: str) -> InputError | None:
         """Return the fault, if any, that leaves open which objects a declared type has."""
         return self._disputed.get(name)
 
-    def is_empty(self, either: Either) -> bool:
+    def is_empty(self, either: TypeUnion) -> bool:
+        """Return whether no object has any of these types."""
         return all(types.isdisjoint(either) for types in self._inhabited)
 
-    def overlap(self, one: Either, other: Either) -> bool:
-        """Whether something could be of both types."""
+    def overlap(self, one: TypeUnion, other: TypeUnion) -> bool:
+        """Return whether something could be of both types."""
         if one == other or not all(map(self.is_declared, one)):  # an undeclared type has its own note
             return True
-        return any(not t.isdisjoint(one) and not t.isdisjoint(other) for t in self._possible)
+        return any(not types.isdisjoint(one) and not types.isdisjoint(other) for types in self._possible)
 
     def declared_as(self, name: str) -> str:
+        """Return the type that an object was declared with, for messages."""
         return self._declared_as[name]
 
-    def group(self, either: Either) -> str:
-        """The translator's name for the objects of these types."""
+    def group(self, either: TypeUnion) -> str:
+        """Return the name of a single type that stands for this union in `to_pddl`."""
         if ROOT in either:
             return ROOT
+        # PDDL's own names have no '@'.
         return self._groups.setdefault(frozenset(either), f"group@{len(self._groups)}")
 
-    def restated(self) -> str:
-        """Two flat layers: the groups asked for so far, and under them a type for each mix of groups."""
+    def to_pddl(self) -> str:
+        """Return :types and :constants sections for the translator. Call it after every call of `group`.
+
+        The hierarchy has two layers: the groups, and below them a "kind" for each set of types that an
+        object has.
+        """
         kinds = {types: f"kind@{i}" for i, types in enumerate(dict.fromkeys(self.objects.values()))}
         lines = [f"{group} - {ROOT}" for group in self._groups.values()]
         for types, kind in kinds.items():
@@ -105,77 +120,102 @@ class Types:
         objects = " ".join(f"{name} - {kinds[types]}" for name, types in self.objects.items())
         return f"(:types {' '.join(lines)})\n(:constants {objects})"
 
-    def _hierarchy(self, domain: Part) -> dict[str, frozenset[str]]:
-        file, written, places = domain.file, {ROOT: set[str]()}, dict[str, Block]()
-        for section in domain.define.blocks(":types"):
-            for name, either in typed_list(file, section, section[1:]):
-                parent = _single(file, section, "type", name, either)
-                written.setdefault(name, set()).update({parent} - {name})
-                written.setdefault(parent, set())
-                places[name] = section
-        parents = {name: above | {ROOT} for name, above in written.items()}
+    def _read_hierarchy(self, domain: Definition) -> dict[str, frozenset[str]]:
+        """Return each type's supertypes and itself. A faulty hierarchy is taken literally."""
+        written, sections = _declared_supertypes(domain)
+        parents = {name: supertypes | {ROOT} for name, supertypes in written.items()}
         parents[ROOT] = set()
         try:
             order = list(TopologicalSorter(parents).static_order())
         except CycleError as error:
             order = list(parents)
-            circle = error.args[1][::-1]
-            message = f"these types are each other's supertypes: {brief(' - '.join(circle))}."
-            self._hierarchy_fault = file.error_at(circle[0], places[circle[0]], message)
+            cycle = error.args[1][::-1]
+            message = f"these types are each other's supertypes: {abbreviate(' - '.join(cycle))}."
+            self._hierarchy_fault = domain.file.error_at(cycle[0], sections[cycle[0]], message)
         if written[ROOT]:
             message = f"'{ROOT}' is the type of everything; it has no supertype."
-            self._hierarchy_fault = file.error_at(ROOT, places[ROOT], message)
+            self._hierarchy_fault = domain.file.error_at(ROOT, sections[ROOT], message)
         if self._hierarchy_fault:
             self._faults.add("hierarchy", self._hierarchy_fault, NO_EFFECT)
             # An author who gives `object` a supertype may mean an ordinary type, which not everything has.
-            self._surely_above = _closure(_without_cycles(written if written[ROOT] else parents))
-        self._doubt_supertypes(domain, [name for name in order if name not in places and name != ROOT], order)
+            self._certain_supertypes = _closure(_without_cycles(written if written[ROOT] else parents))
+        implicit = [name for name in order if name not in sections and name != ROOT]
+        self._note_misspelt_supertypes(domain, implicit, order)
         parents[ROOT] = written[ROOT]
         return _closure({name: parents[name] for name in order})
 
-    def _doubt_supertypes(self, domain: Part, implicit: list[str], every: list[str]) -> None:
-        """A supertype needs no declaration, so a misspelt one is legal. It shows by being of no use."""
+    def _note_misspelt_supertypes(self, domain: Definition, implicit: list[str], every: list[str]) -> None:
+        """Note each unused supertype that resembles another type. It needs no declaration, so it is legal."""
         if not implicit:
             return
-        sections = [section for section in domain.define.blocks() if section.head != ":types"]
-        used = {word for s in sections for block in s.walk() for word in block if isinstance(word, str)}
-        for name in [name for name in implicit if name not in used][:3]:
-            if near := get_close_matches(brief(name), [other for other in every if other != name], 1, 0.8):
+        used = _words_outside_types(domain)
+        unused = [name for name in implicit if name not in used]
+        for name in unused[:MAX_NOTES]:
+            others = [other for other in every if other != name]
+            if near := get_close_matches(abbreviate(name), others, 1, MIN_RESEMBLANCE):
                 offset = domain.file.find(name, domain.define.blocks(":types")[0].offset)
                 self.notes.append(
-                    f"{domain.file.place(offset)}: the supertype '{brief(name)}' is used nowhere else, and "
-                    f"was taken as a type of its own. Did you mean '{brief(near[0])}'?"
+                    f"{domain.file.location(offset)}: the supertype '{abbreviate(name)}' is used nowhere "
+                    f"else, and was taken as a type of its own. Did you mean '{abbreviate(near[0])}'?"
                 )
 
     def _add_objects(self, file: Source, section: Block) -> None:
-        twice = []
+        """Record a section's objects. One that is declared again gains the new type."""
+        with_unrelated_types = []
         for name, either in typed_list(file, section, section[1:]):
-            self._require(file, section, either)
-            declared = _single(file, section, "object", name, either)
-            before, types = self.objects.get(name, frozenset()), self._above[declared]
+            self._require_declared(file, section, either)
+            declared = _single_type(file, section, "object", name, either)
+            types = self._supertypes[declared]
             if name.startswith("?"):
-                fault = file.error_at(
-                    name, section, f"'{brief(name)}' is a variable, and cannot name an object."
-                )
+                message = f"'{abbreviate(name)}' is a variable, and cannot name an object."
+                fault = file.error_at(name, section, message)
                 self._faults.add(f"object {name}", fault, "It was ignored.")
                 self._disputed = dict.fromkeys(types, fault) | self._disputed
                 continue
             if self._hierarchy_fault:
-                self._disputed |= dict.fromkeys(types - self._surely_above[declared], self._hierarchy_fault)
-            if not (before <= types or types <= before):
-                twice.append((name, self._declared_as[name], declared))
-            if not types <= before:
-                self.objects[name], self._declared_as[name] = before | types, declared
-        for name, first, second in twice[:3]:
+                uncertain = types - self._certain_supertypes[declared]
+                self._disputed |= dict.fromkeys(uncertain, self._hierarchy_fault)
+            before = self.objects.get(name, frozenset())
+            if types <= before:
+                continue
+            if not before <= types:
+                with_unrelated_types.append((name, self._declared_as[name], declared))
+            self.objects[name] = before | types
+            self._declared_as[name] = declared
+        for name, first, second in with_unrelated_types[:MAX_NOTES]:
             self.notes.append(
-                f"{file.place(file.find(name, section.offset))}: '{brief(name)}' is declared as "
-                f"{brief(first)} and as {brief(second)}, and was taken to be both."
+                f"{file.location(file.find(name, section.offset))}: '{abbreviate(name)}' is declared as "
+                f"{abbreviate(first)} and as {abbreviate(second)}, and was taken to be both."
             )
 
-    def _require(self, file: Source, within: Block, either: Either) -> None:
+    def _require_declared(self, file: Source, within: Block, either: TypeUnion) -> None:
         for name in either:
-            if name not in self._above:
+            if name not in self._supertypes:
                 raise self.undeclared(file, within, name)
+
+
+def _declared_supertypes(domain: Definition) -> tuple[dict[str, set[str]], dict[str, Block]]:
+    """Return each type's direct supertypes as written, and the section that declares each type."""
+    parents: dict[str, set[str]] = {ROOT: set()}
+    sections = {}
+    for section in domain.define.blocks(":types"):
+        for name, either in typed_list(domain.file, section, section[1:]):
+            parent = _single_type(domain.file, section, "type", name, either)
+            parents.setdefault(name, set())
+            parents.setdefault(parent, set())
+            if parent != name:
+                parents[name].add(parent)
+            sections[name] = section
+    return parents, sections
+
+
+def _words_outside_types(domain: Definition) -> set[str]:
+    words: set[str] = set()
+    for section in domain.define.blocks():
+        if section.head != ":types":
+            for block in section.walk():
+                words.update(word for word in block if isinstance(word, str))
+    return words
 
 
 def _closure(parents: dict[str, set[str]]) -> dict[str, frozenset[str]]:
@@ -201,12 +241,16 @@ def _without_cycles(parents: dict[str, set[str]]) -> dict[str, set[str]]:
     return {name: {parent for parent in parents[name] if name not in above[parent]} for name in parents}
 
 
-def _single(file: Source, within: Block, kind: str, name: str, either: Either) -> str:
-    """Planners disagree on whether a thing declared with `either` is all of those types or an unknown one."""
+def _single_type(file: Source, within: Block, kind: str, name: str, either: TypeUnion) -> str:
+    """Return the one type of an object, or the one supertype of a type.
+
+    `either` is refused here: planners disagree on whether it means all of the types or an unknown one.
+    """
     if len(set(either)) > 1:
-        both = brief(" ".join(f"{name} - {other}" for other in either))
+        both = abbreviate(" ".join(f"{name} - {other}" for other in either))
         message = (
-            f"'either' leaves open what the {kind} '{brief(name)}' is. If it is all of them, write {both}."
+            f"'either' leaves open what the {kind} '{abbreviate(name)}' is. "
+            f"If it is all of them, write {both}."
         )
         raise file.error_at(name, within, message)
     return either[0]
