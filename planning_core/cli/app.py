@@ -1,4 +1,4 @@
-"""The command `app`."""
+"""The command `app`, which serves the web app."""
 
 import os
 import runpy
@@ -12,20 +12,17 @@ from .output import Exit
 
 
 def app_folder() -> Path:
-    """Where app.py is: inside the package in a wheel, beside it in a checkout."""
+    """Return the folder of app.py: inside the package in a wheel, beside it in a checkout."""
     package = Path(__file__).resolve().parents[1]
     return package / "_app" if (package / "_app/app.py").exists() else package.parent
 
 
 def serve(options: Namespace) -> Exit:
     """Run Streamlit in this process, so that stopping the command stops the server and its planners."""
-    _require_free(options.host, options.port)
-    has_screen = sys.platform != "linux" or bool(
-        os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
-    )
+    _require_free_port(options.host, options.port)
     flags = {
         "server.address": options.host,
-        "server.headless": options.no_browser or not has_screen,
+        "server.headless": options.no_browser or not _has_screen(),
         "server.port": options.port,
         "server.fileWatcherType": "none",
         # Otherwise Streamlit asks a web service for this machine's address, only to print it.
@@ -37,14 +34,21 @@ def serve(options: Namespace) -> Exit:
     return Exit.OK
 
 
-def _require_free(host: str, port: int | None) -> None:
+def _has_screen() -> bool:
+    if sys.platform == "linux":
+        return bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
+    return True
+
+
+def _require_free_port(host: str, port: int | None) -> None:
+    """Raise unless a server can listen there. Without a port, only the host is tried."""
     if port is not None and not 0 < port < 2**16:
         raise InputError(f"The port must be from 1 to 65535, not {port}.")
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        socket.create_server(
-            (host, port or 0), family=socket.AF_INET6 if ":" in host else socket.AF_INET
-        ).close()
+        socket.create_server((host, port or 0), family=family).close()
     except OSError as error:
+        # A failed name look-up has a negative number, which strerror does not know.
         reason = os.strerror(error.errno) if error.errno and error.errno > 0 else "no such address"
         raise InputError(
             f"Cannot listen on {host}, port {port or 'any'}: {reason}. Try another --port or --host."

@@ -1,4 +1,4 @@
-"""The commands and their options."""
+"""The argument parser: the commands and their options."""
 
 from argparse import Action, ArgumentParser
 from pathlib import Path
@@ -13,12 +13,15 @@ from .output import Exit, complain
 
 
 class _Parser(ArgumentParser):
+    """A parser that reports a usage error in one line, like the command's other errors."""
+
     def error(self, message: str) -> NoReturn:
+        """Print the message and exit."""
         raise SystemExit(complain(f"{message}. See '{self.prog} --help'.", Exit.BAD_INPUT))
 
 
-class _Version(Action):
-    """Looks the version up only when asked, as that takes a tenth of a command's start."""
+class _VersionAction(Action):
+    """The option --version. Looking the version up is a tenth of start-up time, so it is done late."""
 
     def __call__(self, parser: ArgumentParser, *_: object, **__: object) -> None:
         from importlib.metadata import version
@@ -28,40 +31,45 @@ class _Version(Action):
 
 
 def parser() -> ArgumentParser:
+    """Build the parser. In the options that it returns, `run` is the chosen command's function."""
     top = _Parser(prog="evenplan", description="Plans that are steady as well as cheap.", allow_abbrev=False)
-    top.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    top.add_argument("--version", action=_VersionAction, nargs=0, help="show the version and exit")
     commands = top.add_subparsers(title="commands", metavar="COMMAND", required=True)
 
-    def command(name: str, run: object, purpose: str) -> ArgumentParser:
+    def add_command(name: str, run: object, purpose: str) -> ArgumentParser:
         added = commands.add_parser(name, help=purpose, description=f"{purpose}.", allow_abbrev=False)
         added.set_defaults(run=run)
         return added
 
-    _app_options(command("app", app.serve, "start the web app"))
+    _add_app_options(add_command("app", app.serve, "start the web app"))
 
-    front = command("front", solve.front, "every Pareto-optimal (cost, dispersion) point, one plan each")
-    _task_options(front)
-    _search_options(front)
+    front_command = add_command(
+        "front", solve.front, "every Pareto-optimal (cost, dispersion) point, one plan each"
+    )
+    _add_task_options(front_command)
+    _add_search_options(front_command)
 
-    solve_ = command("solve", solve.solve, "one lexicographically optimal plan")
-    _task_options(solve_)
-    _order_option(solve_)
-    solve_.add_argument(
+    solve_command = add_command("solve", solve.solve, "one lexicographically optimal plan")
+    _add_task_options(solve_command)
+    _add_order_option(solve_command)
+    solve_command.add_argument(
         "--method", choices=METHODS, default="bounded", help="weighted is the paper's compilation"
     )
-    _search_options(solve_)
+    _add_search_options(solve_command)
 
-    compile_ = command("compile", solve.compile_, "the paper's compiled task as PDDL and SAS")
-    _task_options(compile_)
-    _order_option(compile_)
-    compile_.add_argument("--out", type=Path, required=True, metavar="DIR", help="the folder to write to")
+    compile_command = add_command("compile", solve.compile_, "the paper's compiled task as PDDL and SAS")
+    _add_task_options(compile_command)
+    _add_order_option(compile_command)
+    compile_command.add_argument(
+        "--out", type=Path, required=True, metavar="DIR", help="the folder to write to"
+    )
 
-    read.add_options(command("read", read.read, "what was read and assumed, without solving"))
-    _bench_options(command("bench", bench.run, "the paper's experiments"))
+    read.add_options(add_command("read", read.read, "what was read and assumed, without solving"))
+    _add_bench_options(add_command("bench", bench.run, "the paper's experiments"))
     return top
 
 
-def _app_options(command: ArgumentParser) -> None:
+def _add_app_options(command: ArgumentParser) -> None:
     command.add_argument("--port", type=int, metavar="N", help="default: 8501, or the next free one")
     command.add_argument(
         "--host", default="127.0.0.1", help="0.0.0.0 lets other machines in (default: %(default)s)"
@@ -69,7 +77,7 @@ def _app_options(command: ArgumentParser) -> None:
     command.add_argument("--no-browser", action="store_true", help="do not open a browser")
 
 
-def _task_options(command: ArgumentParser) -> None:
+def _add_task_options(command: ArgumentParser) -> None:
     add = command.add_argument
     add("--metric", choices=METRICS, help="default: range, or count with --steady action")
     add("--ignore-zero-cost", action="store_true", help="zero-cost actions do not count towards dispersion")
@@ -80,12 +88,12 @@ def _task_options(command: ArgumentParser) -> None:
         metavar="SECONDS",
         help="in all (default: %(default)s)",
     )
-    _memory_option(command)
+    _add_memory_option(command)
     add("--json", action="store_true", help="print the answer as JSON")
     input_options.add_options(command)
 
 
-def _memory_option(command: ArgumentParser) -> None:
+def _add_memory_option(command: ArgumentParser) -> None:
     command.add_argument(
         "--memory-limit",
         type=float,
@@ -95,13 +103,13 @@ def _memory_option(command: ArgumentParser) -> None:
     )
 
 
-def _order_option(command: ArgumentParser) -> None:
+def _add_order_option(command: ArgumentParser) -> None:
     command.add_argument(
         "--order", choices=ORDERS, default="cost", help="what comes first (default: %(default)s)"
     )
 
 
-def _search_options(command: ArgumentParser) -> None:
+def _add_search_options(command: ArgumentParser) -> None:
     command.add_argument("--engine", choices=engines.CHOICES, default="auto", help="default: %(default)s")
     command.add_argument(
         "--plan-file",
@@ -111,7 +119,7 @@ def _search_options(command: ArgumentParser) -> None:
     )
 
 
-def _bench_options(command: ArgumentParser) -> None:
+def _add_bench_options(command: ArgumentParser) -> None:
     add = command.add_argument
     add(
         "folders", nargs="*", type=Path, metavar="FOLDER", help="a PDDL domain's folder, or a folder of those"
@@ -136,7 +144,7 @@ def _bench_options(command: ArgumentParser) -> None:
         help="of count, delta, range and changes (default: the paper's, the first three)",
     )
     add("--time-limit", type=float, default=5, metavar="SECONDS", help="for each run (default: %(default)s)")
-    _memory_option(command)
+    _add_memory_option(command)
     add("--skip-unsolved", action="store_true", help="skip a PDDL task that no plain search solves")
     add("--skip-repeats", action="store_true", help="copy a run's record where SymK would not have joined")
     add("--jobs", type=int, default=1, metavar="N", help="local processes (default: %(default)s)")

@@ -11,10 +11,12 @@ from ..files.stored.scenario import AnyScenario
 from ..files.tables.questions import MARKS
 from ..model.errors import InputError
 
-NAMES = [name for name in signature(load).parameters if name != "paths"]
+# Each keyword of `load` is an option of the same name.
+LOAD_KEYWORDS = [name for name in signature(load).parameters if name != "paths"]
 
 
 def add_options(command: ArgumentParser) -> None:
+    """Add the input files, and the options on how to read them, to a command."""
     command._negative_number_matcher = re.compile(r"-\.?\d")  # so that -33.9,18.4 is a place, and no flag
     command.add_argument(
         "input",
@@ -22,16 +24,21 @@ def add_options(command: ArgumentParser) -> None:
         metavar="INPUT",
         help="a scenario, a grid, a budget, a street file, or a PDDL domain and problem",
     )
+    _add_task_group(command)
+    _add_reading_group(command)
+
+
+def _add_task_group(command: ArgumentParser) -> None:
     add = command.add_argument_group("the task").add_argument
     where = "a grid's R,C from 0; on streets LAT,LON, or a node's id or name"
     add("--start", metavar="PLACE", help=where)
     add("--goal", metavar="PLACE", help="as --start")
     add("--levels", type=int, metavar="N", help="grids: band the values into N levels")
     add("--traffic", metavar="FILE", help="streets: speeds, as from_node,to_node,km/h a line")
-    add("--target", type=_amount, metavar="N", help="the amount to reach; marks a table as a budget")
-    add("--step", type=_amount, metavar="N", help="savings: deposits are multiples of this")
-    add("--saved", type=_amount, metavar="N", help="savings: the amount already saved")
-    add("--interest", type=_percent, metavar="PERCENT", help="savings: the yearly rate, as APY or AER")
+    add("--target", type=_parse_amount, metavar="N", help="the amount to reach; marks a table as a budget")
+    add("--step", type=_parse_amount, metavar="N", help="savings: deposits are multiples of this")
+    add("--saved", type=_parse_amount, metavar="N", help="savings: the amount already saved")
+    add("--interest", type=_parse_percent, metavar="PERCENT", help="savings: the yearly rate, as APY or AER")
     add(
         "--repeat",
         type=int,
@@ -44,6 +51,8 @@ def add_options(command: ArgumentParser) -> None:
         help="what stays uniform: deposit or effort for savings, cost or action for PDDL",
     )
 
+
+def _add_reading_group(command: ArgumentParser) -> None:
     names = "NAME is a heading, 'column C', 'row 5' or a text in some rows. These four can be repeated."
     add = command.add_argument_group("where a file leaves something open", names).add_argument
     add("--income", action="append", metavar="NAME", help="this is money in")
@@ -58,24 +67,27 @@ def add_options(command: ArgumentParser) -> None:
 
 
 def input_options(options: Namespace) -> dict[str, Any]:
-    return {name: getattr(options, name) for name in NAMES}
+    """Return the parsed options as keyword arguments for `load`."""
+    return {name: getattr(options, name) for name in LOAD_KEYWORDS}
 
 
 def load_input(options: Namespace) -> AnyScenario:
+    """Load the scenario that the command line names."""
     return load(*options.input, **input_options(options))
 
 
-def _amount(text: str) -> int:
+def _parse_amount(text: str) -> int:
     try:
         (amount,) = read_amounts(text)
     except (InputError, ValueError):
         amount = None
-    if amount is None or amount % 1 or re.fullmatch(r"\d+\.\d{3}", text):
+    is_ambiguous = re.fullmatch(r"\d+\.\d{3}", text)  # 2.000 is two, or two thousand
+    if amount is None or amount % 1 or is_ambiguous:
         raise ArgumentTypeError(f"{text!r} is not a whole amount such as 2000")
     return int(amount)
 
 
-def _percent(text: str) -> float:
+def _parse_percent(text: str) -> float:
     try:
         return float(text.strip().removesuffix("%").replace(",", "."))
     except ValueError:

@@ -7,23 +7,26 @@ from collections.abc import Sequence
 from enum import IntEnum
 from itertools import groupby
 
-from ..model.answer import Answer, number
+from ..model.answer import Answer, Plan, number
 
 
 class Exit(IntEnum):
+    """The command's exit codes."""
+
     OK = 0
-    DISAGREEMENT = 1
+    DISAGREEMENT = 1  # in `bench`, a plan beat a proven optimum
     BAD_INPUT = 2
     UNSOLVABLE = 3
-    LIMIT = 4
-    PLANNER = 5
-    INTERRUPTED = 130
+    LIMIT = 4  # of time or memory
+    PLANNER = 5  # a planner is missing or failed
+    INTERRUPTED = 130  # as shells report Ctrl-C
 
 
 STATUS_EXIT = {"optimal": Exit.OK, "unsolvable": Exit.UNSOLVABLE, "timeout": Exit.LIMIT, "memout": Exit.LIMIT}
 
 
 def complain(message: object, code: Exit) -> Exit:
+    """Print an error on stderr, and return `code` for the caller to exit with."""
     print(f"evenplan: {message}", file=sys.stderr)
     return code
 
@@ -31,25 +34,24 @@ def complain(message: object, code: Exit) -> Exit:
 def status_line(text: str = "") -> None:
     """Rewrite one line of progress, on a terminal only. Without text, clear it."""
     if sys.stderr.isatty():
-        width = shutil.get_terminal_size().columns - 1
+        width = shutil.get_terminal_size().columns - 1  # a full line could wrap
         print(f"\r{text[:width]:{width}}\r", end="", file=sys.stderr, flush=True)
 
 
 def table(rows: Sequence[Sequence[str]], left: Sequence[int] = ()) -> str:
-    """Columns aligned to the right, but for those in `left`."""
+    """Format rows as text. Columns are aligned to the right, except those whose indices are in `left`."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join(
-        "  ".join(
-            cell.ljust(widths[i]) if i in left else cell.rjust(widths[i]) for i, cell in enumerate(row)
-        ).rstrip()
-        for row in rows
-    )
+    lines = []
+    for row in rows:
+        cells = [cell.ljust(widths[i]) if i in left else cell.rjust(widths[i]) for i, cell in enumerate(row)]
+        lines.append("  ".join(cells).rstrip())
+    return "\n".join(lines)
 
 
-def _listed(levels: Sequence[float], width: int = 60) -> str:
-    """Where they do not fit one by one, as runs.
+def _format_levels(levels: Sequence[float], width: int = 60) -> str:
+    """List levels in `width` characters, as runs if they do not fit one by one.
 
-    >>> _listed([5, 5, 5, 3]), _listed([5, 5, 5, 3], width=6)
+    >>> _format_levels([5, 5, 5, 3]), _format_levels([5, 5, 5, 3], width=6)
     ('5 5 5 3', '5x3 3')
     """
     text = " ".join(map(number, levels))
@@ -60,18 +62,27 @@ def _listed(levels: Sequence[float], width: int = 60) -> str:
 
 
 def describe(answer: Answer, every_step: bool) -> str:
+    """Format an answer: its status, a row for each plan and, with `every_step`, the first plan's steps."""
     parts = [f"{answer.status}: {len(answer.plans)} plan(s) from {answer.engine} in {answer.seconds:.2f} s"]
     if answer.plans:
-        rows = [("cost", answer.metric, "proven", "steps", "levels")]
-        for plan in answer.plans:
-            levels = _listed(plan.levels)
-            proven = "yes" if plan.proven else "no"
-            rows.append((number(plan.cost), number(plan.dispersion), proven, str(len(plan.steps)), levels))
-        parts.append(table(rows, left=[4]))
-    if every_step and answer.plans and answer.plans[0].steps:
-        steps = [
-            (s.action, number(s.cost), "-" if s.level is None else number(s.level))
-            for s in answer.plans[0].steps
-        ]
-        parts.append(table([("action", "cost", "level"), *steps], left=[0]))
+        parts.append(_plans_table(answer))
+        if every_step and answer.plans[0].steps:
+            parts.append(_steps_table(answer.plans[0]))
     return "\n\n".join(parts)
+
+
+def _plans_table(answer: Answer) -> str:
+    rows = [("cost", answer.metric, "proven", "steps", "levels")]
+    for plan in answer.plans:
+        levels = _format_levels(plan.levels)
+        proven = "yes" if plan.proven else "no"
+        rows.append((number(plan.cost), number(plan.dispersion), proven, str(len(plan.steps)), levels))
+    return table(rows, left=[4])
+
+
+def _steps_table(plan: Plan) -> str:
+    rows = [("action", "cost", "level")]
+    for step in plan.steps:
+        level = "-" if step.level is None else number(step.level)
+        rows.append((step.action, number(step.cost), level))
+    return table(rows, left=[0])

@@ -10,24 +10,31 @@ from ..reports.plan_files import plan_file
 
 
 def prepare(path: Path, inputs: Sequence[str]) -> None:
-    """Refuse a bad name before the search has cost any time."""
+    """Check the name and create its folder. Call it first, so that a bad name does not waste a search."""
     if path.is_dir():
         raise InputError(f"--plan-file needs a file's name, and {path} is a folder. Try {path / 'plan'}.")
     for name in inputs:
-        given = Path(name).resolve()
-        if path.resolve() in (given, given.with_suffix("") if given.suffix[1:].isdigit() else given):
+        if _could_overwrite(path.resolve(), Path(name).resolve()):
             raise InputError(f"--plan-file {path} would overwrite the input {name}.")
     path.parent.mkdir(parents=True, exist_ok=True)
 
 
+def _could_overwrite(path: Path, existing: Path) -> bool:
+    """Return whether `existing` is FILE, or one of FILE.1, FILE.2 and so on."""
+    is_numbered = existing.suffix[1:].isdigit()
+    return path == existing or (is_numbered and path == existing.with_suffix(""))
+
+
 def write(path: Path, plans: Sequence[Plan], numbered: bool) -> tuple[list[str], tuple[str, ...]]:
-    """The files written, and a note on any that an earlier run left and that could be taken for ours."""
+    """Write the plans. Return the files' names, and a note on any that are left from an earlier run."""
     names = (path.with_name(f"{path.name}.{n}") for n in count(1)) if numbered else iter([path])
     written = []
+    # With the plans first, zip takes no name too many, and `names` goes on at the first unused one.
     for plan, name in zip(plans, names, strict=False):
         name.write_text(plan_file(plan), "utf-8", newline="\n")
         written.append(str(name))
-    if stale := list(takewhile(Path.exists, names)):
-        which = f"{stale[0]} to {stale[-1]} are" if stale[1:] else f"{stale[0]} is"
-        return written, (f"{which} left from before, and no part of this answer.",)
-    return written, ()
+    stale = list(takewhile(Path.exists, names))
+    if not stale:
+        return written, ()
+    which = f"{stale[0]} to {stale[-1]} are" if len(stale) > 1 else f"{stale[0]} is"
+    return written, (f"{which} left from before, and no part of this answer.",)

@@ -15,91 +15,116 @@ from ..model.answer import number
 from . import input_options
 from .output import Exit, table
 
-ROLES = {"derived": "not counted", "ignore": "left out", "amount": "in and out", "": "?"}
-SHOWN = 20  # rows and columns of a grid
+# How the role of a budget's row or column is shown, where its own name would not do.
+ROLE_LABELS = {"derived": "not counted", "ignore": "left out", "amount": "in and out", "": "?"}
+MAX_GRID_SHOWN = 20  # rows and columns
+MAX_HEADING = 40  # characters
 
 
 def add_options(command: ArgumentParser) -> None:
+    """Add the options of `read` to its parser."""
     command.add_argument("--json", action="store_true", help="print the scenario file; notes go to stderr")
     input_options.add_options(command)
 
 
 def read(options: Namespace) -> Exit:
+    """Print how the input was read, or with --json its scenario file, and then the notes."""
     found = preview(opened(options.input), **with_traffic(input_options.input_options(options)))
     if found.error or found.scenario is None:
         if found.parts and not options.json:
-            print(_parts(found), flush=True)
+            print(_parts_table(found), flush=True)
         raise found.error or AssertionError
-    scenario = found.scenario
-    notes = [*scenario.notes, *(check_syntax(scenario) if isinstance(scenario, Pddl) else ())]
-    if found.is_history and options.repeat is None:
-        notes.append(
-            "These months are past or under way. --repeat 12 plans the next twelve by their pattern."
-        )
+    repeated = options.repeat is not None
+    notes = _notes(found, found.scenario, repeated)
     if options.json:
-        print(_printable(to_json(scenario)), flush=True)
+        print(_printable(to_json(found.scenario)), flush=True)
     else:
-        print(
-            "\n\n".join(_sections(found, scenario, options.repeat is not None)), end="\n\n" if notes else "\n"
-        )
+        print("\n\n".join(_sections(found, found.scenario, repeated)))
+        if notes:
+            print()
     for note in notes:
         print(f"note: {note}", file=sys.stderr if options.json else sys.stdout)
     return Exit.OK
 
 
+def _notes(found: Preview, scenario: AnyScenario, repeated: bool) -> list[str]:
+    notes = list(scenario.notes)
+    if isinstance(scenario, Pddl):
+        notes += check_syntax(scenario)
+    if found.is_history and not repeated:
+        notes.append(
+            "These months are past or under way. --repeat 12 plans the next twelve by their pattern."
+        )
+    return notes
+
+
 def _printable(stored: str) -> str:
-    """A pipe that cannot carry a currency's sign gets it as a JSON escape."""
+    """Escape the JSON to ASCII if stdout is not Unicode, and so may lack a currency's sign."""
     is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
     return stored if is_unicode else json.dumps(json.loads(stored), separators=(",", ":"))
 
 
 def _sections(found: Preview, scenario: AnyScenario, repeated: bool) -> Iterator[str]:
+    """Yield the blocks of text that describe a scenario."""
     if isinstance(scenario, Savings):
-        if found.parts:
-            yield _parts(found)
-            rows = [
-                (m.name, f"{m.money_in:,.2f}", f"{m.money_out:,.2f}", f"{m.spare:,}") for m in found.months
-            ]
-            net_only = any(part.role == "spare" for part in found.parts)
-            yield table(
-                [row[:: 3 if net_only else 1] for row in [("month", "in", "out", "spare"), *rows]], left=[0]
-            )
-        if repeated or not found.parts:
-            months = zip(month_names(scenario), map("{:,}".format, scenario.spare), strict=True)
-            yield table([("month", "spare"), *months], left=[0])
-        amounts = [(name, money(scenario, getattr(scenario, name))) for name in ("target", "saved", "step")]
-        yield table(
-            [*amounts, ("interest", f"{scenario.interest:g}%"), ("steady", scenario.steady)], left=[0, 1]
-        )
+        yield from _savings_sections(found, scenario, repeated)
     elif isinstance(scenario, Navigation):
-        yield from _grid(scenario)
+        yield from _grid_sections(scenario)
     elif isinstance(scenario, Pddl):
-        yield table(
-            [("PDDL domain", domain_name(scenario.domain) or "?"), ("steady", scenario.steady)], left=[0, 1]
-        )
-    elif hasattr(scenario, "summary"):
+        facts = [("PDDL domain", domain_name(scenario.domain) or "?"), ("steady", scenario.steady)]
+        yield table(facts, left=[0, 1])
+    elif hasattr(scenario, "summary"):  # streets, whose module is not imported unless it is needed
         yield table(scenario.summary(), left=[0, 1])
 
 
-def _parts(found: Preview) -> str:
-    rows = [
-        (part.key, " ".join(part.heading.split())[:40], ROLES.get(part.role, part.role), part.why)
-        for part in found.parts
+def _savings_sections(found: Preview, savings: Savings, repeated: bool) -> Iterator[str]:
+    if found.parts:
+        yield _parts_table(found)
+        yield _budget_table(found)
+    if repeated or not found.parts:  # otherwise the budget's months are the plan's
+        months = zip(month_names(savings), savings.spare, strict=True)
+        yield table([("month", "spare"), *((name, f"{spare:,}") for name, spare in months)], left=[0])
+    facts = [
+        ("target", money(savings, savings.target)),
+        ("saved", money(savings, savings.saved)),
+        ("step", money(savings, savings.step)),
+        ("interest", f"{savings.interest:g}%"),
+        ("steady", savings.steady),
     ]
-    return table([("", "heading", "read as", ""), *rows], left=range(4))
+    yield table(facts, left=[0, 1])
 
 
-def _grid(city: Navigation) -> Iterator[str]:
-    values, walls = distinct_values(city), sum(row.count(None) for row in city.grid)
+def _parts_table(found: Preview) -> str:
+    """Format what each row or column of a budget was read as, and why."""
+    rows = [("", "heading", "read as", "")]
+    for part in found.parts:
+        heading = " ".join(part.heading.split())[:MAX_HEADING]
+        rows.append((part.key, heading, ROLE_LABELS.get(part.role, part.role), part.why))
+    return table(rows, left=range(4))
+
+
+def _budget_table(found: Preview) -> str:
+    """Format a budget's months, without money in and out if the file gives what is spare."""
+    rows = [("month", "in", "out", "spare")]
+    for month in found.months:
+        rows.append((month.name, f"{month.money_in:,.2f}", f"{month.money_out:,.2f}", f"{month.spare:,}"))
+    if any(part.role == "spare" for part in found.parts):
+        return table([(name, spare) for name, _, _, spare in rows], left=[0])
+    return table(rows, left=[0])
+
+
+def _grid_sections(city: Navigation) -> Iterator[str]:
+    values = distinct_values(city)
+    walls = sum(row.count(None) for row in city.grid)
     height, width = len(city.grid), len(city.grid[0])
     facts = [
         ("grid", f"{height}×{width}, with {walls:,} wall(s)"),
         ("costs", f"{len(values):,} different, from {number(values[0])} to {number(values[-1])}"),
-        *((name, "{},{}".format(*cell)) for name, cell in (("start", city.start), ("goal", city.goal))),
+        ("start", "{},{}".format(*city.start)),
+        ("goal", "{},{}".format(*city.goal)),
     ]
     yield table(facts, left=[0, 1])
-    yield table(
-        [["#" if cell is None else number(cell) for cell in row[:SHOWN]] for row in city.grid[:SHOWN]]
-    )
-    if max(height, width) > SHOWN:
+    corner = [row[:MAX_GRID_SHOWN] for row in city.grid[:MAX_GRID_SHOWN]]
+    yield table([["#" if cell is None else number(cell) for cell in row] for row in corner])
+    if max(height, width) > MAX_GRID_SHOWN:
         yield "That is the top left corner; --json gives all of it."

@@ -9,49 +9,74 @@ from functools import partial
 from time import monotonic
 
 from .. import api
+from ..files import AnyScenario
 from ..model.answer import Answer, Progress
 from ..reports.compiled_task import compiled_files
 from ..runtime.watch import Watch
 from . import input_options, plan_files
 from .output import STATUS_EXIT, Exit, describe, status_line
 
-LEAST_TIME = 1e-6  # what is left to a solve when reading the input took it all
+MIN_TIME_LIMIT = 1e-6  # seconds for the solver when reading took them all; a limit must be positive
 
 
 def front(options: Namespace) -> Exit:
+    """Print the Pareto front, with one plan for each point."""
     return _run(api.pareto_front, options, one_plan=False)
 
 
 def solve(options: Namespace) -> Exit:
+    """Print one lexicographically optimal plan, with its steps."""
     return _run(partial(api.solve, order=options.order, method=options.method), options, one_plan=True)
 
 
 def compile_(options: Namespace) -> Exit:
+    """Write the paper's compiled task to the folder --out, and print the files' names."""
     watch = Watch(options.time_limit, options.memory_limit)
-    files, notes = compiled_files(
-        input_options.load_input(options), _metric(options), options.order, watch, options.ignore_zero_cost
-    )
+    scenario = input_options.load_input(options)
+    files, notes = compiled_files(scenario, _metric(options), options.order, watch, options.ignore_zero_cost)
     options.out.mkdir(parents=True, exist_ok=True)
     paths = [str(options.out / name) for name in files]
     for name, text in files.items():
         (options.out / name).write_text(text, "utf-8", newline="\n")
-    print(json.dumps({"files": paths, "notes": notes}) if options.json else "\n".join([*paths, *notes]))
+    if options.json:
+        print(json.dumps({"files": paths, "notes": notes}))
+    else:
+        print("\n".join([*paths, *notes]))
     return Exit.OK
 
 
 def _metric(options: Namespace) -> str:
+    """Return the chosen metric or the default. Actions' names have no range, but they can be counted."""
     return options.metric or ("count" if options.steady == "action" else "range")
 
 
 def _run(solver: Callable[..., Answer], options: Namespace, one_plan: bool) -> Exit:
-    whole_command = Watch(options.time_limit, options.memory_limit)
-    scenario, latest = input_options.load_input(options), Progress(0, "", ())
+    """Load the input, solve it, write any plan files and print the answer."""
+    watch = Watch(options.time_limit, options.memory_limit)  # reading counts towards the time limit
+    scenario = input_options.load_input(options)
     if options.plan_file:
         plan_files.prepare(options.plan_file, options.input)
+    answer, code = _solve_with_progress(solver, scenario, options, watch)
+    files: list[str] = []
+    try:
+        if options.plan_file:
+            files, notes = plan_files.write(options.plan_file, answer.plans, numbered=not one_plan)
+            answer = replace(answer, notes=answer.notes + notes)
+    finally:  # print the answer even if a file cannot be written
+        _print_answer(answer, files, options, one_plan, code)
+    return code
+
+
+def _solve_with_progress(
+    solver: Callable[..., Answer], scenario: AnyScenario, options: Namespace, watch: Watch
+) -> tuple[Answer, Exit]:
+    """Solve with a status line. After Ctrl-C, the answer holds the plans that were last reported."""
+    latest = Progress(0, "", ())
 
     def show(progress: Progress) -> None:
         nonlocal latest
-        latest, proven = progress, sum(plan.proven for plan in progress.plans)
+        latest = progress
+        proven = sum(plan.proven for plan in progress.plans)
         status_line(
             f"{progress.seconds:5.1f} s  {progress.message}: {len(progress.plans)} found, {proven} proven"
         )
@@ -62,37 +87,34 @@ def _run(solver: Callable[..., Answer], options: Namespace, one_plan: bool) -> E
             scenario,
             _metric(options),
             engine=options.engine,
-            time_limit=max(round(whole_command.remaining, 2), LEAST_TIME),
+            time_limit=max(round(watch.remaining, 2), MIN_TIME_LIMIT),
             memory_limit=options.memory_limit,
             ignore_zero_cost=options.ignore_zero_cost,
             on_progress=show,
         )
-        code = STATUS_EXIT[answer.status]
+        return answer, STATUS_EXIT[answer.status]
     except KeyboardInterrupt:
-        answer = Answer("timeout", _metric(options), options.engine, monotonic() - started, (), latest.plans)
-        answer, code = (
-            replace(answer, notes=("Interrupted; these are the plans found so far.",)),
-            Exit.INTERRUPTED,
-        )
+        notes = ("Interrupted; these are the plans found so far.",)
+        seconds = monotonic() - started
+        answer = Answer("timeout", _metric(options), options.engine, seconds, notes, latest.plans)
+        return answer, Exit.INTERRUPTED
     finally:
         status_line()
-    files: list[str] = []
-    try:
-        if options.plan_file:
-            files, notes = plan_files.write(options.plan_file, answer.plans, numbered=not one_plan)
-            answer = replace(answer, notes=answer.notes + notes)
-    finally:  # a file that cannot be written must not cost the answer
-        _show(answer, files, options, one_plan, code)
-    return code
 
 
-def _show(answer: Answer, files: list[str], options: Namespace, one_plan: bool, code: Exit) -> None:
+def _print_answer(answer: Answer, files: list[str], options: Namespace, one_plan: bool, code: Exit) -> None:
     if options.json:
-        print(json.dumps(answer.to_dict() | ({"files": files} if options.plan_file else {})), flush=True)
+        printed = answer.to_dict()
+        if options.plan_file:
+            printed["files"] = files
+        print(json.dumps(printed), flush=True)
     else:
         print(describe(answer, every_step=one_plan), flush=True)
-        if files:
-            print(f"\nWrote {files[0]}{f' to {files[-1]}' if files[1:] else ''}")
+        if len(files) > 1:
+            print(f"\nWrote {files[0]} to {files[-1]}")
+        elif files:
+            print(f"\nWrote {files[0]}")
+    # The JSON holds the notes already, but after a failure they also go to stderr as its reason.
     if code != Exit.OK or not options.json:
         for note in answer.notes:
             print(f"note: {note}", file=sys.stdout if code == Exit.OK else sys.stderr)
