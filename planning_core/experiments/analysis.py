@@ -1,7 +1,11 @@
-"""The paper's analyses of a set of results, as plain numbers."""
+"""The paper's analyses of a set of results, as plain numbers.
+
+A column is a pair of a metric and an order, as in the paper's tables.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import chain
 from statistics import fmean
 from typing import NamedTuple
 
@@ -19,15 +23,19 @@ from .configs import (
 from .results_file import STDEV, Record, Results
 
 Runs = dict[str, Record]  # of one task, by configuration
-SUITES = {"pddl": "PDDL", "generated": "generated"}
+SUITE_LABELS = {"pddl": "PDDL", "generated": "generated"}
+MIN_SECONDS = 0.001  # times are recorded to the millisecond, so a very quick run has 0
 
 
 class Share(NamedTuple):
+    """How many tasks were solved, out of how many."""
+
     solved: int
     of: int
 
     @property
     def percent(self) -> str:
+        """The share as text, such as "96%". There must be at least one task."""
         return f"{self.solved / self.of:.0%}"
 
     def __str__(self) -> str:
@@ -35,56 +43,75 @@ class Share(NamedTuple):
 
 
 class Ratios(NamedTuple):
-    """A zero optimum has no ratio: matching it counts as 1, and missing it is counted apart."""
+    """Ratios to optima. An optimum of 0 has none: matching it counts as 1, and misses are counted."""
 
     values: list[float]
     missed_zeros: int
 
 
 def configs_run(results: Results) -> list[str]:
+    """Return the names of the configurations that have records, in their standard order."""
     run = {record.config for record in results.records.values()}
     return [name for name in CONFIGS if name in run]
 
 
 def columns(results: Results) -> list[tuple[str, str]]:
-    """The paper's six pairs of metric and order, and any others that were run."""
-    run = {CONFIGS[name][1:] for name in configs_run(results)}
+    """Return the paper's six columns, and any others that were run."""
+    run = {(CONFIGS[name].metric, CONFIGS[name].order) for name in configs_run(results)}
     return [column for column in ALL_COLUMNS if column in COLUMNS or column in run]
 
 
 def config_for(method: str, metric: str, order: str) -> str:
-    """Listing all optimal plans answers for each of the paper's metrics at once, with cost first."""
-    is_listing = (method, order) == (ENUMERATE, "cost") and metric in PAPER_METRICS
-    return method if is_listing else Config(method, metric, order).name
+    """Return the name of the configuration that answers for a method in one column.
+
+    A single run of `enumerate` answers for each of the paper's metrics, with cost first.
+    """
+    if method == ENUMERATE and order == "cost" and metric in PAPER_METRICS:
+        return ENUMERATE
+    return Config(method, metric, order).name
 
 
 def share(results: Results, suite: str, config: str) -> Share:
-    """Of the tasks that plain planning solved and `config` was run on, those that it solved too."""
+    """Return the share that `config` solved, of the tasks that it ran on and plain planning solved."""
     tasks = [runs for runs in results.by_task(suite).values() if _solved(runs, PLAIN) and config in runs]
     return Share(sum(runs[config].solved for runs in tasks), len(tasks))
 
 
 def plain_solved(results: Results, suite: str) -> int:
+    """Count the tasks that plain planning solved."""
     return _total(results, suite, PLAIN).solved
 
 
 def tasks_tried(results: Results, suite: str, method: str) -> int:
-    """How many of the tasks that plain planning solved the method was run on."""
+    """Count the tasks that plain planning solved and the method ran on, in its fullest column."""
     return max(share(results, suite, config_for(method, *column)).of for column in ALL_COLUMNS)
 
 
 def overall(results: Results, suite: str, methods: Sequence[str]) -> dict[str, Share]:
-    """Each method's share over all the metrics and orders that every method with any runs was run on."""
-    rows = [{c: share(results, suite, Config(method, *c).name) for c in ALL_COLUMNS} for method in methods]
-    run = {method: row for method, row in zip(methods, rows, strict=True) if any(s.of for s in row.values())}
-    common = [column for column in ALL_COLUMNS if all(row[column].of for row in run.values())]
-    if not common and len(run) > 1:
-        return overall(results, suite, list(run)[:-1])
-    return {m: Share(*map(sum, zip(*(row[c] for c in common), strict=True))) for m, row in run.items()}
+    """Return the share of each method that ran, pooled over the columns that all of them ran.
+
+    If they have no column in common, methods are dropped from the end until they do.
+    """
+    rows = {}
+    for method in methods:
+        row = {column: share(results, suite, Config(method, *column).name) for column in ALL_COLUMNS}
+        if any(cell.of for cell in row.values()):
+            rows[method] = row
+    common = [column for column in ALL_COLUMNS if all(row[column].of for row in rows.values())]
+    if not common and len(rows) > 1:
+        return overall(results, suite, list(rows)[:-1])
+    return {method: _pooled([row[column] for column in common]) for method, row in rows.items()}
+
+
+def _pooled(shares: list[Share]) -> Share:
+    return Share(sum(part.solved for part in shares), sum(part.of for part in shares))
 
 
 def totals(results: Results, suite: str) -> dict[str, list[Share]]:
-    """For each method that ran: the tasks solved by plain planning with its searches, then in each column."""
+    """Return the tasks solved by each method that ran.
+
+    The first share is that of plain planning with the method's searches; then comes one for each column.
+    """
     found = {}
     for method, plain in PLAIN_OF.items():
         counts = [_total(results, suite, config_for(method, *column)) for column in columns(results)]
@@ -95,16 +122,16 @@ def totals(results: Results, suite: str) -> dict[str, list[Share]]:
 
 
 def _total(results: Results, suite: str, config: str) -> Share:
-    """Of the tasks that `config` was run on, those that it solved."""
-    solved = [r.solved for r in results.records.values() if (r.suite, r.config) == (suite, config)]
-    return Share(sum(solved), len(solved))
+    """Return the share that `config` solved, of the tasks that it ran on."""
+    runs = [run for run in results.records.values() if run.suite == suite and run.config == config]
+    return Share(sum(run.solved for run in runs), len(runs))
 
 
 def share_table(results: Results) -> list[list[str]]:
-    """A row for each suite and method, under a row of headings."""
+    """Return `share` as a table of text: headings, then a row for each suite and method."""
     shown = columns(results)
     rows = [["", *map(_heading, shown)]]
-    for suite, label in SUITES.items():
+    for suite, label in SUITE_LABELS.items():
         for method in PLAIN_OF:
             shares = [share(results, suite, config_for(method, *column)) for column in shown]
             if tasks := max(part.of for part in shares):
@@ -113,108 +140,129 @@ def share_table(results: Results) -> list[list[str]]:
 
 
 def totals_table(results: Results) -> list[list[str]]:
-    """Every task solved, beside what plain planning solves with the same searches."""
+    """Return `totals` as a table of text: headings, then a row for each suite and method."""
     rows = [["", "plain", *map(_heading, columns(results))]]
-    for suite, label in SUITES.items():
+    for suite, label in SUITE_LABELS.items():
         for method, counts in totals(results, suite).items():
-            cells = (str(solved) if of else "-" for solved, of in counts)
-            rows.append([f"{method}, {max(of for _, of in counts[1:])} {label} tasks", *cells])
+            cells = [str(part.solved) if part.of else "-" for part in counts]
+            tasks = max(part.of for part in counts[1:])  # the first count is plain planning's
+            rows.append([f"{method}, {tasks} {label} tasks", *cells])
     return rows
 
 
 def _heading(column: tuple[str, str]) -> str:
-    return f"{column[0]} {'c,d' if column[1] == 'cost' else 'd,c'}"
+    """Return a heading in the paper's notation: "c,d" is cost first, and "d,c" dispersion first."""
+    metric, order = column
+    return f"{metric} c,d" if order == "cost" else f"{metric} d,c"
 
 
 def coverage(results: Results) -> dict[str, Counter[str]]:
-    """For each domain, the tasks solved by each configuration that ran, and their number under "tasks"."""
+    """Count for each domain the tasks that each configuration solved, and all tasks under "tasks"."""
     domains: dict[str, Counter[str]] = defaultdict(Counter)
     for (domain, _), runs in results.by_task().items():
-        domains[domain].update({"tasks": 1} | {name: int(record.solved) for name, record in runs.items()})
+        domains[domain]["tasks"] += 1
+        for config, record in runs.items():
+            domains[domain][config] += int(record.solved)
     return dict(sorted(domains.items()))
 
 
 def action_costs(results: Results) -> dict[str, tuple[int, Counter[float]]]:
-    """For each domain, the most different costs in one task, and in how many tasks each cost appears."""
-    lists = defaultdict(list)
+    """Return for each domain the most different costs in one task, and how many tasks have each cost.
+
+    The domains with the fewest different costs come first.
+    """
+    tasks_by_domain = defaultdict(list)
     for record in results.records.values():
         if record.action_costs:
-            lists[record.domain].append(record.action_costs)
-    found = {
-        domain: (max(map(len, tasks)), Counter(c for t in tasks for c in t))
-        for domain, tasks in lists.items()
+            tasks_by_domain[record.domain].append(record.action_costs)
+    most_costs = {domain: max(map(len, tasks)) for domain, tasks in tasks_by_domain.items()}
+    return {
+        domain: (most_costs[domain], Counter(chain.from_iterable(tasks_by_domain[domain])))
+        for domain in sorted(most_costs, key=most_costs.__getitem__)
     }
-    return dict(sorted(found.items(), key=lambda item: item[1][0]))
 
 
 def time_overhead(results: Results, configs: Sequence[str]) -> dict[str, list[float]]:
-    """T(X) / T(plain), on the tasks that all of `configs` solved."""
-    common = [runs for runs in results.by_task().values() if all(_solved(runs, c) for c in (PLAIN, *configs))]
-    return {c: [runs[c].seconds / max(runs[PLAIN].seconds, 0.001) for runs in common] for c in configs}
+    """Return each configuration's times over plain planning's, on the tasks that all of them solved."""
+    needed = (PLAIN, *configs)
+    common = [runs for runs in results.by_task().values() if all(_solved(runs, name) for name in needed)]
+    return {
+        name: [runs[name].seconds / max(runs[PLAIN].seconds, MIN_SECONDS) for runs in common]
+        for name in configs
+    }
 
 
 def optimum(runs: Runs, metric: str, order: str) -> Record | None:
-    """A proven optimum for this metric and order, by whichever method found one."""
-    names = (Config(method, metric, order).name for method in ("bounded", "symk", "auto", "weighted"))
-    return next((runs[name] for name in names if _solved(runs, name) and runs[name].proven), None)
+    """Return a proven optimum for this metric and order, by whichever method found one."""
+    for method in ("bounded", "symk", "auto", "weighted"):
+        name = Config(method, metric, order).name
+        if _solved(runs, name) and runs[name].proven:
+            return runs[name]
+    return None
 
 
 def suboptimality(results: Results, metric: str, order: str) -> Ratios:
-    """The plain plan's dispersion over the optimal one."""
-    return _ratios(
-        [
-            (runs[PLAIN].dispersion[metric], best.dispersion[metric])
-            for runs in results.by_task().values()
-            if _solved(runs, PLAIN) and metric in runs[PLAIN].dispersion
-            if (best := optimum(runs, metric, order))
-        ]
-    )
+    """Return, for each task, the plain plan's dispersion divided by the optimal one."""
+    pairs = []
+    for runs in results.by_task().values():
+        best = optimum(runs, metric, order)
+        if best and _solved(runs, PLAIN) and metric in runs[PLAIN].dispersion:
+            pairs.append((runs[PLAIN].dispersion[metric], best.dispersion[metric]))
+    return _ratios(pairs)
 
 
 def surcharges(results: Results, suite: str) -> list[float]:
-    """For each task and metric, how much more the steadiest plan costs than the cheapest, as a fraction."""
-    return [
-        (steadiest.cost or 0) / cheapest - 1
-        for runs in results.by_task(suite).values()
-        if _solved(runs, PLAIN) and (cheapest := runs[PLAIN].cost)
-        for metric in BENCH_METRICS
-        if (steadiest := optimum(runs, metric, "uniformity"))
-    ]
+    """Return, for each task and metric, the fraction by which the steadiest plan exceeds the least cost."""
+    fractions = []
+    for runs in results.by_task(suite).values():
+        cheapest = runs[PLAIN].cost if _solved(runs, PLAIN) else None
+        if not cheapest:
+            continue
+        for metric in BENCH_METRICS:
+            if steadiest := optimum(runs, metric, "uniformity"):
+                fractions.append((steadiest.cost or 0) / cheapest - 1)
+    return fractions
 
 
 def finance_points(results: Results) -> dict[str, list[Record]]:
-    """The plain plan and both ends for count, on the finance tasks that have all three."""
-    rows = [
-        (runs[PLAIN], cheap, steady)
-        for (domain, _), runs in results.by_task("generated").items()
-        if domain == "finance" and _solved(runs, PLAIN)
-        if (cheap := optimum(runs, "count", "cost")) and (steady := optimum(runs, "count", "uniformity"))
-    ]
-    return {name: [row[i] for row in rows] for i, name in enumerate((PLAIN, "cost", "uniformity"))}
+    """Return the plain plans and the optima for count in each order, of finance tasks with all three."""
+    points: dict[str, list[Record]] = {PLAIN: [], "cost": [], "uniformity": []}
+    for (domain, _), runs in results.by_task("generated").items():
+        if domain != "finance" or not _solved(runs, PLAIN):
+            continue
+        cheapest = optimum(runs, "count", "cost")
+        steadiest = optimum(runs, "count", "uniformity")
+        if cheapest and steadiest:
+            points[PLAIN].append(runs[PLAIN])
+            points["cost"].append(cheapest)
+            points["uniformity"].append(steadiest)
+    return points
 
 
 def stand_ins(results: Results) -> tuple[int, dict[str, dict[str, tuple[float | None, int]]]]:
-    """How the steadiest plan for each metric scores in every measure, against the best of those plans.
+    """Score each metric's steadiest plan in every measure, against the best of the metrics' plans.
 
-    Gives the number of tasks, and for each pair the mean ratio and the number of zero optima missed.
+    Return the number of tasks and, by metric and then by measure, the mean ratio and the number of
+    zero optima that were missed.
     """
-    tasks = []
+    tasks = []  # for each, the steadiest plan by metric
     for runs in results.by_task().values():
         steadiest = {name: best for name in PAPER_METRICS if (best := optimum(runs, name, "uniformity"))}
         if len(steadiest) == len(PAPER_METRICS):
             tasks.append(steadiest)
 
     def score(metric: str, measure: str) -> tuple[float | None, int]:
-        pairs = [
-            (t[metric].dispersion[measure], min(r.dispersion[measure] for r in t.values())) for t in tasks
-        ]
-        values, missed = _ratios(pairs)
-        return fmean(values) if values else None, missed
+        pairs = []
+        for plans in tasks:
+            least = min(plan.dispersion[measure] for plan in plans.values())
+            pairs.append((plans[metric].dispersion[measure], least))
+        ratios = _ratios(pairs)
+        mean = fmean(ratios.values) if ratios.values else None
+        return mean, ratios.missed_zeros
 
-    measures = *PAPER_METRICS, STDEV
-    return len(tasks), {
-        metric: {measure: score(metric, measure) for measure in measures} for metric in PAPER_METRICS
-    }
+    measures = (*PAPER_METRICS, STDEV)
+    scores = {metric: {measure: score(metric, measure) for measure in measures} for metric in PAPER_METRICS}
+    return len(tasks), scores
 
 
 def _solved(runs: Runs, config: str) -> bool:
@@ -222,5 +270,11 @@ def _solved(runs: Runs, config: str) -> bool:
 
 
 def _ratios(pairs: list[tuple[float, float]]) -> Ratios:
-    values = [got / best if best else 1.0 for got, best in pairs if best or not got]
+    """Divide each value by its optimum."""
+    values = []
+    for value, best in pairs:
+        if best:
+            values.append(value / best)
+        elif not value:
+            values.append(1.0)
     return Ratios(values, len(pairs) - len(values))

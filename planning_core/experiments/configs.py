@@ -1,4 +1,4 @@
-"""The configurations that are compared."""
+"""The configurations that the benchmark compares."""
 
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
@@ -7,7 +7,12 @@ from typing import NamedTuple
 from ..methods.catalog import ORDERS
 from ..model.errors import InputError
 
-PLAIN, PLAIN_SWITCHING, PLAIN_SYMK, ENUMERATE = "plain", "plain-switching", "plain-symk", "enumerate"
+# The baselines, which have no metric.
+PLAIN = "plain"  # cost-optimal planning with LM-cut
+PLAIN_SWITCHING = "plain-switching"  # the same with Evenplan's pruning and its choice of searches
+PLAIN_SYMK = "plain-symk"  # and with SymK as well
+ENUMERATE = "enumerate"  # list all cheapest plans, and pick the steadiest
+
 PAPER_METRICS = ("count", "delta", "range")  # every record of a plan holds these
 BENCH_METRICS = (*PAPER_METRICS, "changes")
 # Each method, and the plain planning that has the same searches.
@@ -21,54 +26,63 @@ PLAIN_OF = {
 
 
 class Config(NamedTuple):
-    """docs/evaluation.md says what each method runs."""
+    """A method, with its metric and order. docs/evaluation.md says what each method runs."""
 
     method: str
-    metric: str = ""
+    metric: str = ""  # empty for a baseline
     order: str = "cost"
 
     @property
     def name(self) -> str:
+        """The name in results files and for --configs, such as "bounded-delta-cost"."""
         return f"{self.method}-{self.metric}-{self.order}" if self.metric else self.method
 
     @property
     def is_plain(self) -> bool:
+        """Whether this is cost-optimal planning that ignores uniformity."""
         return self.method in (PLAIN, PLAIN_SWITCHING, PLAIN_SYMK)
 
     @property
     def without_symk(self) -> "Config | None":
-        """The configuration that differs only in that SymK never joins; None if it has no SymK."""
-        twin = {"symk": "bounded", PLAIN_SYMK: PLAIN_SWITCHING}.get(self.method)
-        return self._replace(method=twin) if twin else None
+        """The configuration that differs only in that SymK never joins; None if this one has no SymK."""
+        method = {"symk": "bounded", PLAIN_SYMK: PLAIN_SWITCHING}.get(self.method)
+        return self._replace(method=method) if method else None
 
     def applies_to(self, suite: str) -> bool:
-        """The generated tasks are graphs, on which searches are not switched."""
+        """Return whether to run this on a suite. Generated tasks are graphs, where no searches switch."""
         if self.method == PLAIN_SWITCHING or self.without_symk:
             return suite == "pddl"
-        return self.method != "auto" or suite == "generated"
+        if self.method == "auto":
+            return suite == "generated"
+        return True
 
 
+# The columns of the paper's tables, and of ours.
 COLUMNS = [(metric, order) for metric in PAPER_METRICS for order in ORDERS]
 ALL_COLUMNS = [(metric, order) for metric in BENCH_METRICS for order in ORDERS]
-CONFIGS = {
-    config.name: config
-    for config in (
-        *map(Config, (PLAIN, PLAIN_SWITCHING, PLAIN_SYMK)),
-        *(
-            Config(method, *column)
-            for method in ("bounded", "symk", "weighted", "auto")
-            for column in ALL_COLUMNS
-        ),
-        Config(ENUMERATE),
-    )
-}
+
+
+def _all_configs() -> list[Config]:
+    configs = [Config(PLAIN), Config(PLAIN_SWITCHING), Config(PLAIN_SYMK)]
+    for method in ("bounded", "symk", "weighted", "auto"):
+        configs += [Config(method, metric, order) for metric, order in ALL_COLUMNS]
+    return [*configs, Config(ENUMERATE)]
+
+
+# By name, in the order in which a task's runs start: each comes after those that it may wait for.
+CONFIGS = {config.name: config for config in _all_configs()}
 
 
 def matching(patterns: Sequence[str], metrics: Sequence[str] = PAPER_METRICS) -> list[Config]:
-    """A metric outside `metrics` is matched only by a pattern that names it."""
+    """Return the configurations whose names match any of the shell-style patterns.
+
+    A metric outside `metrics` is matched only by a pattern that names it. A pattern without a match raises.
+    """
 
     def matches(config: Config, pattern: str) -> bool:
-        return fnmatchcase(config.name, pattern) and (config.metric in metrics or config.metric in pattern)
+        # A baseline's metric is empty, and so is in every pattern.
+        is_wanted = config.metric in metrics or config.metric in pattern
+        return is_wanted and fnmatchcase(config.name, pattern)
 
     for pattern in patterns:
         if not any(matches(config, pattern) for config in CONFIGS.values()):

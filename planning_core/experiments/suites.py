@@ -13,44 +13,51 @@ from ..files.raw.text import File, decode, read_file
 from ..files.stored.scenario import AnyScenario
 from ..model.errors import InputError
 
-TASKS_A_SUITE = 20
+TASKS_PER_DOMAIN = 20
 
 
 class Problem(NamedTuple):
+    """A task to measure on."""
+
     suite: str  # "pddl" or "generated"
     domain: str
     name: str
-    source: AnyScenario | tuple[Path, Path]
+    source: AnyScenario | tuple[Path, Path]  # a scenario, or the PDDL domain and problem
 
     def contents(self) -> AnyScenario | tuple[File, File]:
-        """All that a worker on another machine needs."""
+        """Return the scenario or the files' contents, since a worker may not share our disk."""
         if isinstance(self.source, tuple):
             return read_file(self.source[0]), read_file(self.source[1])
         return self.source
 
 
 def generated() -> list[Problem]:
-    """Both suites grow in size and in costs: navigation to 101 of them, finance to 41."""
-    problems = []
-    for n in range(1, TASKS_A_SUITE + 1):
-        side, levels = 4 + 2 * n, 5 * n + 1
-        cities = (random_city(side, side, levels=levels, walls=0, seed=seed) for seed in count(n))
-        city = next(city for city in cities if len(distinct_values(city)) == levels)
-        problems.append(Problem("generated", "navigation", f"p{n:02}", city))
-    for n in range(1, TASKS_A_SUITE + 1):
-        # As in the paper: one rising cost for each amount, and it is the cost that should be uniform.
-        table = [steps + steps**2 // 8 for steps in range(2 * n + 1)]
-        saver = random_savings(4 + n // 2, step=25, most_steps=2 * n, seed=n)
-        problems.append(
-            Problem("generated", "finance", f"p{n:02}", replace(saver, effort=table, steady="effort"))
-        )
-    return problems
+    """Generate the navigation and finance tasks, which grow in size and in their number of costs."""
+    numbers = range(1, TASKS_PER_DOMAIN + 1)
+    cities = [Problem("generated", "navigation", f"p{n:02}", _navigation_task(n)) for n in numbers]
+    savings = [Problem("generated", "finance", f"p{n:02}", _finance_task(n)) for n in numbers]
+    return cities + savings
+
+
+def _navigation_task(n: int) -> AnyScenario:
+    side = 4 + 2 * n
+    levels = 5 * n + 1
+    # A random grid can miss a level, so try seeds until one has them all.
+    cities = (random_city(side, side, levels=levels, walls=0, seed=seed) for seed in count(n))
+    return next(city for city in cities if len(distinct_values(city)) == levels)
+
+
+def _finance_task(n: int) -> AnyScenario:
+    # As in the paper: one rising cost for each amount, and it is the cost that should be uniform.
+    efforts = [steps + steps**2 // 8 for steps in range(2 * n + 1)]
+    savings = random_savings(4 + n // 2, step=25, most_steps=2 * n, seed=n)
+    return replace(savings, effort=efforts, steady="effort")
 
 
 def discover(root: Path) -> list[Problem]:
-    """Every problem file under `root`. Each folder is a domain."""
+    """Return a problem for each PDDL problem file under `root`. Each folder is a domain."""
     files = sorted(path for path in root.rglob("*") if path.suffix.lower() == ".pddl")
-    kinds = {path: _kind(path) for path in files}
+    kinds = {path: _kind_of_file(path) for path in files}
     problems = []
     for path in files:
         if kinds[path] != "domain":
@@ -62,15 +69,16 @@ def discover(root: Path) -> list[Problem]:
     return problems
 
 
-def _kind(path: Path) -> str | None:
+def _kind_of_file(path: Path) -> str | None:
     try:
         return kind_of(decode(read_file(path)))
-    except InputError:  # it stays a task, whose runs record the cause
+    except InputError:  # go by its name: an unreadable file stays a task, whose runs record the cause
         return "domain" if "domain" in path.stem.lower() else None
 
 
 def _domain_of(problem: Path, domains: list[Path]) -> Path:
-    """p01.pddl goes with p01-domain.pddl or domain-p01.pddl, else with the folder's common domain."""
+    """Pick the domain file for p01.pddl: p01-domain.pddl or domain-p01.pddl, else the common one."""
+    # A tag is what is left of a name without the word "domain". The longest one that matches wins.
     tags = {domain: re.sub(r"[-_.]?domain[-_.]?", "", domain.stem.lower()) for domain in domains}
     name = problem.stem.lower()
     matching = [

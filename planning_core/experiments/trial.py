@@ -1,4 +1,4 @@
-"""One configuration on one task, from the text of its files to a record."""
+"""Run one configuration on one task, from the text of its files to a record."""
 
 import math
 from dataclasses import replace
@@ -25,8 +25,12 @@ from .configs import BENCH_METRICS, ENUMERATE, PLAIN, PLAIN_SWITCHING, Config
 from .forbid_iterative import optimal_plans
 from .results_file import STDEV, Record, Settings
 
+STDEV_DECIMALS = 4
+
 
 class Trial(NamedTuple):
+    """One run to make, with all that a worker needs for it."""
+
     suite: str
     domain: str
     task: str
@@ -35,18 +39,20 @@ class Trial(NamedTuple):
     settings: Settings
 
     def record(self, outcome: str, seconds: float, message: str = "") -> Record:
+        """Return this trial's record, without any measures of a plan."""
         return Record(
             self.suite, self.domain, self.task, self.config.name, outcome, round(seconds, 3), message
         )
 
 
 def run_trial(trial: Trial) -> Record:
-    """Whatever happens, the record says what."""
+    """Run a trial and return its record. Limits, refusals and planners' failures are outcomes too."""
     config, settings = trial.config, trial.settings
-    # The baselines have no metric; enumeration must see the detours that Delta can use.
-    metric = METRICS[config.metric or ("delta" if config.method == ENUMERATE else "range")]
-    engines.load("graph")  # starting Python is not the task's time
-    watch, task, engine = Watch(settings.time_limit, settings.memory_limit), None, None
+    metric = _metric(config)
+    engines.load("graph")  # import it before the clock starts
+    watch = Watch(settings.time_limit, settings.memory_limit)
+    task: Task | None = None
+    engine: Engine | None = None
     try:
         scenario = read(trial.contents) if isinstance(trial.contents, tuple) else trial.contents
         task = build_task(scenario, metric, watch)
@@ -54,9 +60,9 @@ def run_trial(trial: Trial) -> Record:
         engine = _engine(task, trial, metric, watch)
         oracle = Oracle(engine, Ledger(task, metric.measure), polish)
         plans, proven = _solve(oracle, config, metric)
-        watch.check()
-        record = _measured(trial.record("solved", watch.elapsed), task, plans)
-        record = replace(record, proven=proven or _confirmed(oracle, metric, config.order, settings))
+        watch.check()  # a plan that came too late is a timeout
+        record = _with_measures(trial.record("solved", watch.elapsed), task, plans)
+        record = replace(record, proven=proven or _confirm_weights(oracle, metric, config.order, settings))
     except Unsolvable:
         record = trial.record("unsolvable", watch.elapsed, "The task has no plan.")
     except LimitReached as limit:
@@ -65,33 +71,48 @@ def run_trial(trial: Trial) -> Record:
         record = trial.record("refused", watch.elapsed, str(error))
     except PlannerError as error:
         record = trial.record("crashed", watch.elapsed, str(error))
-    if task is not None and config.method == PLAIN:
-        record = replace(
-            record, action_costs=[in_units(c, task.cost_unit) for c in sorted(set(task.cost.tolist()))]
-        )
-    if _switches(config, trial.suite):
+    return _with_statistics(record, trial, task, engine)
+
+
+def _metric(config: Config) -> Metric:
+    """Return the metric to build the task for. A baseline has none, but building a task needs one."""
+    if config.method == ENUMERATE:
+        return METRICS["delta"]  # enumeration must see the detours that Delta can use
+    return METRICS[config.metric or "range"]
+
+
+def _with_statistics(record: Record, trial: Trial, task: Task | None, engine: Engine | None) -> Record:
+    """Add what is known of the task and of the search, whether or not it found a plan."""
+    if task is not None and trial.config.method == PLAIN:
+        costs = sorted(set(task.cost.tolist()))
+        record = replace(record, action_costs=[in_units(cost, task.cost_unit) for cost in costs])
+    if _switches_searches(trial):
         longest = engine.longest_question if isinstance(engine, Planner) else 0
+        # Rounded up, so that a run which SymK would have joined is never taken for a repeat.
         record = replace(record, longest_question=math.ceil(longest * 100) / 100)
     return record
 
 
-def _switches(config: Config, suite: str) -> bool:
-    return suite == "pddl" and (
-        config.method in ("bounded", PLAIN_SWITCHING) or config.without_symk is not None
-    )
+def _switches_searches(trial: Trial) -> bool:
+    """Return whether the planner may choose among its searches, and is not held to LM-cut."""
+    if trial.suite != "pddl":
+        return False
+    return trial.config.method in ("bounded", PLAIN_SWITCHING) or trial.config.without_symk is not None
 
 
 def _engine(task: Task, trial: Trial, metric: Metric, watch: Watch) -> Engine:
     config = trial.config
     if config.method == "auto":
-        return engines.load(engines.automatic(task, metric.search.planner_runs(task))[0])(task, watch)
-    if config.without_symk and not task.is_graph:
+        name = engines.automatic(task, metric.search.planner_runs(task))[0]
+        return engines.load(name)(task, watch)
+    uses_symk = config.without_symk is not None
+    if uses_symk and not task.is_graph:
         return WithSymK(task, watch)
-    return FastDownward(task, watch, only=None if _switches(config, trial.suite) else "lmcut")
+    return FastDownward(task, watch, only=None if _switches_searches(trial) else "lmcut")
 
 
 def _solve(oracle: Oracle, config: Config, metric: Metric) -> tuple[list[Found], bool]:
-    """The plans, and whether they are proven without a further question."""
+    """Run the method. Return its plans, and whether they are proven without a further question."""
     ledger = oracle.ledger
     if config.is_plain:
         return [oracle.cheapest()], True
@@ -110,8 +131,8 @@ def _solve(oracle: Oracle, config: Config, metric: Metric) -> tuple[list[Found],
     return ledger.front[-1:], True
 
 
-def _confirmed(oracle: Oracle, metric: Metric, order: str, settings: Settings) -> bool:
-    """The weighted method's confirming question, on a clock of its own."""
+def _confirm_weights(oracle: Oracle, metric: Metric, order: str, settings: Settings) -> bool:
+    """Prove the weighted method's plan, with limits of its own. Return whether that ended in time."""
     watch = Watch(settings.time_limit, settings.memory_limit)
     try:
         weighted.confirm(Oracle(FastDownward(oracle.task, watch), oracle.ledger), metric, order)
@@ -120,8 +141,11 @@ def _confirmed(oracle: Oracle, metric: Metric, order: str, settings: Settings) -
     return True
 
 
-def _measured(record: Record, task: Task, plans: list[Found]) -> Record:
+def _with_measures(record: Record, task: Task, plans: list[Found]) -> Record:
+    """Add the plans' cost, and the least dispersion among them in each measure."""
     sequences = {tuple(in_units(level, task.level_unit) for level in plan.sequence) for plan in plans}
     dispersion = {name: min(map(METRICS[name].of, sequences)) for name in BENCH_METRICS}
-    dispersion[STDEV] = round(min(pstdev(bag or [0]) for bag in {tuple(sorted(s)) for s in sequences}), 4)
+    # The deviation ignores order, and many of the enumerated plans are reorderings of each other.
+    multisets = {tuple(sorted(sequence)) for sequence in sequences}
+    dispersion[STDEV] = round(min(pstdev(levels or [0]) for levels in multisets), STDEV_DECIMALS)
     return replace(record, cost=in_units(plans[0].cost, task.cost_unit), dispersion=dispersion)
