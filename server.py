@@ -12,7 +12,7 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse
 from starlette.routing import Route
 
-from planning_core.runtime import yield_to_pages
+from planning_core.runtime import lower_slow_planner_priority
 from ui.painting import live_answers, live_endpoint
 from ui.streamlit_internals import index_html
 
@@ -44,7 +44,7 @@ async def prepare_server(_: object) -> AsyncIterator[None]:
     for name in SLOW_IMPORTS:  # so that the first visitor's solve does not pay for them
         import_module(name)
     disable_nagle()
-    yield_to_pages()
+    lower_slow_planner_priority()
     live_answers.is_served.set()
     yield
 

@@ -62,7 +62,7 @@ class Server(NamedTuple):
     process: subprocess.Popen[bytes]
     log: Path
 
-    def complaints(self, since: int = 0) -> list[str]:
+    def logged_faults(self, since: int = 0) -> list[str]:
         """Return the log's lines with a traceback or a warning, from the character at `since` on."""
         return re.findall("(?im)^.*(?:traceback|deprecat|warning).*", self.log.read_text()[since:])
 

@@ -75,7 +75,7 @@ def measure() -> Iterator[Row]:
         together = _paint_together(server, page, painters)
         for painter in painters:
             painter.client.close()
-        faults = server.complaints()
+        faults = server.logged_faults()
 
     yield _correctness_row(together, faults)
     yield from _latency_rows(alone, together)

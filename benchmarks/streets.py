@@ -15,7 +15,7 @@ from osmium.osm import mutable
 from planning_core import Streets, load, pareto_front, random_city, random_town
 from planning_core.domains.streets.link_graph import links_of
 from planning_core.domains.streets.maps.geometry import DEGREE
-from planning_core.domains.streets.town import sketch_town
+from planning_core.domains.streets.town import generate_town
 from planning_core.domains.streets.town.builder import on_earth
 from planning_core.domains.streets.traffic import conditions
 
@@ -119,7 +119,7 @@ def trips(path: Path) -> list[Streets]:
 
 def write_town(rings: int, *paths: Path) -> None:
     """Generate a town, and write it to each path in the OpenStreetMap format that its suffix names."""
-    town = sketch_town(0, rings)
+    town = generate_town(0, rings)
     lat, lon = (column / DEGREE for column in on_earth(town.points))
     with osmium.SimpleWriter(paths[0]) as writer:
         for number, location in enumerate(zip(lon.tolist(), lat.tolist(), strict=True), 1):

@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from planning_core.reports.pddl.exports import EXPORTS
-from planning_core.reports.pddl.wording import words
+from planning_core.reports.pddl.wording import words_for
 from ui.opening import open_menu
 from ui.page_frame import is_presenting, page
 from ui.pddl.inputs import editor, force_metric, steady_picker
@@ -19,7 +19,7 @@ from ui.tradeoff.toolbar import advanced_menu, notice_bar, toolbar
 
 with page("pddl"), synced_workspace("pddl") as workspace:
     is_metric_fixed = force_metric(workspace)
-    solution = solve_workspace(workspace, words(workspace.scenario))
+    solution = solve_workspace(workspace, words_for(workspace.scenario))
 
     with toolbar(workspace, is_metric_fixed):
         if not is_presenting():

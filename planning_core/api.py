@@ -121,7 +121,7 @@ def _choose_engine(task: Task, metric: Metric, method: str) -> tuple[str, tuple[
     if isinstance(task.actions, Picks):
         return "graph", ()  # no other engine takes them
     runs = None if method == "weighted" else metric.search.planner_runs(task)
-    return engines.automatic(task, runs)
+    return engines.choose_engine(task, runs)
 
 
 def _run(

@@ -60,7 +60,7 @@ def check_app(command):
         front = plotted(page)
         stroke(page, (0, 6), (10, 6))
         settle(page)
-        assert plotted(page) != front and not server.complaints()
+        assert plotted(page) != front and not server.logged_faults()
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 from ..model.errors import InputError, LimitReached, PlannerError
 from .arguments import parser
-from .output import Exit, complain
+from .output import Exit, print_error
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -29,20 +29,20 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         return options.run(options)
     except InputError as error:
-        return complain(error, Exit.BAD_INPUT)
+        return print_error(error, Exit.BAD_INPUT)
     except LimitReached as error:
-        return complain(error, Exit.LIMIT)
+        return print_error(error, Exit.LIMIT)
     except MemoryError:
-        return complain("The machine ran out of memory.", Exit.LIMIT)
+        return print_error("The machine ran out of memory.", Exit.LIMIT)
     except PlannerError as error:
-        return complain(error, Exit.PLANNER)
+        return print_error(error, Exit.PLANNER)
     except KeyboardInterrupt:
-        return complain("Interrupted.", Exit.INTERRUPTED)
+        return print_error("Interrupted.", Exit.INTERRUPTED)
     except BrokenPipeError:  # the reader, such as `head`, has closed the pipe
         # Python flushes stdout again at exit, which must not fail too.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return Exit.OK
     except OSError as error:
-        return complain(f"{error.filename or 'A file'} cannot be used: {error.strerror}.", Exit.BAD_INPUT)
+        return print_error(f"{error.filename or 'A file'} cannot be used: {error.strerror}.", Exit.BAD_INPUT)
     finally:
         signal.signal(signal.SIGTERM, previous_handler)

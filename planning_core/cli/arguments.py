@@ -9,7 +9,7 @@ from ..experiments.configs import BENCH_METRICS, PAPER_METRICS
 from ..methods.catalog import METHODS, METRICS, ORDERS
 from ..runtime.watch import MEMORY_LIMIT, TIME_LIMIT
 from . import app, bench, input_options, read, solve
-from .output import Exit, complain
+from .output import Exit, print_error
 
 
 class _Parser(ArgumentParser):
@@ -17,7 +17,7 @@ class _Parser(ArgumentParser):
 
     def error(self, message: str) -> NoReturn:
         """Print the message and exit."""
-        raise SystemExit(complain(f"{message}. See '{self.prog} --help'.", Exit.BAD_INPUT))
+        raise SystemExit(print_error(f"{message}. See '{self.prog} --help'.", Exit.BAD_INPUT))
 
 
 class _VersionAction(Action):

@@ -20,7 +20,7 @@ from ..model.errors import EvenplanError, InputError, PlannerError
 from ..runtime.watch import Watch
 from ..runtime.worker import Worker, WorkerCrashed
 from .app import app_folder
-from .output import Exit, complain, status_line, table
+from .output import Exit, print_error, status_line, table
 
 BAR_WIDTH = 30  # characters
 MISSING_BASELINE = (
@@ -47,7 +47,7 @@ def run(options: Namespace) -> Exit:
         _write_report(options.out, options.report)
     found = disagreements(results)
     for disagreement in found:
-        complain(f"DISAGREEMENT on {disagreement}", Exit.DISAGREEMENT)
+        print_error(f"DISAGREEMENT on {disagreement}", Exit.DISAGREEMENT)
     return Exit.DISAGREEMENT if found else Exit.OK
 
 

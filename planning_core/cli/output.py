@@ -25,7 +25,7 @@ class Exit(IntEnum):
 STATUS_EXIT = {"optimal": Exit.OK, "unsolvable": Exit.UNSOLVABLE, "timeout": Exit.LIMIT, "memout": Exit.LIMIT}
 
 
-def complain(message: object, code: Exit) -> Exit:
+def print_error(message: object, code: Exit) -> Exit:
     """Print an error on stderr, and return `code` for the caller to exit with."""
     print(f"evenplan: {message}", file=sys.stderr)
     return code

@@ -10,7 +10,7 @@ from ..domains.navigation import Navigation
 from ..domains.pddl import Pddl
 from ..domains.savings import Savings
 from ..files import AnyScenario, Preview, preview, to_json
-from ..files.loading import opened, with_traffic
+from ..files.loading import read_paths, with_traffic
 from ..model.answer import number
 from . import input_options
 from .output import Exit, table
@@ -29,7 +29,7 @@ def add_options(command: ArgumentParser) -> None:
 
 def read(options: Namespace) -> Exit:
     """Print how the input was read, or with --json its scenario file, and then the notes."""
-    found = preview(opened(options.input), **with_traffic(input_options.input_options(options)))
+    found = preview(read_paths(options.input), **with_traffic(input_options.input_options(options)))
     if found.error or found.scenario is None:
         if found.parts and not options.json:
             print(_parts_table(found), flush=True)

@@ -28,7 +28,7 @@ class _Side(NamedTuple):
     may: Flags
 
 
-def pruned(
+def prune_actions(
     compiled: Compiled, check: Callable[[], None], max_work: int, passes: float = math.inf
 ) -> Compiled | None:
     """Return the task without the actions that no plan can use, or None if it has no plan.
@@ -45,10 +45,10 @@ def pruned(
         return None
     kept = np.zeros(len(compiled.origin), bool)
     kept[analysis.useful] = True
-    return compiled if kept.all() else keeping(compiled, kept)
+    return compiled if kept.all() else with_only_actions(compiled, kept)
 
 
-def keeping(compiled: Compiled, kept: Flags) -> Compiled:
+def with_only_actions(compiled: Compiled, kept: Flags) -> Compiled:
     """Return the compiled task with only the actions that are flagged in `kept`."""
     families, end = [], 0
     for family in compiled.families:

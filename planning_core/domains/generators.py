@@ -4,7 +4,7 @@ import random
 
 import numpy as np
 
-from ..model.validation import whole
+from ..model.validation import check_whole
 from .navigation import Navigation, check_shape
 from .savings import MAX_MONTHS, Savings
 
@@ -17,8 +17,8 @@ def random_city(rows: int, columns: int, *, levels: int = 4, walls: float = 0.1,
 
     About a fraction `walls` of the cells are walls, which never cut the goal off.
     """
-    check_shape(whole("The rows", rows), whole("The columns", columns))
-    levels = whole("The number of levels", levels, 1, 10**6)
+    check_shape(check_whole("The rows", rows), check_whole("The columns", columns))
+    levels = check_whole("The number of levels", levels, 1, 10**6)
     rng = random.Random(seed)
 
     def noise(height: int, width: int) -> np.ndarray:
@@ -47,7 +47,7 @@ def random_city(rows: int, columns: int, *, levels: int = 4, walls: float = 0.1,
 
 def random_savings(months: int, *, step: int = 50, most_steps: int = 16, seed: int = 0) -> Savings:
     """Make a savings goal with up to `most_steps` steps of spare money a month, and a target of 60% of it."""
-    months = whole("The months", months, 1, MAX_MONTHS)
+    months = check_whole("The months", months, 1, MAX_MONTHS)
     rng = random.Random(seed)
     spare = [round(step * most_steps * (0.55 + 0.45 * rng.random())) for _ in range(months)]
     spare[int(rng.random() * months)] = step * most_steps  # one month allows the largest deposit

@@ -12,7 +12,7 @@ from ..model.answer import MAX_DECIMALS
 from ..model.errors import InputError
 from ..model.metrics import MetricTraits
 from ..model.task import MAX_COST, Ints, Moves, OnDemand, Task, Variable
-from ..model.validation import is_number, listed, set_fields, shown, text, whole
+from ..model.validation import check_list, check_text, check_whole, format_value, is_number, set_fields
 from ..runtime.watch import Watch
 
 MAX_SIDE = 512  # cells
@@ -50,8 +50,8 @@ class Navigation:
             grid=tuple(map(tuple, grid.tolist())),
             start=_checked_cell("start", self.start, values),
             goal=_checked_cell("goal", self.goal, values),
-            title=text("The title", self.title),
-            description=text("The description", self.description),
+            title=check_text("The title", self.title),
+            description=check_text("The description", self.description),
             _values=values,
             _unit=unit,
         )
@@ -105,7 +105,7 @@ def distinct_values(scenario: Navigation) -> list[float]:
 
 def banded(scenario: Navigation, levels: int) -> Navigation:
     """Return the grid with its cells in `levels` bands of about equal size, each costing its mean."""
-    levels = whole("The number of levels", levels, 1, 1000)
+    levels = check_whole("The number of levels", levels, 1, 1000)
     values = cell_values(scenario)
     is_open = ~np.isnan(values)
     distinct, value_of_cell, counts = np.unique(values[is_open], return_inverse=True, return_counts=True)
@@ -148,7 +148,9 @@ def check_shape(rows: int, columns: int) -> None:
 
 def _checked_grid(grid: Any) -> NDArray[np.float64]:
     """Check that the grid is a rectangle of valid costs, and return it as an array with NaN for a wall."""
-    rows = [listed(f"Row {index} of the grid", row) for index, row in enumerate(listed("The grid", grid))]
+    rows = [
+        check_list(f"Row {index} of the grid", row) for index, row in enumerate(check_list("The grid", grid))
+    ]
     check_shape(len(rows), max(map(len, rows), default=0))
     for index, row in enumerate(rows):
         if len(row) != len(rows[0]):
@@ -185,15 +187,17 @@ def _reject_cells(faulty: NDArray[np.bool_], rows: Any, fault: str) -> None:
     """Raise an `InputError` that names the first faulty cell, if there is one."""
     if faulty.any():
         row, column = np.argwhere(faulty)[0].tolist()
-        value = listed("A row", rows[row])[column]
-        raise InputError(f"The cell at row {row}, column {column} holds {shown(value)}, which {fault}.")
+        value = check_list("A row", rows[row])[column]
+        raise InputError(
+            f"The cell at row {row}, column {column} holds {format_value(value)}, which {fault}."
+        )
 
 
 def _checked_cell(name: str, cell: Any, values: NDArray[np.float64]) -> Cell:
     """Check that the start or goal is an open cell of the grid, and return it as a tuple."""
-    if len(listed(f"The {name}", cell)) != 2:
-        raise InputError(f"The {name} must be [row, column], not {shown(cell)}.")
-    row, column = (whole(f"The {name}'s position", index, -(10**12)) for index in cell)
+    if len(check_list(f"The {name}", cell)) != 2:
+        raise InputError(f"The {name} must be [row, column], not {format_value(cell)}.")
+    row, column = (check_whole(f"The {name}'s position", index, -(10**12)) for index in cell)
     if not (0 <= row < values.shape[0] and 0 <= column < values.shape[1]):
         raise InputError(
             f"The {name} at {row},{column} is outside the {values.shape[0]}×{values.shape[1]} grid; "

@@ -40,7 +40,7 @@ def load(name: str) -> Callable[[Task, Watch], Engine]:
     return getattr(import_module(f"{__name__}.{module}"), class_name)
 
 
-def automatic(task: Task, planner_runs: float | None) -> tuple[str, tuple[str, ...]]:
+def choose_engine(task: Task, planner_runs: float | None) -> tuple[str, tuple[str, ...]]:
     """Return the name of the engine that `auto` takes for a task, and any note about the choice.
 
     `planner_runs` estimates the bounded method's questions; it is None for the weighted method.

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..compilations.h2_pruning import keeping, pruned
+from ..compilations.h2_pruning import prune_actions, with_only_actions
 from ..interchange.sas_out import SasWriter
 from ..model.compiled import Compiled
 from ..model.errors import Refused
@@ -33,7 +33,7 @@ SOLO_SECONDS = 0.35  # for which the first search runs before others join
 WINNER_SOLO_FACTOR = 1.5  # the last winner runs alone for this many times what it needed, if that is longer
 
 
-class Planner(Engine):
+class ExternalPlanner(Engine):
     """The base of the engines that run Fast Downward or SymK. A subclass lists the searches."""
 
     title: str  # its name in messages
@@ -57,7 +57,7 @@ class Planner(Engine):
         """Find a cheapest plan, or a floor above `ceiling`. Raises `Refused` if costs would overflow."""
         self._check_size(compiled)
         if not self._is_useful.all():
-            compiled = keeping(compiled, self._is_useful[compiled.origin])
+            compiled = with_only_actions(compiled, self._is_useful[compiled.origin])
         configs = self.searches(compiled)
         if not configs[0].uses_ceiling:
             ceiling = math.inf
@@ -121,7 +121,7 @@ class Planner(Engine):
         if not self.prunes:
             return compiled
         began = self.watch.elapsed
-        smaller = pruned(compiled, self.watch.check, MAX_PRUNING_WORK)
+        smaller = prune_actions(compiled, self.watch.check, MAX_PRUNING_WORK)
         if smaller is compiled and self.watch.elapsed - began >= MAX_FRUITLESS_PRUNING:
             self.prunes = False
         is_whole_task = not compiled.variables and len(compiled.origin) == self._is_useful[:-1].sum()

@@ -12,7 +12,7 @@ from ..model.compiled import Compiled
 from ..model.errors import PlannerError
 from ..model.task import Fact, Task
 from ..runtime.watch import Watch
-from .external_planner import Planner
+from .external_planner import ExternalPlanner
 from .search_process import MAX_G, ExitCode, SearchConfig, SearchLog
 
 BINARY_VARIABLE = "EVENPLAN_DOWNWARD"
@@ -50,7 +50,7 @@ def why_missing() -> str:
     return f"Fast Downward is not installed here; {BINARY_VARIABLE} can name a binary."
 
 
-class FastDownward(Planner):
+class FastDownward(ExternalPlanner):
     """The engine that runs Fast Downward's A*.
 
     `only` names the one heuristic to use where it can be, and turns off switching and pruning.

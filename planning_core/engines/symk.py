@@ -11,7 +11,7 @@ from ..model.errors import PlannerError
 from ..model.replay import holds, initial_state
 from ..model.task import Task
 from ..runtime.watch import Watch
-from .external_planner import Planner
+from .external_planner import ExternalPlanner
 from .fast_downward import FastDownward, find_bundled_binary
 from .protocol import Result
 from .search_process import MAX_G, ExitCode, SearchConfig, SearchLog
@@ -29,7 +29,7 @@ def find_binary() -> Path | None:
     return find_bundled_binary("up_symk", "symk")
 
 
-class SymK(Planner):
+class SymK(ExternalPlanner):
     """The engine that runs SymK alone."""
 
     name = "symk"

@@ -1,16 +1,16 @@
 """The paper's evaluation: suites of tasks, configurations, records and their analyses."""
 
 from . import analysis, published_results
-from .configs import COLUMNS, ENUMERATE, PAPER_METRICS, PLAIN, PLAIN_OF, Config
+from .configs import BASELINE_OF_METHOD, COLUMNS, ENUMERATE, PAPER_METRICS, PLAIN, Config
 from .cross_check import disagreements
 from .results_file import STDEV, Results, parse_results
 
 __all__ = [
+    "BASELINE_OF_METHOD",
     "COLUMNS",
     "ENUMERATE",
     "PAPER_METRICS",
     "PLAIN",
-    "PLAIN_OF",
     "STDEV",
     "Config",
     "Results",

@@ -11,13 +11,13 @@ from typing import NamedTuple
 
 from .configs import (
     ALL_COLUMNS,
+    BASELINE_OF_METHOD,
     BENCH_METRICS,
     COLUMNS,
     CONFIGS,
     ENUMERATE,
     PAPER_METRICS,
     PLAIN,
-    PLAIN_OF,
     Config,
 )
 from .results_file import STDEV, Record, Results
@@ -113,7 +113,7 @@ def totals(results: Results, suite: str) -> dict[str, list[Share]]:
     The first share is that of plain planning with the method's searches; then comes one for each column.
     """
     found = {}
-    for method, plain in PLAIN_OF.items():
+    for method, plain in BASELINE_OF_METHOD.items():
         counts = [_total(results, suite, config_for(method, *column)) for column in columns(results)]
         if any(part.of for part in counts):
             base = plain if CONFIGS[plain].applies_to(suite) else PLAIN
@@ -132,7 +132,7 @@ def share_table(results: Results) -> list[list[str]]:
     shown = columns(results)
     rows = [["", *map(_heading, shown)]]
     for suite, label in SUITE_LABELS.items():
-        for method in PLAIN_OF:
+        for method in BASELINE_OF_METHOD:
             shares = [share(results, suite, config_for(method, *column)) for column in shown]
             if tasks := max(part.of for part in shares):
                 rows.append([f"{method}, {tasks} {label} tasks", *map(str, shares)])
@@ -239,7 +239,7 @@ def finance_points(results: Results) -> dict[str, list[Record]]:
     return points
 
 
-def stand_ins(results: Results) -> tuple[int, dict[str, dict[str, tuple[float | None, int]]]]:
+def cross_metric_scores(results: Results) -> tuple[int, dict[str, dict[str, tuple[float | None, int]]]]:
     """Score each metric's steadiest plan in every measure, against the best of the metrics' plans.
 
     Return the number of tasks and, by metric and then by measure, the mean ratio and the number of

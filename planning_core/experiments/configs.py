@@ -16,7 +16,7 @@ ENUMERATE = "enumerate"  # list all cheapest plans, and pick the steadiest
 PAPER_METRICS = ("count", "delta", "range")  # every record of a plan holds these
 BENCH_METRICS = (*PAPER_METRICS, "changes")
 # Each method, and the plain planning that has the same searches.
-PLAIN_OF = {
+BASELINE_OF_METHOD = {
     "bounded": PLAIN_SWITCHING,
     "symk": PLAIN_SYMK,
     "weighted": PLAIN,

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .. import engines
 from ..api import build_task
-from ..engines.external_planner import Planner
+from ..engines.external_planner import ExternalPlanner
 from ..engines.fast_downward import FastDownward
 from ..engines.protocol import Engine
 from ..engines.symk import WithSymK
@@ -87,7 +87,7 @@ def _with_statistics(record: Record, trial: Trial, task: Task | None, engine: En
         costs = sorted(set(task.cost.tolist()))
         record = replace(record, action_costs=[in_units(cost, task.cost_unit) for cost in costs])
     if _switches_searches(trial):
-        longest = engine.longest_question if isinstance(engine, Planner) else 0
+        longest = engine.longest_question if isinstance(engine, ExternalPlanner) else 0
         # Rounded up, so that a run which SymK would have joined is never taken for a repeat.
         record = replace(record, longest_question=math.ceil(longest * 100) / 100)
     return record
@@ -103,7 +103,7 @@ def _switches_searches(trial: Trial) -> bool:
 def _engine(task: Task, trial: Trial, metric: Metric, watch: Watch) -> Engine:
     config = trial.config
     if config.method == "auto":
-        name = engines.automatic(task, metric.search.planner_runs(task))[0]
+        name = engines.choose_engine(task, metric.search.planner_runs(task))[0]
         return engines.load(name)(task, watch)
     uses_symk = config.without_symk is not None
     if uses_symk and not task.is_graph:

@@ -4,14 +4,14 @@
 `streets/`. Those build on `raw/` for bytes and text, and on `tables/` for rows and numbers.
 """
 
-from .loading import checked, load, read, under_traffic
+from .loading import checked, load, read, trip_with_traffic
 from .previews import Part, Preview, preview
 from .raw.text import File, decode, read_file
 from .stored.scenario import AnyScenario, from_json, kind_of, to_json
 from .stored.share_links import MAX_LINK, pack, unpack
 from .tables.amounts import read_amounts
 from .tables.questions import Reply
-from .tables.table import letters
+from .tables.table import column_letters
 
 __all__ = [
     "MAX_LINK",
@@ -21,10 +21,10 @@ __all__ = [
     "Preview",
     "Reply",
     "checked",
+    "column_letters",
     "decode",
     "from_json",
     "kind_of",
-    "letters",
     "load",
     "pack",
     "preview",
@@ -32,6 +32,6 @@ __all__ = [
     "read_amounts",
     "read_file",
     "to_json",
-    "under_traffic",
+    "trip_with_traffic",
     "unpack",
 ]

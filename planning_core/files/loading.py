@@ -47,10 +47,10 @@ def load(
     """
     # This must come first, while the arguments are the only locals.
     options = {name: value for name, value in locals().items() if name != "paths"}
-    return read(opened(paths), **with_traffic(options))
+    return read(read_paths(paths), **with_traffic(options))
 
 
-def opened(paths: Sequence[str | Path]) -> list[File]:
+def read_paths(paths: Sequence[str | Path]) -> list[File]:
     """Read the files into memory, each within the size limit for its kind."""
     return [read_file(path, _size_limit) for path in paths]
 
@@ -76,7 +76,7 @@ def read(files: Sequence[File], **options: Any) -> AnyScenario:
     return Reading(given_options(options)).read(files)
 
 
-def under_traffic(trip: "Streets", traffic: File) -> "Streets":
+def trip_with_traffic(trip: "Streets", traffic: File) -> "Streets":
     """Return the trip with the speeds from a traffic file."""
     return with_options(trip, traffic=traffic)
 

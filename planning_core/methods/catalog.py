@@ -23,7 +23,7 @@ from .search import delta as delta_search
 from .search import range as range_search
 from .search.ledger import Measure
 from .search.oracle import Oracle, Polish
-from .search.reordering import smoothed
+from .search.reordering import reorder_steps
 from .search.sweep import Region
 
 
@@ -118,7 +118,7 @@ METRICS = {
             search=delta_search,
             compilation=delta_compilation,
             head_start=delta_search.head_start,
-            polish=smoothed,
+            polish=reorder_steps,
             needs_detours=True,
             axis_title="Biggest jump from one step to the next",
             phrase="at worst a step of {before}, then one of {after}",

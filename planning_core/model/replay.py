@@ -8,7 +8,7 @@ from .errors import PlannerError
 from .task import Action, Effect, Fact, Ints, Moves, Picks, Task
 
 State = tuple[int, ...]
-DUST = 1e-14  # a relative tolerance: adding the same floats in another order changes their sum by less
+FLOAT_TOLERANCE = 1e-14  # relative: adding the same floats in another order changes their sum by less
 
 
 def holds(facts: Iterable[Fact], state: Sequence[int]) -> bool:
@@ -38,7 +38,9 @@ def replay(task: Task, actions: Ints) -> None:
         applicable = np.array_equal(visited[:-1], task.actions.source[actions])
         state: State = (int(visited[-1]),)
         if isinstance(task.actions, Picks):
-            applicable = applicable and task.actions.worth[actions].sum() >= task.actions.need * (1 - DUST)
+            applicable = applicable and task.actions.worth[actions].sum() >= task.actions.need * (
+                1 - FLOAT_TOLERANCE
+            )
     else:
         applicable, state = True, initial_state(task)
         for index in actions.tolist():

@@ -15,7 +15,7 @@ PADDING = Padding(left=0.08, bottom=0.17, right=0.2, top=0.15)  # for the corner
 CORNER_HINT, CORNER_COLOUR = "↙ Nearer this corner is better", "#2f9e5b"
 
 SMALL_DOT, LARGE_DOT = 4.5, 7.5  # radii
-MANY = 30  # from this many unlabelled plans on, dots that would overlap are left out
+THIN_OUT_FROM = 30  # from this many unlabelled plans on, dots that would overlap are left out
 MIN_DOT_DISTANCE = 9  # a small dot's diameter
 
 LINE_HEIGHT = 17
@@ -71,7 +71,7 @@ def _lay_out(choice: Choice, size: tuple[int, int]) -> tuple[Axes, dict[str, Poi
 
 def _thin_out(options: list[Option], points: dict[str, Point]) -> list[Option]:
     """Drop from a long front each plan whose dot would overlap the one before it."""
-    if len(options) < MANY:
+    if len(options) < THIN_OUT_FROM:
         return options
     kept = [options[0]]
     for option in options[1:]:

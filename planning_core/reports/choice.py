@@ -9,7 +9,7 @@ from ..model.answer import Plan
 from . import colours
 from .wording import Option, Words
 
-MOST_LISTED = 100  # plans in a list or a table; the download of all plans has the rest
+MAX_LISTED = 100  # plans in a list or a table; the download of all plans has the rest
 SUGGESTED = "Suggested"  # the name of an opening plan that has no role
 ROLES = ("cheapest", "balanced", "steadiest")  # the ids of the plans that have a name of their own
 NOTHING = "none"  # in place of an id: compare with no plan
@@ -41,7 +41,7 @@ class Choice:
             if option.id in ROLES or option.name == SUGGESTED or option is self.chosen
         ]
 
-    def some(self, most: int) -> list[Option]:
+    def sample(self, most: int) -> list[Option]:
         """Sample about `most` plans evenly along the front, keeping all that are featured or shown."""
         if len(self.front) <= most:
             return self.front

@@ -67,7 +67,7 @@ def certainty(choice: Choice) -> str:
     return f"Proven: no other {words.plan} is both {words.cheaper} and steadier than one of these."
 
 
-def proof(choice: Choice, answer: Answer) -> str:
+def proof_footnote(choice: Choice, answer: Answer) -> str:
     """Return the footnote for a proven front: a hint about the dots, the engine and the time taken."""
     engine = ENGINE_NAMES.get(answer.engine, answer.engine)
     seconds = max(answer.seconds, 0.01)  # never "0.00 s"

@@ -19,7 +19,7 @@ def title_of(scenario: AnyScenario) -> str:
 def report(scenario: AnyScenario, choice: Choice, picture: Html, summary: str) -> str:
     """Return the report as an HTML file. `picture` and `summary` come from the domain's `Exports`."""
     title, metric = title_of(scenario), choice.metric
-    listed = choice.some(MAX_ROWS)
+    listed = choice.sample(MAX_ROWS)
     table_heading = "The plans on offer"
     if len(listed) < len(choice.front):
         table_heading += f" ({len(listed)} of {len(choice.front):,})"

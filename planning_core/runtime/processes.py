@@ -4,6 +4,7 @@ import atexit
 import math
 import os
 import shutil
+import signal
 import subprocess
 import tempfile
 import threading
@@ -32,7 +33,7 @@ _folders: set[Path] = set()  # to be removed when this program exits
 _is_serving = threading.Event()
 
 
-def yield_to_pages() -> None:
+def lower_slow_planner_priority() -> None:
     """Run slow planners at a low priority from now on, so that they do not hold up a server's pages."""
     _is_serving.set()
 
@@ -100,9 +101,10 @@ class ProcessGroup:
     ) -> Child:
         """Pause the running child, and start and return a new one."""
         self.pause()
-        child = Child(command, folder, stdin, on_line, self._watch.remaining)
-        self._running = child
-        self._children.append(child)
+        with _interrupts_deferred():  # a child that is started but not yet listed would never be killed
+            child = Child(command, folder, stdin, on_line, self._watch.remaining)
+            self._running = child
+            self._children.append(child)
         self._update_reaper()
         self._lower_priority_if_slow(child)
         return child
@@ -194,3 +196,23 @@ def end_all() -> None:
         kill_tree(child)
     for folder in list(_folders):
         shutil.rmtree(folder, ignore_errors=True)
+
+
+@contextmanager
+def _interrupts_deferred() -> Iterator[None]:
+    """Hold back Python's handlers of Ctrl-C and SIGTERM until the block ends."""
+    if threading.current_thread() is not threading.main_thread():  # handlers run only in the main thread
+        yield
+        return
+    received: list[int] = []
+    handlers = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
+    replaced = {number: handler for number, handler in handlers.items() if callable(handler)}
+    for number in replaced:
+        signal.signal(number, lambda caught, _: received.append(caught))
+    try:
+        yield
+    finally:
+        for number, handler in replaced.items():
+            signal.signal(number, handler)
+        if received:
+            signal.raise_signal(received[0])

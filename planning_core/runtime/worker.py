@@ -1,7 +1,7 @@
 """Call a Python function in a worker process. All such calls go through this module.
 
 - `call_in_worker` makes one call in a new process, under a planner's slot and limits.
-- `run_apart` does the same for a solve, and passes its progress on.
+- `solve_in_worker` does the same for a solve, and passes its progress on.
 - `Worker` keeps a process for many calls, and sets no limits.
 
 All start the same program, `main`, which reads pickled calls from its standard input. It answers with
@@ -58,7 +58,7 @@ def call_in_worker(work: Callable[..., T], watch: Watch, on_message: Send | None
     return inbox.result(ended.code)
 
 
-def run_apart(work: Callable[..., T], watch: Watch) -> T:
+def solve_in_worker(work: Callable[..., T], watch: Watch) -> T:
     """Return `work(on_progress=...)`, called as by `call_in_worker`. A crash becomes a `PlannerError`.
 
     `watch.message` and `watch.plans` follow its progress, so the plans found outlast a limit.
@@ -229,7 +229,7 @@ def _install_signal_handlers() -> None:
 
 
 def _solve_with_progress(work: Callable[..., T], send: Send) -> T:
-    """The worker's side of `run_apart`."""
+    """The worker's side of `solve_in_worker`."""
     Watch.clock = _ClockWithoutPauses()
     try:
         return work(on_progress=_ProgressSender(send))

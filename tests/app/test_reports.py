@@ -39,7 +39,7 @@ def test_a_long_front_stays_readable_and_names_the_chosen_plan():
         abs(complex(float(a["cx"]) - float(b["cx"]), float(a["cy"]) - float(b["cy"]))) >= 9
         for a, b in combinations(dots, 2)
     )
-    assert inner.id in {option.id for option in choice.some(10)} and len(choice.some(10)) <= 11
+    assert inner.id in {option.id for option in choice.sample(10)} and len(choice.sample(10)) <= 11
 
 
 @pytest.mark.slow

@@ -18,7 +18,7 @@ def test_every_page_opens_by_its_own_url_on_a_cold_server(visit, path):
         if path in TASK_PAGES:
             chart = page.locator(CHART).bounding_box()
             assert chart["x"] > 1366 / 2 and chart["y"] + chart["height"] < 768
-        assert not cold.complaints()
+        assert not cold.logged_faults()
         page.close()
 
 

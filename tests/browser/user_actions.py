@@ -5,7 +5,7 @@ from pathlib import Path
 
 from benchmarks.app_driver import CHART, plotted, settle
 from planning_core import pareto_front
-from planning_core.reports.chart import MANY
+from planning_core.reports.chart import THIN_OUT_FROM
 from tests.support import eventually, points
 
 
@@ -71,7 +71,7 @@ def shows_front_of(page, scenario, metric="range"):
 
     def is_shown():
         dots = plotted(page)
-        if len(expected) < MANY:
+        if len(expected) < THIN_OUT_FROM:
             return dots == expected
         return {expected[0], expected[-1]} <= set(dots) <= set(expected)
 

@@ -81,7 +81,7 @@ def test_savings_by_the_means_for_very_fine_steps(goal, ignore, interest, metric
     goal = goal if interest else replace(goal, interest=0)
     with (
         patch.object(size_limits, "can_spell_out", lambda *_: False),
-        patch.object(label_search, "MANY", 0),
+        patch.object(label_search, "NARROWING_THRESHOLD", 0),
         patch.object(transition_rules, "FEW_OPTIONS", 0),
     ):
         agrees(

@@ -13,7 +13,7 @@ import pytest
 
 from planning_core.model.errors import InputError, OutOfTime, PlannerError
 from planning_core.runtime.watch import Watch
-from planning_core.runtime.worker import Worker, WorkerCrashed, call_in_worker, run_apart
+from planning_core.runtime.worker import Worker, WorkerCrashed, call_in_worker, solve_in_worker
 from tests.support import eventually
 
 pytestmark = pytest.mark.slow
@@ -52,7 +52,7 @@ def test_a_call_ends_at_the_time_limit():
 
 def test_a_crashed_solve_names_its_exception():
     with pytest.raises(PlannerError, match="failed unexpectedly: ZeroDivisionError"):
-        run_apart(divide_by_zero, Watch())
+        solve_in_worker(divide_by_zero, Watch())
 
 
 def test_a_worker_outlasts_a_refusal_and_is_replaced_after_a_crash(scratch):

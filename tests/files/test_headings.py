@@ -3,12 +3,12 @@
 import pytest
 
 from planning_core.files.streets.edge_headings import Heading, heading
-from planning_core.files.tables.headings import words_of
+from planning_core.files.tables.headings import normalise_heading
 
 
 @pytest.mark.parametrize("written", ["Net income", "netIncome", "NET_INCOME", " Nét-income (€) "])
 def test_case_accents_and_punctuation_do_not_matter(written):
-    assert words_of(written) == words_of(written, spell_symbols=True) == "net income"
+    assert normalise_heading(written) == normalise_heading(written, spell_symbols=True) == "net income"
 
 
 @pytest.mark.parametrize(

@@ -5,10 +5,10 @@ from html import escape
 from statistics import fmean
 
 from planning_core.experiments import (
+    BASELINE_OF_METHOD,
     COLUMNS,
     ENUMERATE,
     PLAIN,
-    PLAIN_OF,
     Config,
     Results,
     analysis,
@@ -67,7 +67,7 @@ def _shares_table(results: Results) -> Html:
     headings = [column_name(metric, order) for metric, order in columns]
     rows = [["Share of the ordinary planner's problems (and their number)", *headings]]
     for suite, suite_name in SUITES.items():
-        for method in PLAIN_OF:
+        for method in BASELINE_OF_METHOD:
             shares = [
                 analysis.share(results, suite, analysis.config_for(method, *column)) for column in columns
             ]
@@ -110,14 +110,14 @@ def coverage_by_domain(results: Results) -> Section:
 
 def _group_by_method(configs: list[str]) -> dict[str, list[str]]:
     """Return the configurations of each method that has any, with the ordinary planners first."""
-    ordinary_first = sorted(METHODS, key=lambda method: method in PLAIN_OF)
+    ordinary_first = sorted(METHODS, key=lambda method: method in BASELINE_OF_METHOD)
     groups = {method: [name for name in configs if _belongs_to(name, method)] for method in ordinary_first}
     return {method: group for method, group in groups.items() if group}
 
 
 def _belongs_to(config: str, method: str) -> bool:
-    # Only the methods in PLAIN_OF have METHOD-METRIC-ORDER names; "plain-symk" is not a kind of "plain".
-    return config == method or (method in PLAIN_OF and config.startswith(f"{method}-"))
+    # Only methods with a baseline have METHOD-METRIC-ORDER names; "plain-symk" is not a kind of "plain".
+    return config == method or (method in BASELINE_OF_METHOD and config.startswith(f"{method}-"))
 
 
 def _mean_solved(solved: Mapping[str, int], configs: list[str]) -> float | None:

@@ -21,7 +21,7 @@ def pooled_share(results: Results, suite: str, method: str, metric: str) -> anal
     return analysis.Share(sum(share.solved for share in shares), sum(share.of for share in shares))
 
 
-def setting(results: Results) -> str:
+def describe_setup(results: Results) -> str:
     """Say in a sentence how many runs there were, under what limits and on what machine."""
     limits, tasks = results.settings, len(results.by_task())
     machine = f" ({limits.machine})" if limits.machine else ""

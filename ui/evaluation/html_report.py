@@ -10,7 +10,7 @@ from planning_core.reports.markup import Html, document, tag
 
 from ..assets import asset
 from ..plots import CONFIG
-from .headline import finding, setting
+from .headline import describe_setup, finding
 from .sections import SECTIONS
 
 TITLE = "Evenplan benchmark results"
@@ -32,7 +32,7 @@ def report(results: Results) -> str:
         chart = plot.to_html(full_html=False, include_plotlyjs=False, config=CONFIG)
         body.append(tag("div", tag("h2", heading), tag("p", caption), Html(chart), class_="analysis"))
         body.append(Html(table.replace("<details ", "<details open ")))  # a printout cannot be unfolded
-    body.append(tag("footer", setting(results)))
+    body.append(tag("footer", describe_setup(results)))
     return document(TITLE, *body)
 
 

@@ -4,7 +4,7 @@ import re
 from textwrap import wrap
 from typing import NamedTuple
 
-from planning_core.experiments import ENUMERATE, PLAIN, PLAIN_OF, Results, analysis
+from planning_core.experiments import BASELINE_OF_METHOD, ENUMERATE, PLAIN, Results, analysis
 from planning_core.methods import METRICS
 from planning_core.reports.colours import NEUTRAL
 
@@ -23,8 +23,8 @@ METHODS = {
     "weighted": Label("The 2024 method", "#d08a1d"),
     ENUMERATE: Label("Listing every cheapest plan", "#8a6a4a"),
     PLAIN: Label("Ordinary planner", NEUTRAL),
-    PLAIN_OF["bounded"]: Label("Ordinary, with Evenplan's searches", NEUTRAL),
-    PLAIN_OF["symk"]: Label("Ordinary, with the add-on too", NEUTRAL),
+    BASELINE_OF_METHOD["bounded"]: Label("Ordinary, with Evenplan's searches", NEUTRAL),
+    BASELINE_OF_METHOD["symk"]: Label("Ordinary, with the add-on too", NEUTRAL),
 }
 ORDERS = {"cost": Label("cheap first", "#6f8f1f"), "uniformity": Label("steady first", "#7446d4")}
 

@@ -109,7 +109,7 @@ def savings_plans(results: Results) -> Section:
 
 def cross_metric_scores(results: Results) -> Section:
     """Chart how the steadiest plan by each metric scores in the others, and in standard deviation."""
-    task_count, scores = analysis.stand_ins(results)
+    task_count, scores = analysis.cross_metric_scores(results)
     measures = next(iter(scores.values()))  # every row has the same
     column_names = ["Standard deviation" if measure == STDEV else aim(measure) for measure in measures]
     trace = {

@@ -13,7 +13,7 @@ from .. import plots
 from ..assets import asset
 from ..messages import box, notes
 from ..widgets import close_menu, download, is_open, menu
-from .headline import finding, setting
+from .headline import describe_setup, finding
 from .html_report import report
 from .sections import SECTIONS
 
@@ -64,7 +64,7 @@ def show_analyses(results: Results) -> None:
                 if table:
                     st.html(table)
     with st.expander("How it was measured"):
-        notes([setting(results)])
+        notes([describe_setup(results)])
 
 
 @cache

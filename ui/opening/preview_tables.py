@@ -2,7 +2,7 @@
 
 import re
 
-from planning_core.files import Part, Preview, letters
+from planning_core.files import Part, Preview, column_letters
 from planning_core.reports.markup import Html, table, tag
 
 ROLE_LABELS = {
@@ -28,7 +28,7 @@ def file_table(preview: Preview) -> Html:
     columns = range(max((len(cells) for _, cells in preview.rows), default=0))
 
     headings = [
-        tag("th", letters(column), _badge(column_parts.get(column)), scope="col") for column in columns
+        tag("th", column_letters(column), _badge(column_parts.get(column)), scope="col") for column in columns
     ]
     rows = []
     for number, texts in preview.rows:

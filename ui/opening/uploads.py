@@ -9,7 +9,7 @@ import streamlit as st
 
 from planning_core import InputError, Navigation, Pddl, Savings, Streets
 from planning_core.domains import MAX_TEXT, distinct_values, money, month_names
-from planning_core.files import AnyScenario, File, Preview, kind_of, under_traffic
+from planning_core.files import AnyScenario, File, Preview, kind_of, trip_with_traffic
 from planning_core.model import number
 
 from ..page_frame import go_to
@@ -98,7 +98,7 @@ def _could_be_traffic(preview: Preview) -> bool:
 
 def _apply_traffic(workspace: Workspace[Any], file: File) -> None:
     workspace.apply_pending_edits()
-    trip = under_traffic(replace(workspace.scenario, notes=()), file)
+    trip = trip_with_traffic(replace(workspace.scenario, notes=()), file)
     workspace.update(trip)
     workspace.start_epoch()
     workspace.notice = Notice("info", f"Took the traffic in {file.name}", (" ".join(trip.notes),))

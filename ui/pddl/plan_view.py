@@ -8,7 +8,7 @@ from planning_core.reports.choice import Choice
 from planning_core.reports.markup import table, tag
 from planning_core.reports.pddl.exports import chosen_plan_file, rows
 from planning_core.reports.pddl.picture import side_by_side
-from planning_core.reports.pddl.wording import words
+from planning_core.reports.pddl.wording import words_for
 
 from ..assets import style_element
 from ..messages import notes
@@ -43,7 +43,7 @@ def step_table(task: Pddl, choice: Choice) -> None:
 
 
 def _legend(task: Pddl) -> str:
-    wording = words(task)
+    wording = words_for(task)
     quantity = f"the {wording.unit} that" if wording.is_time else "what"
     if task.steady == "action":
         return f"A bar shows {quantity} all the steps of a kind {wording.verb} together."

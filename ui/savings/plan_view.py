@@ -7,7 +7,7 @@ from planning_core.domains import deposits, finer_step, money, overshoot
 from planning_core.model import number
 from planning_core.reports.choice import Choice
 from planning_core.reports.markup import table
-from planning_core.reports.savings.exports import cents, effort_model, rows
+from planning_core.reports.savings.exports import effort_model, money_with_cents, rows
 from planning_core.reports.savings.picture import NARROW, picture
 
 from ..components import mount
@@ -33,7 +33,7 @@ def deposits_chart(workspace: Workspace[Savings], choice: Choice | None) -> None
 def schedule(goal: Savings, choice: Choice) -> None:
     """Draw the chosen plan as a table with a row for each month."""
     headings, *months = rows(goal, choice)
-    format_balance = cents if goal.interest else money
+    format_balance = money_with_cents if goal.interest else money
     body = []
     # `account` is the balance, after the month's interest if the goal earns any.
     for name, spare, deposit, *account, effort in months:

@@ -10,7 +10,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from planning_core import Progress
 from planning_core.model import LimitReached
-from planning_core.runtime import Listener, Watch, run_apart
+from planning_core.runtime import Listener, Watch, solve_in_worker
 
 MEMORY_LIMIT = 2048  # megabytes for each planner, on a server that many may share
 LIGHT_SECONDS = 0.3  # of CPU time; starting a worker costs about as much
@@ -51,7 +51,7 @@ def run(
             pass
     watch = Watch(time_limit + GRACE_SECONDS, MEMORY_LIMIT, listener)
     try:
-        result = run_apart(work, watch)
+        result = solve_in_worker(work, watch)
     except LimitReached as limit:
         if on_limit is None:
             raise

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from planning_core.domains.streets import StreetMap, drawing_of
-from planning_core.reports.streets.map_style import box, ramp_of, shade, width
+from planning_core.reports.streets.map_style import bounding_box, ramp_of, shade, street_width
 
 # The margin around the map, as a share of its longer side. Diagrams and small maps get the wide one.
 NARROW_MARGIN = 0.02
@@ -41,7 +41,7 @@ def ground_json(network: StreetMap) -> str:
         "labels": [(name, round(x), round(y)) for name, x, y in drawing.labels],
         "toScale": drawing.to_scale,
         "credit": network.credit,
-        "bounds": box(drawing.points, NARROW_MARGIN if is_large_map else WIDE_MARGIN),
+        "bounds": bounding_box(drawing.points, NARROW_MARGIN if is_large_map else WIDE_MARGIN),
     }
     return json.dumps(ground, separators=(",", ":"))
 
@@ -62,7 +62,7 @@ def _street_kinds(network: StreetMap) -> tuple[list[dict[str, Any]], NDArray[Any
             "backward": backward,
             "guessed": bool(guessed),
             "colour": shade(ramp, highest),
-            "width": width(network, highest),
+            "width": street_width(network, highest),
         }
         for highest, forward, backward, guessed in distinct.tolist()
     ]

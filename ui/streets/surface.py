@@ -14,8 +14,8 @@ from planning_core.reports.streets.map_style import (
     CLOSED,
     SPEEDS,
     THEMES,
-    box,
-    key,
+    bounding_box,
+    legend,
     ramp_of,
     shade,
     speedometer,
@@ -64,7 +64,7 @@ def _route(trip: Streets, plan: Plan) -> dict[str, Any]:
 def _settings(trip: Streets) -> dict[str, Any]:
     network = trip.network
     meter = speedometer(trip)
-    legend_title, legend = key(trip)
+    legend_title, legend_entries = legend(trip)
     tools = _tools(trip)
     is_large = _extent(network) >= LARGE_MAP_METRES
     return {
@@ -76,11 +76,13 @@ def _settings(trip: Streets) -> dict[str, Any]:
         "ramp": ramp_of(network),
         "themes": {name: theme | {"closed": CLOSED[name]} for name, theme in THEMES.items()},
         "keyTitle": legend_title,
-        "key": legend,
+        "key": legend_entries,
         "hint": f"Paint a jam, in {trip.unit}" if network.timed else "Paint",
         "tools": tools,
         "firstTool": tools[1]["id"] if network.timed and not is_large else "pan",  # the middle jam
-        "focus": box(drawing_of(network).points[list(trip.ends)], FOCUS_MARGIN) if is_large else None,
+        "focus": bounding_box(drawing_of(network).points[list(trip.ends)], FOCUS_MARGIN)
+        if is_large
+        else None,
     }
 
 

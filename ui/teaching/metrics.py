@@ -5,7 +5,6 @@ from itertools import pairwise
 from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from planning_core.methods import METRICS
 from planning_core.model import number
@@ -13,6 +12,7 @@ from planning_core.reports import colours
 
 from .. import plots
 from ..messages import box
+from ..streamlit_internals import Container
 from ..tradeoff.step_chart import whole_ticks
 
 COST = re.compile(r"[0-9]{1,9}(\.[0-9]{1,3})?")  # up to three decimals, as in scenarios
@@ -48,7 +48,7 @@ def lesson() -> None:
 
 def _show_cards(costs: list[float]) -> None:
     """Show a card for each registered metric, with its value and its meaning."""
-    cards: list[DeltaGenerator] = []
+    cards: list[Container] = []
     while len(cards) < len(METRICS):
         cards += st.columns(CARDS_IN_A_ROW, border=True)
     for card, metric in zip(cards, METRICS.values(), strict=False):

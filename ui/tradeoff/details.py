@@ -7,7 +7,7 @@ import streamlit as st
 
 from planning_core.methods import METRICS
 from planning_core.reports.chart import chart
-from planning_core.reports.choice import MOST_LISTED, Choice, choose
+from planning_core.reports.choice import MAX_LISTED, Choice, choose
 from planning_core.reports.choice_html import NARROW
 from planning_core.reports.colours import NEUTRAL
 from planning_core.reports.plan_tables import plans_table
@@ -46,7 +46,7 @@ def detail_tabs(
 
 
 def _all_plans(choice: Choice) -> None:
-    listed = choice.some(MOST_LISTED)
+    listed = choice.sample(MAX_LISTED)
     st.html(plans_table(choice, [*listed, *choice.marks]))
     if len(listed) < len(choice.front):
         notes([f"These are {len(listed)} of {len(choice.front):,}. Share downloads all of them."])

@@ -7,7 +7,7 @@ import streamlit as st
 from planning_core import Answer, InputError
 from planning_core.model import LimitReached
 from planning_core.reports import choice_html
-from planning_core.reports.choice import MOST_LISTED, NOTHING, ROLES, SUGGESTED, Choice
+from planning_core.reports.choice import MAX_LISTED, NOTHING, ROLES, SUGGESTED, Choice
 from planning_core.reports.wording import Option
 
 from ..components import mount, received
@@ -109,7 +109,7 @@ def _footnote(choice: Choice, front: Outcome[Answer]) -> str:
     if is_presenting() and not front.running_job:
         return choice_html.certainty(choice)
     if front.result and choice.complete:
-        return choice_html.proof(choice, front.result)
+        return choice_html.proof_footnote(choice, front.result)
     return ""
 
 
@@ -120,7 +120,7 @@ def _warning_with_retry(outcome: Outcome[Any], heading: str, *lines: str) -> Non
 
 
 def _plan_pickers(workspace: Workspace[Any], choice: Choice) -> None:
-    options = [*choice.some(MOST_LISTED), *choice.marks]
+    options = [*choice.sample(MAX_LISTED), *choice.marks]
     options.sort(key=lambda option: option.id not in ROLES)  # Steadiest and the like come first
     labels = {option.id: _option_label(choice, option) for option in options}
     others = {id_: label for id_, label in labels.items() if id_ != choice.chosen.id}

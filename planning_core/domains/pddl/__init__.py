@@ -12,7 +12,7 @@ from ...model.answer import number
 from ...model.errors import InputError, one_of
 from ...model.metrics import MetricTraits
 from ...model.task import Task
-from ...model.validation import set_fields, text
+from ...model.validation import check_text, set_fields
 from ...runtime.watch import Watch
 from .costs import Costs
 from .normalise import NormalisedTask, normalise
@@ -47,11 +47,11 @@ class Pddl:
         one_of("steady quantity of a PDDL task", self.steady, STEADY)
         set_fields(
             self,
-            domain=text("The domain", self.domain, MAX_CHARACTERS),
-            problem=text("The problem", self.problem, MAX_CHARACTERS),
-            unit=text("The unit", self.unit, MAX_UNIT),
-            title=text("The title", self.title),
-            description=text("The description", self.description),
+            domain=check_text("The domain", self.domain, MAX_CHARACTERS),
+            problem=check_text("The problem", self.problem, MAX_CHARACTERS),
+            unit=check_text("The unit", self.unit, MAX_UNIT),
+            title=check_text("The title", self.title),
+            description=check_text("The description", self.description),
         )
 
     def make_task(self, metric: MetricTraits, watch: Watch) -> Task:

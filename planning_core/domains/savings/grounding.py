@@ -11,7 +11,7 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from ...model.errors import PlannerError
-from ...model.replay import DUST
+from ...model.replay import FLOAT_TOLERANCE
 from ...model.task import Ints, Moves, OnDemand, Picks, Task, Variable
 from . import size_limits
 from .account import HALF_A_CENT, deposit_weights, last_balance, shortfall
@@ -69,7 +69,7 @@ def _knapsack_task(goal: SavingsGoal, max_steps: list[int]) -> Task:
     )
 
     def verify(actions: Ints) -> None:
-        if goal.interest and not _reaches_target(goal, amount[actions].tolist(), DUST):
+        if goal.interest and not _reaches_target(goal, amount[actions].tolist(), FLOAT_TOLERANCE):
             raise PlannerError("The planner returned deposits that miss the target, so they were discarded.")
 
     level, level_unit = (amount, 1) if goal.steady == "deposit" else (cost, unit)

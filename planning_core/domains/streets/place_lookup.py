@@ -9,7 +9,7 @@ import numpy as np
 
 from ...model.errors import InputError
 from ...model.task import Ints
-from ...model.validation import is_number, shown
+from ...model.validation import format_value, is_number
 from .maps.features import Place, plain_name
 from .maps.geometry import DEGREE, Position, distance_text, great_circle
 from .maps.network import StreetMap
@@ -32,7 +32,7 @@ def locate(network: StreetMap, end: str, given: Any) -> tuple[int, str]:
         given = given.tolist()
     is_huge = isinstance(given, int) and abs(given) > 10**100  # `str` refuses very long integers
     if isinstance(given, bool | dict) or is_huge:
-        raise InputError(f"The {end} must be a position, or a node's id or name, not {shown(given)}.")
+        raise InputError(f"The {end} must be a position, or a node's id or name, not {format_value(given)}.")
     if isinstance(given, float) and given.is_integer():
         given = int(given)
     text = plain_name(str(given))
@@ -76,7 +76,7 @@ def _locate_position(network: StreetMap, end: str, position: Position) -> tuple[
     if network.frame != "earth":
         raise InputError(
             f"This network has no latitudes and longitudes, so give the {end} as a node's name, "
-            f"such as {shown(network.node_id(0))}."
+            f"such as {format_value(network.node_id(0))}."
         )
     lat, lon = position
     node, metres = _nearest(network, position, network.main_part)
@@ -157,7 +157,7 @@ def _unknown_name_message(network: StreetMap, end: str, name: str) -> str:
         return f"The {end}, node {name}, is not on a street that a car may drive. Give another, or LAT,LON."
     similar = _similar_names(network, name)
     hint = f"The nearest names are {', '.join(map(repr, similar))}." if similar else "Give LAT,LON."
-    return f"The {end} {shown(name)} is no node, place or street of this network. {hint}"
+    return f"The {end} {format_value(name)} is no node, place or street of this network. {hint}"
 
 
 def _similar_names(network: StreetMap, name: str) -> list[str]:

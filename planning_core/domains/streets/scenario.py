@@ -11,7 +11,7 @@ from ...model.answer import Plan
 from ...model.errors import InputError, one_of
 from ...model.metrics import MetricTraits
 from ...model.task import Ints, Task
-from ...model.validation import set_fields, shown, text, whole
+from ...model.validation import check_text, check_whole, format_value, set_fields
 from ...runtime.watch import Watch
 from .default_ends import fill_in_ends
 from .grounding import trip_task
@@ -84,8 +84,8 @@ class Streets:
             ends=ends,
             jams=checked_jams(network, self.jams),
             unit=one_of("unit", self.unit or network.unit, UNITS),
-            title=text("The title", self.title),
-            description=text("The description", self.description),
+            title=check_text("The title", self.title),
+            description=check_text("The description", self.description),
             notes=(*earlier_notes, *network_notes, *end_notes),
         )
 
@@ -120,7 +120,9 @@ class Streets:
         for step in plan.steps:
             link = next((link for link in links.leaving(node) if links.name(link) == step.action), None)
             if link is None:
-                raise InputError(f"The plan is for another trip: {shown(step.action)} cannot be driven here.")
+                raise InputError(
+                    f"The plan is for another trip: {format_value(step.action)} cannot be driven here."
+                )
             driven.append(link)
             node = links.target.item(link)
         route = self._route_along(np.array(driven, np.int64))
@@ -182,7 +184,7 @@ def random_town(seed: int = 0) -> Streets:
 
     A seed always gives the same town and the same trip.
     """
-    network = made_up_town(whole("The seed", seed, 0, 10**9))
+    network = made_up_town(check_whole("The seed", seed, 0, 10**9))
     start, goal = fill_in_ends(network, None, None)
     return Streets(network, network.node_id(start), network.node_id(goal))
 
@@ -196,7 +198,7 @@ def _as_network(given: Any) -> tuple[StreetMap, tuple[str, ...]]:
     if hasattr(given, "is_directed"):  # recognises a graph without importing NetworkX
         return network_from_networkx(given)
     raise InputError(
-        f"The network must be a NetworkX graph or another scenario's network, not {shown(given)}."
+        f"The network must be a NetworkX graph or another scenario's network, not {format_value(given)}."
     )
 
 

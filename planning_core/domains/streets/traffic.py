@@ -13,7 +13,7 @@ import numpy as np
 
 from ...model.errors import InputError
 from ...model.task import Ints
-from ...model.validation import is_number, listed, shown
+from ...model.validation import check_list, format_value, is_number
 from .maps.network import StreetMap
 from .maps.speeds import MAX_SPEED, speed_level, to_stored_speed, travel_time
 
@@ -53,13 +53,13 @@ def conditions(network: StreetMap, jams: Jams) -> Conditions:
 
 def checked_jams(network: StreetMap, jams: Any) -> Jams:
     """Validate pairs or a mapping of segment and km/h, and sort them. A segment's last jam counts."""
-    pairs = list(jams.items()) if isinstance(jams, Mapping) else listed("The jams", jams)
+    pairs = list(jams.items()) if isinstance(jams, Mapping) else check_list("The jams", jams)
     kmh_by_segment = {}
     for pair in pairs:
         if not _is_jam(pair, len(network.tail)):
             raise InputError(
                 f"A jam must be a segment from 0 to {len(network.tail) - 1:,} and a speed from 0 to "
-                f"{MAX_SPEED:,} km/h, not {shown(pair)}."
+                f"{MAX_SPEED:,} km/h, not {format_value(pair)}."
             )
         segment, kmh = pair
         kmh_by_segment[int(segment)] = int(kmh) if kmh % 1 == 0 else float(kmh)

@@ -31,7 +31,7 @@ from .transition_rules import Rule, Transition
 CELLS_PER_BATCH = 8_000_000
 MAX_CELLS = 40_000_000
 HISTORY_STAGES = 12  # the history may hold as many labels as this many full stages
-MANY = 20_000  # labels × options, from where it pays to narrow the options down first
+NARROWING_THRESHOLD = 20_000  # labels × options, from where it pays to narrow the options down first
 
 
 class _Labels(NamedTuple):
@@ -88,7 +88,7 @@ class LabelSearch:
             price_count = len(np.unique(prices[start:stop])) + 1
             return int(states @ budget_counts) * price_count
 
-        max_queries = max(1, MANY // 10 // int(states.max()))
+        max_queries = max(1, NARROWING_THRESHOLD // 10 // int(states.max()))
         start = 0
         while start < len(budgets):
             stop = min(len(budgets), start + max_queries)
@@ -206,7 +206,7 @@ class LabelSearch:
         for transition in self._bounds.transitions[row]:
             parent = np.flatnonzero(labels.budget >= transition.spends)
             low, high = transition.low[labels.state[parent]], transition.high[labels.state[parent]]
-            if (high - low).sum() > max(MANY, len(parent)):
+            if (high - low).sum() > max(NARROWING_THRESHOLD, len(parent)):
                 parent, low, high = self._narrow(labels, parent, row, transition, queries, table)
             counts = np.maximum(high - low, 0)
             check_size(int(counts.sum()))

@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from ..tables.amounts import NOTHING, SIDE
+from ..tables.amounts import ACCOUNTING_ZERO, CREDIT_OR_DEBIT
 from ..tables.numbers import CURRENCY, read_number
 from ..tables.questions import Question, Reply
 from ..tables.table import Cell, Row
@@ -35,12 +35,12 @@ def is_amount(cell: Cell) -> bool:
         return True
     if WORD.search(cell):
         return False
-    marked = SIDE.fullmatch(cell) if len(cell) < 40 else None
+    marked = CREDIT_OR_DEBIT.fullmatch(cell) if len(cell) < 40 else None
     return bool(cell) and read_number(marked[1] if marked else cell) is not None and not is_date(cell)
 
 
 def is_nothing(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(NOTHING.fullmatch(cell))
+    return isinstance(cell, str) and bool(ACCOUNTING_ZERO.fullmatch(cell))
 
 
 def year_in(cell: Cell) -> str:

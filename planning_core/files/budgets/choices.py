@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...model.errors import InputError, one_of
-from ..tables.table import letters
+from ..tables.table import column_letters
 from .dates import ORDERS
 from .sheet import SIDES, Series, Sheet, listing
 from .words import fold
@@ -37,7 +37,7 @@ class Choices:
 
 
 def names_column(name: str, column: int) -> bool:
-    return fold(name).removeprefix("column ") in (letters(column).lower(), str(column + 1))
+    return fold(name).removeprefix("column ") in (column_letters(column).lower(), str(column + 1))
 
 
 def apply(choices: Choices, sheet: Sheet) -> None:

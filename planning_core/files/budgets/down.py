@@ -9,7 +9,7 @@ import numpy as np
 
 from ...model.errors import InputError
 from ..tables.row_storage import Rows
-from ..tables.table import Cell, Row, letters
+from ..tables.table import Cell, Row, column_letters
 from .cells import is_amount
 from .choices import names_column
 from .dates import from_number, ordinal, stamp
@@ -48,7 +48,7 @@ def read_down(rows: Rows, named: str | None) -> tuple[Sheet, list[Row]]:
     everything = all(dated)
     series = [
         Series(
-            f"column {letters(i)}",
+            f"column {column_letters(i)}",
             i,
             header.name(i),
             header.group(i),

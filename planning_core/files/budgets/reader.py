@@ -8,7 +8,7 @@ import numpy as np
 
 from ...domains.savings import MAX_MONTHS, Savings, fitting_step, money
 from ...model.errors import InputError
-from ...model.validation import whole
+from ...model.validation import check_whole
 from ..tables.amounts import Floats
 from ..tables.questions import Question, chosen_mark
 from ..tables.table import Table
@@ -81,7 +81,10 @@ class Budget:
         notes, spare = [*_counted(self.sheet), *self.sheet.notes], [month.spare for month in self.months]
         settings["first_month"] = self.calendar.first_month
         if repeat is not None:
-            months, first = whole("The number of months to repeat over", repeat, 1, MAX_MONTHS), next_month()
+            months, first = (
+                check_whole("The number of months to repeat over", repeat, 1, MAX_MONTHS),
+                next_month(),
+            )
             begins = int(self.calendar.months.min()) if self.calendar.known != "order" else first
             spare = repeated(spare, begins, [month for month, _ in self.calendar.partial()], months)
             settings["first_month"] = f"{first // 12}-{first % 12 + 1:02}"

@@ -12,7 +12,7 @@ from ...model.errors import InputError
 from ..tables.amounts import Floats
 from ..tables.merged_cells import SPANNING
 from ..tables.questions import Reply
-from ..tables.table import Cell, cell_error, letters
+from ..tables.table import Cell, cell_error, column_letters
 from . import words
 
 SIDES = {"income": words.IN, "expenses": words.OUT}
@@ -117,7 +117,7 @@ class Sheet:
             series.handle = series.name if name and len(name) < 40 and names.count(name) == 1 else series.key
 
     def key(self, place: int) -> str:
-        return f"column {letters(place)}" if self.across else f"row {place}"
+        return f"column {column_letters(place)}" if self.across else f"row {place}"
 
     def having(self, *roles: str) -> list[Series]:
         return [series for series in self.series if series.role in roles]

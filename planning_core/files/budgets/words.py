@@ -3,7 +3,7 @@
 import re
 from functools import cache, lru_cache
 
-from ..tables.headings import words_of
+from ..tables.headings import normalise_heading
 from .vocabulary import WORDS
 
 IN, OUT = 1, -1
@@ -17,7 +17,7 @@ def fold(text: object) -> str:
     >>> fold("TotalDépenses (€)"), fold("Tax 20%")
     ('total depenses', 'tax 20')
     """
-    return words_of(text, spell_symbols=True)
+    return normalise_heading(text, spell_symbols=True)
 
 
 @cache

@@ -8,11 +8,11 @@ from typing import NamedTuple
 from ...domains.navigation import check_shape
 from ...model.errors import InputError
 from ..tables.questions import Question, Reply
-from ..tables.table import Cell, Row, Table, letters
+from ..tables.table import Cell, Row, Table, column_letters
 from .cell_kinds import is_number
 from .coordinates import grid_indices, read_coordinate
 
-# These match a heading as it is written. `headings.words_of` would drop the brackets around a unit,
+# These match a heading as it is written. `headings.normalise_heading` would drop the brackets around a unit,
 # which are all that sets the coordinate "x (m)" apart from a value such as "x speed".
 PREFIX = r"(?:(?:grid|cell)[ _]?)?"
 SUFFIX = r"(?:[ _]?(?:id|idx|index|no|nr|num|number|coord\w*|pos\w*))?(?: ?\(.*\))?"
@@ -214,7 +214,7 @@ def _notes(header: Row, columns: Columns, missing: int, north_up: bool) -> list[
     if len(header.filled) > 2:
         row, column, value = (repr(str(header.at(index))) for index in columns)
     else:
-        row, column, value = (f"column {letters(index)}" for index in columns)
+        row, column, value = (f"column {column_letters(index)}" for index in columns)
     note = (
         f"Each line was read as one cell, with its row in {row}, its column in {column} "
         f"and its value in {value}."

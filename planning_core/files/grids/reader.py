@@ -10,9 +10,9 @@ from ...model.answer import MAX_DECIMALS
 from ...model.errors import InputError, one_of
 from ...model.task import MAX_COST
 from ..tables.merged_cells import spread_values
-from ..tables.numbers import Written, decimal_mark, read_number
+from ..tables.numbers import ParsedNumber, decimal_mark, read_number
 from ..tables.questions import Question, Reply
-from ..tables.table import MAX_COLUMNS, Cell, Row, Table, letters
+from ..tables.table import MAX_COLUMNS, Cell, Row, Table, column_letters
 from .cell_kinds import SYMBOLS
 from .cell_region import find_region
 from .labels import is_text_row
@@ -100,7 +100,7 @@ def _find_column(table: Table, name: str) -> int:
                     return column
     width = max((len(row.cells) for row in top), default=0)
     for column in range(width):
-        if name.removeprefix("column ") in (letters(column).lower(), str(column + 1)):
+        if name.removeprefix("column ") in (column_letters(column).lower(), str(column + 1)):
             return column
     raise InputError(f"--ignore names {name!r}, which is no row or column of the table.")
 
@@ -163,8 +163,8 @@ def _read_costs(
     return costs
 
 
-def _read_numbers(first_seen: FirstSeen) -> dict[Cell, Written]:
-    numbers: dict[Cell, Written] = {}
+def _read_numbers(first_seen: FirstSeen) -> dict[Cell, ParsedNumber]:
+    numbers: dict[Cell, ParsedNumber] = {}
     for cell, (row, column) in first_seen.items():
         if str(cell).lower() in SYMBOLS:
             continue
@@ -176,7 +176,7 @@ def _read_numbers(first_seen: FirstSeen) -> dict[Cell, Written]:
 
 
 def _guess_mark(
-    numbers: dict[Cell, Written], first_seen: FirstSeen, separator: str | None, notes: list[str]
+    numbers: dict[Cell, ParsedNumber], first_seen: FirstSeen, separator: str | None, notes: list[str]
 ) -> str:
     """Return a decimal mark when the cells prove none, and note the guess. Raises `Question` if unsure."""
     ambiguous = next((cell for cell, number in numbers.items() if number.is_ambiguous), None)
@@ -195,7 +195,7 @@ def _guess_mark(
     return mark
 
 
-def _likely_mark(ambiguous: str, numbers: dict[Cell, Written], separator: str | None) -> str | None:
+def _likely_mark(ambiguous: str, numbers: dict[Cell, ParsedNumber], separator: str | None) -> str | None:
     """Return the likely decimal mark of a file with a cell such as "1,071", or None if there is no hint."""
     if separator == ",":
         return "."

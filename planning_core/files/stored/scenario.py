@@ -8,7 +8,7 @@ from ...domains.navigation import Navigation
 from ...domains.pddl import Pddl
 from ...domains.savings import Savings
 from ...model.errors import InputError
-from ...model.validation import shown
+from ...model.validation import format_value
 from .lenient_json import blank_out_extras, normalise_key, normalise_value
 
 if TYPE_CHECKING:
@@ -49,7 +49,7 @@ def from_json(text: str) -> AnyScenario:
     version = stored.pop("version", VERSION)
     if version != VERSION or isinstance(version, bool):  # in Python, True == 1
         raise InputError(
-            f"The scenario has version {shown(version)}, and this Evenplan reads version {VERSION}."
+            f"The scenario has version {format_value(version)}, and this Evenplan reads version {VERSION}."
         )
     kind = stored.pop("kind", None)
     cls = _class_of(kind)
@@ -61,9 +61,9 @@ def _read_object(text: str) -> dict[str, Any]:
     try:
         parsed = _parse(text)
     except json.JSONDecodeError as error:
-        raise InputError(
-            f"This is not valid JSON: {error.msg.removesuffix(' at')} at line {error.lineno}, column {error.colno}."
-        ) from None
+        fault = error.msg.removesuffix(" at")
+        place = f"line {error.lineno}, column {error.colno}"
+        raise InputError(f"This is not valid JSON: {fault} at {place}.") from None
     except InputError:  # a repeated key; it is a ValueError too, which the next clause would reword
         raise
     except (RecursionError, ValueError):
@@ -87,7 +87,7 @@ def _merge_pairs(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     for key, value in pairs:
         # The texts are compared too, because NaN does not equal itself.
         if key in merged and repr(merged[key]) != repr(value) and merged[key] != value:
-            raise InputError(f"The key {shown(key)} is given twice, with different values.")
+            raise InputError(f"The key {format_value(key)} is given twice, with different values.")
         merged[key] = value
     return merged
 
@@ -95,7 +95,9 @@ def _merge_pairs(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _class_of(kind: Any) -> Any:
     kinds = [*KINDS, STREETS]
     if not isinstance(kind, str) or kind not in kinds:
-        raise InputError(f'The scenario\'s "kind" must be one of {", ".join(kinds)}, not {shown(kind)}.')
+        raise InputError(
+            f'The scenario\'s "kind" must be one of {", ".join(kinds)}, not {format_value(kind)}.'
+        )
     if kind != STREETS:
         return KINDS[kind]
     from ...domains.streets import Streets
@@ -114,7 +116,7 @@ def _arguments(cls: type, kind: str, stored: dict[str, Any]) -> dict[str, Any]:
     unknown = []
     for key, value in stored.items():
         if key not in known:
-            unknown.append(shown(key))
+            unknown.append(format_value(key))
         elif value is not None or key in required:
             arguments[key] = value
     if unknown:

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from ...domains.streets.maps.features import plain_name
 from ...model.errors import InputError
-from ..tables.numbers import Written, read_number
+from ..tables.numbers import ParsedNumber, read_number
 from ..tables.table import Cell, Row
-from .edge_headings import UNITS, Heading, words_of, worth
+from .edge_headings import UNITS, Heading, normalise_heading, unit_size
 
 NUMBER_WITH_UNIT = re.compile(r"(.*[0-9])\s*([A-Za-z][A-Za-z/ ]*)\.?")
 WHOLE_FLOAT = re.compile(r"-?[0-9]+\.0+")  # as pandas writes the ids of a column with gaps
@@ -23,7 +23,7 @@ COORDINATE_ROLES = ("from lat", "from lon", "to lat", "to lon")
 
 
 class _Quantity(NamedTuple):
-    number: Written
+    number: ParsedNumber
     unit_size: float  # in metres, km/h or seconds
 
 
@@ -68,12 +68,12 @@ def read_numeric_columns(
 
 def check_unit(heading: Heading, cell: Cell) -> None:
     """Raise InputError if the heading, which was read from `cell`, names a unit that is not known."""
-    if heading.role in UNITS and worth(heading.role, heading.unit) is None:
+    if heading.role in UNITS and unit_size(heading.role, heading.unit) is None:
         known = SUGGESTED_UNITS[heading.role]
         raise InputError(f"The column {str(cell)[:40]!r} names no unit that is known. Use one of: {known}.")
 
 
-def _decimal_mark(numbers: Iterable[Written]) -> str | None:
+def _decimal_mark(numbers: Iterable[ParsedNumber]) -> str | None:
     """Return the mark on which all the numbers that can be read only one way agree, or None."""
     marks = set()
     for number in numbers:
@@ -95,20 +95,20 @@ def _read_quantity(row: Row, column: int, heading: Heading) -> _Quantity | None:
         return None
     has_units = role in UNITS
     number, unit = _number_and_unit(cell, has_units)
-    unit_size = worth(role, unit or heading.unit) if has_units else 1
-    if number is None or unit_size is None or (number.currency and has_units):
+    size = unit_size(role, unit or heading.unit) if has_units else 1
+    if number is None or size is None or (number.currency and has_units):
         raise row.error(column, f"is not a {role if has_units else 'number'}")
     value = float(number.value("."))
     if not math.isfinite(value) or (value < 0 and role not in COORDINATE_ROLES):
         raise row.error(column, f"cannot be a {role}: it must be 0 or more")
-    return _Quantity(number, unit_size)
+    return _Quantity(number, size)
 
 
-def _number_and_unit(cell: Cell, may_have_unit: bool) -> tuple[Written | None, str]:
+def _number_and_unit(cell: Cell, may_have_unit: bool) -> tuple[ParsedNumber | None, str]:
     """Return a cell's number, or None if it has none, and the unit after it, or ""."""
     if isinstance(cell, str):
         if PLAIN_NUMBER.fullmatch(cell):
-            return Written(Decimal(cell), None if "." in cell else Decimal(cell)), ""
+            return ParsedNumber(Decimal(cell), None if "." in cell else Decimal(cell)), ""
         if may_have_unit and (match := NUMBER_WITH_UNIT.fullmatch(cell[:60])):
-            return read_number(match[1]), words_of(match[2])
+            return read_number(match[1]), normalise_heading(match[2])
     return read_number(cell), ""

@@ -1,13 +1,13 @@
 """Recognise the headings of an edge table's columns, and the units that they name.
 
-The patterns match a heading as `words_of` gives it: in lower case, without accents or punctuation.
+The patterns match a heading as `normalise_heading` gives it: in lower case, without accents or punctuation.
 """
 
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..tables.headings import words_of
+from ..tables.headings import normalise_heading
 
 MILE = 1609.344  # metres
 # By role: each unit's pattern, and its size in metres, km/h or seconds. The default unit also matches "".
@@ -82,7 +82,7 @@ def heading(cell: object) -> Heading | None:
     >>> heading("Length (km)"), heading("mph"), heading("lanes")
     (Heading(role='length', unit='km'), Heading(role='speed', unit='mph'), None)
     """
-    words = words_of(cell)
+    words = normalise_heading(cell)
     for role, pattern in UNITLESS.items():
         if re.fullmatch(pattern, words):
             return Heading(role)
@@ -90,12 +90,12 @@ def heading(cell: object) -> Heading | None:
         if match := re.fullmatch(f"{pattern}(?: (?:in )?(.*)|(km|m|kmh|kph|mph))?", words):
             return Heading(role, match[1] or match[2] or "")
     for role in UNITS:  # a unit alone, unless it is only a letter
-        if len(words) > 1 and worth(role, words):
+        if len(words) > 1 and unit_size(role, words):
             return Heading(role, words)
     return None
 
 
-def worth(role: str, unit: str) -> float | None:
+def unit_size(role: str, unit: str) -> float | None:
     """Return the size of a unit in metres, km/h or seconds, or None if the role has no such unit."""
     return next((size for pattern, size in UNITS[role].items() if re.fullmatch(pattern, unit)), None)
 
@@ -111,7 +111,7 @@ def is_edge_header(cells: Sequence[object]) -> bool:
     cells = cells[:MAX_HEADINGS]
     headings = [heading(cell) for cell in cells if cell != ""]
     roles = {known.role for known in headings if known}
-    is_statement = any(re.search("date|datum|amount", words_of(cell)) for cell in cells)
+    is_statement = any(re.search("date|datum|amount", normalise_heading(cell)) for cell in cells)
     measures = MEASURES - {"time", "cost"} if is_statement else MEASURES
     if roles >= {"from", "to"} and (roles & measures or all(headings)):
         return True

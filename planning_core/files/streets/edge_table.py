@@ -13,7 +13,7 @@ from ...model.errors import InputError
 from ..tables.table import Row, Table
 from .column_values import COORDINATE_ROLES, read_node_id, read_numeric_columns
 from .edge_columns import MAX_LISTED, Columns, choose_columns, has_speed_tags
-from .edge_headings import OSM_TAGS, UNITS, heading, is_edge_header, words_of, worth
+from .edge_headings import OSM_TAGS, UNITS, heading, is_edge_header, normalise_heading, unit_size
 
 ATTRIBUTE_BY_ROLE = {  # of the numeric columns
     "length": "length",
@@ -23,7 +23,7 @@ ATTRIBUTE_BY_ROLE = {  # of the numeric columns
     "weight": "weight",
 }
 TEXT_ROLES = ("name", "geometry", *OSM_TAGS)
-# As `words_of` gives them, so "1 0" is 1.0.
+# As `normalise_heading` gives them, so "1 0" is 1.0.
 YES = {"yes", "y", "true", "t", "1", "1 0", "x", "ja", "oui", "si", "sí", "wahr", "vrai", "verdadero"}
 NO = {"no", "n", "false", "f", "0", "0 0", "", "nan", "nein", "non", "falsch", "faux", "falso"}
 
@@ -57,7 +57,7 @@ def read_edge_table(table: Table) -> tuple[StreetMap, tuple[str, ...]]:
 def _merge_units_row(table: Table, header: Row) -> tuple[Table, Row]:
     """If the row under the header holds only units, remove it and add them to the headings that have none."""
     below = next((row for row in table.rows if row.number > header.number and row.filled), None)
-    if below is None or not all(_is_unit(words_of(cell)) for cell in below.filled):
+    if below is None or not all(_is_unit(normalise_heading(cell)) for cell in below.filled):
         return table, header
     cells = list(header.cells)
     for index, cell in enumerate(header.cells):
@@ -69,7 +69,7 @@ def _merge_units_row(table: Table, header: Row) -> tuple[Table, Row]:
 
 
 def _is_unit(words: str) -> bool:
-    return any(worth(role, words) for role in UNITS)
+    return any(unit_size(role, words) for role in UNITS)
 
 
 def _data_rows(table: Table, header: Row, columns: Columns, notes: list[str]) -> list[Row]:
@@ -97,7 +97,7 @@ def _data_rows(table: Table, header: Row, columns: Columns, notes: list[str]) ->
 def _is_total_or_comment(row: Row, columns: Columns) -> bool:
     filled = row.filled
     first = str(filled[0])
-    is_total = words_of(first) in ("total", "sum") and row.at(columns.indices["to"]) == ""
+    is_total = normalise_heading(first) in ("total", "sum") and row.at(columns.indices["to"]) == ""
     is_sentence = len(filled) == 1 and " " in first
     return is_total or is_sentence or first.startswith(("# ", "//"))
 
@@ -155,14 +155,14 @@ def _assumed_direction(ends: Sequence[Ends], notes: list[str]) -> int:
 
 def _marked_direction(row: Row, role: str, column: int) -> int:
     cell = row.at(column)
-    answer = words_of(cell)
+    answer = normalise_heading(cell)
     if answer not in YES and answer not in NO:
         raise row.error(column, "should be yes or no")
     if role == "twoway":
         return BOTH_WAYS if answer in YES else FORWARD
     if answer in NO:
         return BOTH_WAYS
-    return BACKWARD if str(cell).startswith(("-", "−")) else FORWARD  # `words_of` drops the sign of -1
+    return BACKWARD if str(cell).startswith(("-", "−")) else FORWARD  # normalising drops the sign of -1
 
 
 def _check_filled(rows: Sequence[Row], columns: Columns, numbers: Numbers) -> None:
@@ -195,4 +195,4 @@ def _node_positions(ends: Sequence[Ends], numbers: Numbers) -> dict[str, dict[st
 
 def _speed_unit(columns: Columns) -> str:
     speed = columns.headings.get("speed")
-    return "mph" if speed and worth("speed", speed.unit) == worth("speed", "mph") else "km/h"
+    return "mph" if speed and unit_size("speed", speed.unit) == unit_size("speed", "mph") else "km/h"

@@ -25,7 +25,7 @@ class _Columns(NamedTuple):
 def apply_traffic(network: StreetMap, file: File) -> tuple[StreetMap, tuple[str, ...]]:
     """Return a copy of the network with the file's speeds, and notes on how the file was read."""
     try:
-        table = tables_of(file, most_rows=MAX_LINES)[0]
+        table = tables_of(file, max_rows=MAX_LINES)[0]
         network, note = with_measured_speeds(network, _read_lines(table, network))
     except InputError as error:
         raise InputError(f"In the traffic file {file.name}: {error}") from None

@@ -7,13 +7,13 @@ from .table import MAX_ROWS, Table
 from .workbooks import is_workbook, read_sheets
 
 
-def tables_of(file: File, sheet: str | int | None = None, most_rows: int = MAX_ROWS) -> list[Table]:
+def tables_of(file: File, sheet: str | int | None = None, max_rows: int = MAX_ROWS) -> list[Table]:
     """Return a text file's one table, or a workbook's sheets with the open one first, or the named sheet."""
     if is_workbook(file):
         return select_sheet(read_sheets(file), sheet)
     if sheet is not None:
         raise InputError("The option --sheet applies only to a workbook.")
-    return [split_text(decode(file), max_rows=most_rows)]
+    return [split_text(decode(file), max_rows=max_rows)]
 
 
 def select_sheet(tables: list[Table], sheet: str | int | None) -> list[Table]:

@@ -15,8 +15,8 @@ from .table import Cell
 
 Floats = NDArray[np.float64]
 
-NOTHING = re.compile(rf"[{SIGNS}]?\s*[-–—]{{1,2}}\s*[{SIGNS}]?")  # zero, in accounting format
-SIDE = re.compile(r"(.*[^A-Za-z])((?i:cr|dr|db)\.?|[SHCD])")  # a statement's credit or debit
+ACCOUNTING_ZERO = re.compile(rf"[{SIGNS}]?\s*[-–—]{{1,2}}\s*[{SIGNS}]?")  # zero, in accounting format
+CREDIT_OR_DEBIT = re.compile(r"(.*[^A-Za-z])((?i:cr|dr|db)\.?|[SHCD])")  # a statement's credit or debit
 DEBITS = ("dr", "db", "s", "d")  # S is the German "Soll"
 GROUP_MARK = {".": ",", ",": "."}  # what separates thousands, by the decimal mark
 # An amount whose thousands are grouped only if decimals follow, by its decimal mark.
@@ -85,9 +85,9 @@ def _parse_cell(
     """
     if isinstance(cell, Decimal):
         return float(cell), float(cell)
-    if NOTHING.fullmatch(cell):
+    if ACCOUNTING_ZERO.fullmatch(cell):
         return 0, 0
-    marked = SIDE.fullmatch(cell) if len(cell) < 40 else None
+    marked = CREDIT_OR_DEBIT.fullmatch(cell) if len(cell) < 40 else None
     text, side = marked.groups() if marked else (cell, "")
     if len(side) == 1 and not re.search("[.,][0-9]{2}", cell):
         return None  # without cents, "12C" may as well be the number of a flat

@@ -21,14 +21,14 @@ SYMBOL_WORDS = str.maketrans(
 )
 
 
-def words_of(heading: object, spell_symbols: bool = False) -> str:
+def normalise_heading(heading: object, spell_symbols: bool = False) -> str:
     """Return the heading's words in lower case, without accents or punctuation, between single spaces.
 
     Symbols are dropped like punctuation, unless `spell_symbols` turns those such as % and # into words.
 
-    >>> words_of("TotalDépenses (€)"), words_of("from_lat (°)")
+    >>> normalise_heading("TotalDépenses (€)"), normalise_heading("from_lat (°)")
     ('total depenses', 'from lat')
-    >>> words_of("Check #", spell_symbols=True), words_of("Tax 20%", spell_symbols=True)
+    >>> normalise_heading("Check #", spell_symbols=True), normalise_heading("Tax 20%", spell_symbols=True)
     ('check no', 'tax 20')
     """
     text = CAMEL_CASE_BREAK.sub(" ", str(heading)[:MAX_LENGTH])

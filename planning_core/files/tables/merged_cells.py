@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from .table import Block, Cell, Row, Table, letters
+from .table import Block, Cell, Row, Table, column_letters
 
 SPANNING = "(merged with "  # starts the placeholder for an amount that is merged over several cells
 YEAR_ROW_LABELS = {"year", "jahr", "année", "año", "total"}
@@ -34,7 +34,7 @@ def spread_labels(table: Table) -> Table:
     used_columns = {column for row in table.rows for column, cell in enumerate(row.cells) if cell != ""}
     for block, top_row, value in _blocks_to_fill(table):
         if isinstance(value, Decimal) and not _is_year(top_row, value):
-            value = f"{SPANNING}{letters(block.columns[0])}{top_row.number})"
+            value = f"{SPANNING}{column_letters(block.columns[0])}{top_row.number})"
         # A row or column that is otherwise empty was merged only to make its neighbour taller or wider.
         rows = [number for number in block.rows if number in cells]
         columns = [column for column in block.columns if column in used_columns]

@@ -20,7 +20,7 @@ GROUPED = re.compile(r"[0-9]*|[1-9][0-9]{0,2}(?:([., '])[0-9]{2,3})?(?:\1[0-9]{2
 MAX_LENGTH = 80  # characters; a cell this long is not matched at all
 
 
-class Written(NamedTuple):
+class ParsedNumber(NamedTuple):
     """A cell's value with a decimal point and with a decimal comma. One may be None, if it is malformed."""
 
     with_point: Decimal | None
@@ -50,14 +50,14 @@ class Written(NamedTuple):
         return value
 
 
-def read_number(cell: str | Decimal) -> Written | None:
+def read_number(cell: str | Decimal) -> ParsedNumber | None:
     """Return what the cell could mean as a number, or None if it is no number.
 
     >>> read_number("1.200,50 €").value("."), read_number("1,200").is_ambiguous
     (Decimal('1200.5'), True)
     """
     if isinstance(cell, Decimal):
-        return Written(cell, cell)
+        return ParsedNumber(cell, cell)
     if len(cell) >= MAX_LENGTH:
         return None
     match = WRITTEN.fullmatch(" ".join(cell.translate(TO_ASCII).split()))
@@ -73,7 +73,7 @@ def read_number(cell: str | Decimal) -> Written | None:
     with_comma = _value(match, ",", is_negative)
     if with_point is None and with_comma is None:
         return None
-    return Written(with_point, with_comma, match["before"] or match["after"] or "")
+    return ParsedNumber(with_point, with_comma, match["before"] or match["after"] or "")
 
 
 def _value(match: re.Match[str], mark: str, is_negative: bool) -> Decimal | None:
@@ -90,7 +90,7 @@ def _value(match: re.Match[str], mark: str, is_negative: bool) -> Decimal | None
     return Decimal(f"{sign}0{digits}.{fraction}0{exponent}").normalize() + 0
 
 
-def decimal_mark(numbers: Iterable[Written]) -> str | None:
+def decimal_mark(numbers: Iterable[ParsedNumber]) -> str | None:
     """Return the decimal mark that the numbers prove, or None if they prove neither or both."""
     marks = {number.proven_mark for number in numbers} - {None}
     return marks.pop() if len(marks) == 1 else None

@@ -71,19 +71,19 @@ def cell_error(row: int, column: int, cell: Cell, fault: str) -> InputError:
     holds = f"holds {str(cell)[:40]!r}, which" if cell != "" else "is empty, which"
     if str(cell).startswith("="):
         fault = (
-            f"is a formula ({letters(column)}{row}) without a saved result. "
+            f"is a formula ({column_letters(column)}{row}) without a saved result. "
             "Open the file in a spreadsheet, recalculate it and save it again"
         )
     return InputError(f"Row {row}, column {column + 1} {holds} {fault}.")
 
 
-def letters(column: int) -> str:
+def column_letters(column: int) -> str:
     """Return a spreadsheet's name for a column counted from 0.
 
-    >>> letters(0), letters(27)
+    >>> column_letters(0), column_letters(27)
     ('A', 'AB')
     """
-    prefix = letters(column // 26 - 1) if column >= 26 else ""
+    prefix = column_letters(column // 26 - 1) if column >= 26 else ""
     return prefix + chr(ord("A") + column % 26)
 
 

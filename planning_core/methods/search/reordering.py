@@ -17,7 +17,7 @@ MAX_STEPS = 300  # a longer plan is left as it is; the work grows at least with 
 TRIES_PER_STEP = 100  # the search stops after this many tries a step without progress
 
 
-def smoothed(task: Task, actions: Ints, watch: Watch) -> Ints:
+def reorder_steps(task: Task, actions: Ints, watch: Watch) -> Ints:
     """Return the same actions in an order that is still a plan, and whose biggest jump is no bigger."""
     # On a graph every step depends on the one before. Axioms add dependencies that are not tracked here.
     if task.is_graph or task.axioms or len(actions) > MAX_STEPS:

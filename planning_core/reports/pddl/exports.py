@@ -11,7 +11,7 @@ from ..choice import Choice
 from ..exports import Exports
 from ..plan_files import plan_file
 from .picture import picture
-from .wording import readable_action, words
+from .wording import readable_action, words_for
 
 MAX_SUMMARY = 1500  # characters
 
@@ -31,7 +31,7 @@ def rows(task: Pddl, choice: Choice) -> list[list[Any]]:
 
 def summary(task: Pddl, choice: Choice) -> str:
     """List the chosen plan's steps with their costs, in one paragraph."""
-    amount = words(task).amount
+    amount = words_for(task).amount
     steps = [f"{readable_action(step.action)} ({amount(step.cost)})" for step in choice.chosen.plan.steps]
     return textwrap.shorten(" · ".join(steps), MAX_SUMMARY, placeholder=" …") or "The goal holds already."
 

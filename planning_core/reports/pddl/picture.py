@@ -11,7 +11,7 @@ from ..choice import Choice
 from ..markup import Html, tag
 from ..svg import Axes, drawing, text_width
 from ..wording import Option, counted
-from .wording import kind_of, readable_action, words
+from .wording import kind_of, readable_action, words_for
 
 MAX_BARS_ON_PAGE, MAX_BARS_IN_SVG = 300, 22  # for each plan
 LONGEST_BAR_PERCENT = 80  # of its cell on the page; the cost is written in the rest
@@ -98,7 +98,7 @@ def _columns(task: Pddl, choice: Choice) -> tuple[list[list[Bar]], float]:
 
 
 def _steps_and_cost(task: Pddl, option: Option) -> str:
-    return f"{counted(len(option.plan.steps), 'step')}, {words(task).total(option.plan)}"
+    return f"{counted(len(option.plan.steps), 'step')}, {words_for(task).total(option.plan)}"
 
 
 def _shorten_to_fit(name: str) -> str:
@@ -125,4 +125,4 @@ def _step_chart(task: Pddl, choice: Choice) -> Html:
             tag("polyline", points=" ".join(treads), fill="none", stroke=option.colour, stroke_width=2.5)
         )
     chosen_on_top = reversed(lines)
-    return axes.draw(chosen_on_top, "Steps taken", words(task).level_title)
+    return axes.draw(chosen_on_top, "Steps taken", words_for(task).level_title)

@@ -180,6 +180,6 @@ class KindWords(TaskWords):
         return super().catch(metric, option, front)
 
 
-def words(task: Pddl) -> TaskWords:
+def words_for(task: Pddl) -> TaskWords:
     """Return the phrases that suit what the task keeps steady."""
     return KindWords(task.unit) if task.steady == "action" else TaskWords(task.unit)

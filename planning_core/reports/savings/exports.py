@@ -10,7 +10,7 @@ from ..exports import Exports
 from .picture import picture
 
 
-def cents(goal: Savings, amount: float) -> str:
+def money_with_cents(goal: Savings, amount: float) -> str:
     """Format money with two decimals."""
     currency_prefix = money(goal, 0).removesuffix("0")
     return f"{currency_prefix}{amount:,.2f}"

@@ -87,14 +87,14 @@ def shade(ramp: Ramp, value: float) -> Colour:
     return red, green, blue
 
 
-def width(network: StreetMap, value: float) -> float:
+def street_width(network: StreetMap, value: float) -> float:
     """Return the width of a street of this speed, in pixels at the zoom at which a town fills the map."""
     if not network.timed:
         return WIDTH_WITHOUT_SPEEDS
     return round(float(np.interp(value, list(WIDTH_BY_KMH), list(WIDTH_BY_KMH.values()))), 2)
 
 
-def key(trip: Streets) -> tuple[str, list[tuple[str, Colour]]]:
+def legend(trip: Streets) -> tuple[str, list[tuple[str, Colour]]]:
     """Return the map's legend: a heading, and some values with their colours."""
     if not trip.network.timed:
         return "Cost", [(number(cost), colour) for cost, colour in ramp_of(trip.network)]
@@ -105,7 +105,7 @@ def key(trip: Streets) -> tuple[str, list[tuple[str, Colour]]]:
     return trip.unit, swatches
 
 
-def box(places: NDArray[np.float64], margin: float) -> dict[str, float]:
+def bounding_box(places: NDArray[np.float64], margin: float) -> dict[str, float]:
     """Return the bounding box of rows of x and y, with `margin` times its longer side added to each edge."""
     low, high = places.min(axis=0), places.max(axis=0)
     padding = margin * max((high - low).max(), MIN_SPAN)

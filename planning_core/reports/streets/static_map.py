@@ -12,7 +12,7 @@ from ..choice import Choice
 from ..colours import INK, WHITE
 from ..markup import Html, tag
 from ..svg import drawing, text_width
-from .map_style import CLOSED, THEMES, Colour, box, key, ramp_of, shade, width
+from .map_style import CLOSED, THEMES, Colour, bounding_box, legend, ramp_of, shade, street_width
 
 Points = NDArray[np.float64]  # rows of x and y
 
@@ -34,7 +34,7 @@ class _Viewport:
     """The scale and centre at which some points of the map fill the picture."""
 
     def __init__(self, points: Points) -> None:
-        bounds = box(points, MARGIN)
+        bounds = bounding_box(points, MARGIN)
         self.scale = min(WIDTH / bounds["width"], HEIGHT / bounds["height"])  # pixels a metre
         self._centre = np.array([bounds["left"] + bounds["width"] / 2, bounds["top"] + bounds["height"] / 2])
 
@@ -106,7 +106,7 @@ def _streets(trip: Streets, view: _Viewport) -> Iterator[Html]:
             pieces = layer & (values == value)
             path = _path_data(begins[pieces], ends[pieces])
             colour = CLOSED["light"] if value < 0 else _hex(shade(ramp, value))
-            thickness = 2.5 + 2 * zoom if is_jam else zoom * width(network, value)
+            thickness = 2.5 + 2 * zoom if is_jam else zoom * street_width(network, value)
             yield tag("path", d=path, fill="none", stroke=colour, stroke_width=round(thickness, 2))
 
 
@@ -164,7 +164,7 @@ def _start_and_goal(trip: Streets, view: _Viewport) -> Iterator[Html]:
 
 
 def _legend(trip: Streets) -> Iterator[Html]:
-    heading, swatches = key(trip)
+    heading, swatches = legend(trip)
     x = text_width(heading) + 20
     widths = [max(30, text_width(text) + 8) for text, _ in swatches]
     yield _backdrop(0, 0, x + sum(widths) + 6, 30)

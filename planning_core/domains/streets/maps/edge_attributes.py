@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from ....model.errors import InputError
 from ....model.task import MAX_COST
-from ....model.validation import shown
+from ....model.validation import format_value
 from .features import plain_name
 from .geometry import great_circle, to_fixed_point
 from .osm_tags import ACCESS_KEYS, CLOSED_ACCESS, DEFAULT_SPEED, ROUNDABOUTS
@@ -109,7 +109,7 @@ def geometry_of(edge: Attributes) -> list[Point]:
         try:
             return [(float(x), float(y)) for x, y in WKT_POINT.findall(geometry.partition("(")[2])]
         except ValueError:
-            raise InputError(f"has the geometry {shown(geometry)}, which is not a line") from None
+            raise InputError(f"has the geometry {format_value(geometry)}, which is not a line") from None
     if getattr(geometry, "geom_type", None) == "LineString":
         return [(point[0], point[1]) for point in edge["geometry"].coords]
     return []
@@ -123,7 +123,7 @@ def _number(edge: Attributes, key: str, maximum: float) -> float | None:
     try:
         number = float(value)
     except (ValueError, TypeError, OverflowError):
-        raise InputError(f"has the {key} {shown(value)}, which is not a number") from None
+        raise InputError(f"has the {key} {format_value(value)}, which is not a number") from None
     if math.isnan(number):
         return None
     if not 0 <= number <= maximum:

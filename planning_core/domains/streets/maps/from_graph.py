@@ -10,7 +10,7 @@ import numpy as np
 from ....model.answer import MAX_DECIMALS
 from ....model.errors import InputError
 from ....model.task import MAX_COST
-from ....model.validation import shown
+from ....model.validation import format_value
 from .coordinates import edge_line, in_degrees, is_on_earth, node_points
 from .edge_attributes import Arc, Attributes, Point, kind_of, name_of, tag_values, timed_arc, weighted_arc
 from .features import Place, Street, plain_name
@@ -102,7 +102,9 @@ class _SegmentBuilder:
             forward = self._arc(attributes, line, backward=False)
             backward = self._arc(attributes, line, backward=True) if both_ways else None
         except InputError as error:
-            raise InputError(f"The edge from {shown(source)} to {shown(target)} {error}.") from None
+            raise InputError(
+                f"The edge from {format_value(source)} to {format_value(target)} {error}."
+            ) from None
         if forward is None:
             self.skipped += 1
             return
@@ -177,7 +179,7 @@ class _SegmentBuilder:
         labels = tuple(map(plain_name, self._node_indices))
         if len(set(labels)) < len(labels):
             repeated, _ = Counter(labels).most_common()[0]
-            raise InputError(f"Two nodes have nearly the same id, {shown(repeated)}.")
+            raise InputError(f"Two nodes have nearly the same id, {format_value(repeated)}.")
         return labels
 
     def _frame(self) -> str:
@@ -194,8 +196,8 @@ def _apply_oneway(edge: Edge) -> Edge:
     start = str(attributes.get("from"))
     if start not in (source, target):
         raise InputError(
-            f"The edge between {shown(source)} and {shown(target)} is one-way, but an undirected graph "
-            "does not say which way. Use a directed graph."
+            f"The edge between {format_value(source)} and {format_value(target)} is one-way, "
+            "but an undirected graph does not say which way. Use a directed graph."
         )
     end = source if start == target else target
     return Edge(start, end, attributes, both_ways=False)

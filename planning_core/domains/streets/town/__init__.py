@@ -17,7 +17,7 @@ from .side_streets import grow_side_streets
 RECIPE = "town-1."
 
 
-def sketch_town(seed: int, rings: int = 3) -> TownBuilder:
+def generate_town(seed: int, rings: int = 3) -> TownBuilder:
     """Generate a town's nodes, ways and scenery. With more `rings` of main roads it is a city."""
     town = TownBuilder(seed)
     layout = lay_out(town, rings)
@@ -28,7 +28,7 @@ def sketch_town(seed: int, rings: int = 3) -> TownBuilder:
 @lru_cache(maxsize=8)
 def made_up_town(seed: int) -> StreetMap:
     """Return the network of a seed's town, which is stored as its recipe."""
-    town = sketch_town(seed)
+    town = generate_town(seed)
     network = network_from_ways(
         town.as_ways(), restrictions=town.restrictions, places=tuple(town.places), scenery=tuple(town.scenery)
     )
