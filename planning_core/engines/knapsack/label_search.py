@@ -154,8 +154,10 @@ class LabelSearch:
         history_size = 0
         for row, table_after in enumerate(tables[1:]):
             self._watch.check()
-            labels = self._successors(labels, row, queries, table_after)
-            labels = self._prune(labels, queries, table_after)
+            # Named so that it lives until the next stage has its own. Freeing it at once hands its pages
+            # back to the system, and fetching them again costs a fifth of the search's time.
+            candidates = self._successors(labels, row, queries, table_after)
+            labels = self._prune(candidates, queries, table_after)
             if not len(labels.query):
                 return
             history.append((labels.parent.astype(np.int32), labels.column.astype(np.int32)))
