@@ -98,7 +98,7 @@ def with_peak(monkeypatch):
     """Register the fifth metric for pages that run under AppTest."""
     monkeypatch.setitem(METRICS, "peak", PEAK)
     # A heavy solve would move to a new process, which has not seen this registration.
-    monkeypatch.setattr(dispatch, "LIGHT", 600)
+    monkeypatch.setattr(dispatch, "LIGHT_SECONDS", 600)
     # AppTest leaves the page as __main__, which a process spawned by a later test would then run.
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
 
