@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 
 from planning_core.files import File, read
-from planning_core.files.budgets.dates import stamp
+from planning_core.files.budgets.language.dates import split_date
 
 from .result_rows import Row, medians, within
 
@@ -28,14 +28,14 @@ LAYOUTS: dict[str, tuple[str, Line, str, dict[str, Any]]] = {  # and the dates' 
     ),
     "in and out columns in dollars": (
         "Date,Description,Debit,Credit",
-        lambda day, text, x, _: f'{day:%m/%d/%Y},{text},{"," * (x > 0)}"${abs(x):,.2f}"{"," * (x < 0)}',
+        lambda day, text, x, _: f"{day:%m/%d/%Y},{text}," + (f',"${x:,.2f}"' if x > 0 else f'"${-x:,.2f}",'),
         "%m/%d/%Y",
         {},
     ),
     "German, with a flag": (
         "Date;Verwendungszweck;Umsatz;S/H;Währung",
         lambda day, text, x, _: (
-            f"{day:%d.%m.%y};{text};{f'{abs(x):,.2f}'.translate(CONTINENTAL)};{'SH'[x > 0]};EUR"
+            f"{day:%d.%m.%y};{text};{f'{abs(x):,.2f}'.translate(CONTINENTAL)};{'H' if x > 0 else 'S'};EUR"
         ),
         "%d.%m.%y",
         {"sep": ";", "decimal": ",", "thousands": ".", "dtype": {"Date": str}},
@@ -44,6 +44,7 @@ LAYOUTS: dict[str, tuple[str, Line, str, dict[str, Any]]] = {  # and the dates' 
 
 
 def measure() -> Iterator[Row]:
+    """Yield a row for each layout, and one for how the time grows with the length."""
     for name, (header, line, dates, options) in LAYOUTS.items():
         data = _statement(header, line, LINES)
         ours, theirs = medians([partial(_read, data), partial(_with_pandas, data, dates, options)], 5)
@@ -56,7 +57,7 @@ def measure() -> Iterator[Row]:
 
 
 def _read(data: bytes) -> object:
-    stamp.cache_clear()  # as if these dates were new
+    split_date.cache_clear()  # as if these dates were new
     return read([File("statement.csv", data)], target=1000, step=10_000)
 
 

@@ -1,54 +1,92 @@
-"""What was made of some files, laid open: for `evenplan read` and the app's Open dialog."""
+"""Show how files were understood, even after an error, for `evenplan read` and the app's Open dialog."""
 
+import hashlib
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..model.errors import InputError
 from .dispatch import Reading
-from .loading import given
+from .loading import given_options
 from .raw.text import File
 from .stored.scenario import AnyScenario
 from .tables.questions import Question, Reply
+from .tables.table import Table
 
-if TYPE_CHECKING:
-    from .budgets.reader import Month
+if TYPE_CHECKING:  # the budget reader is loaded only for a budget
+    from .budgets.history.forecast import PlanMonth
+    from .budgets.history.months import Month
+    from .budgets.mapping.fields import Mapping as BudgetMapping
+    from .budgets.reader import Budget
 
-ROWS, COLUMNS = 200, 60  # of a file that are shown
+SHOWN_ROWS = 200
+SHOWN_COLUMNS = 60
 
 
 class Part(NamedTuple):
-    """A budget's column, or its row where the months run across."""
+    """A budget's column, its row where the months run across, or one amount of a typical month."""
 
-    key: str  # such as "column C", which the options accept
-    place: int  # a column from 0, or a row's number
+    key: str  # such as "column C", "row 5" or "cell B7", which the options accept
     heading: str
-    role: str  # income, expenses, spare, amount, date, text, derived or ignore; empty while it is open
-    why: str
+    role: str  # income, expenses, spare, amount, date, text, derived or ignore; empty while undecided
+    why: str  # the reason for the role, in words for the user
+    row: int | None  # its number, unless the part is a column
+    column: int | None  # from 0, unless the part is a row
+    is_empty: bool
+
+
+class UnusualAmount(NamedTuple):
+    """A transfer to or from one's own savings, or a large one-off. It counts unless it is left out."""
+
+    is_own_savings: bool
+    text: str
+    total: float  # positive for money in
+    months: list[str]  # the name of each payment's month
+    ignore: str  # the value of the option `ignore` that leaves it out
+
+
+@dataclass(frozen=True)
+class TablePreview:
+    """One table that was read, or tried."""
+
+    file: str  # the name of its file
+    sheets: Sequence[str]  # the names of all that workbook's sheets
+    sheet: str
+    rows: Sequence[tuple[int, list[str]]]  # the first ones, with their numbers
+    row_count: int
+    # The rest is only for budgets.
+    has_error: bool = False
+    parts: Sequence[Part] = ()
+    runs_down: bool = False  # whether a row is a month or a transaction
+    records: Collection[int] = ()  # the first rows that count, or the columns where the months run across
+    headings: str = ""  # a digest of the columns' headings, equal for the next download; empty without any
 
 
 @dataclass(frozen=True)
 class Preview:
+    """The scenario or the error that reading gave, and what was found on the way."""
+
     scenario: AnyScenario | None
     error: InputError | None
     kind: str  # of the file: "scenario", "grid", "budget", "streets" or "pddl"; empty if that is unknown
-    sheets: Sequence[str] = ()
-    sheet: str = ""
-    rows: Sequence[tuple[int, list[str]]] = ()  # the first of the table, with their numbers
-    row_count: int = 0
-    parts: Sequence[Part] = ()
-    across: bool = False
-    records: Collection[int] = ()  # the rows that count, or the columns where the months run across
-    months: "Sequence[Month]" = ()  # as the file has them, before any repeating
-    is_history: bool = False
+    tables: Sequence[TablePreview] = ()
+    # The rest is only for budgets.
+    months: "Sequence[Month]" = ()  # as the files have them
+    part_months: Collection[int] = ()  # the numbers of those that the files cover only in part
+    plan_months: "Sequence[PlanMonth]" = ()  # as the scenario has them
+    unusual: Sequence[UnusualAmount] = ()
+    notes: Sequence[str] = ()  # the scenario's, without those on `unusual`
+    is_history: bool = False  # whether the files' last month has begun
+    is_typical_month: bool = False
 
     @property
     def problem(self) -> str:
-        """The error, without the options that `replies` offers."""
+        """The error's message, without the options that `replies` offers."""
         return self.error.problem if isinstance(self.error, Question) else str(self.error or "")
 
     @property
     def replies(self) -> Sequence[Reply]:
+        """The options that would settle the error, if it is a `Question`."""
         return self.error.replies if isinstance(self.error, Question) else ()
 
 
@@ -58,29 +96,77 @@ def preview(
     expects_budget: bool = False,
     **options: Any,
 ) -> Preview:
-    """As `read`, but an error is returned with all that was found before it.
+    """Read like `read`, but return an error along with all that was found before it.
 
     `if_budget` has the target and any other fields of `Savings`, for a file that turns out to be a budget.
+    `expects_budget` reads a table as a budget even if it does not look like one.
     """
-    reading = Reading(given(options), if_budget or {}, expects_budget)
+    reading = Reading(given_options(options), if_budget or {}, expects_budget)
     scenario, error = None, None
     try:
         scenario = reading.read(files)
     except InputError as caught:
         error = caught
-    table, budget = reading.table, reading.budget
-    sheet = budget and budget.sheet
-    return Preview(
-        scenario,
-        error,
-        reading.kind,
-        reading.sheets,
-        table.sheet if table else "",
-        [(row.number, list(map(str, row.cells[:COLUMNS]))) for row in table.rows[:ROWS]] if table else (),
-        len(table.rows) if table else 0,
-        [Part(s.key, s.place, s.name, s.role or s.likely, s.why) for s in sheet.series] if sheet else (),
-        bool(sheet and sheet.across),
-        frozenset(sheet.places[:ROWS]) if sheet else (),
-        budget.months if budget else (),
-        bool(budget and budget.is_history),
+    result = Preview(scenario, error, reading.kind, plan_months=reading.plan_months)
+    if reading.budget:
+        return _with_budget(result, reading.budget, reading.sheets)
+    if reading.table:
+        return replace(result, tables=[_table_preview(*reading.table, reading.sheets)])
+    return result
+
+
+def _table_preview(file: str, table: Table, sheets: Mapping[str, list[str]]) -> TablePreview:
+    rows = [(row.number, list(map(str, row.cells[:SHOWN_COLUMNS]))) for row in table.rows[:SHOWN_ROWS]]
+    return TablePreview(file, sheets.get(file, ()), table.sheet, rows, len(table.rows))
+
+
+def _with_budget(result: Preview, budget: "Budget", sheets: Mapping[str, list[str]]) -> Preview:
+    from .budgets.history.unusual import Kind
+
+    tables = []
+    for reading in budget.readings:
+        table = replace(_table_preview(reading.file, reading.table, sheets), has_error=bool(reading.error))
+        tables.append(_with_mapping(table, reading.mapping) if reading.mapping else table)
+    history = budget.history
+    if history is None:
+        return replace(result, tables=tables)
+    unusual = [
+        UnusualAmount(
+            one.kind is Kind.OWN_SAVINGS,
+            one.text,
+            one.total,
+            list(map(history.precision.month_name, one.months)),
+            budget.ignore_value(one),
+        )
+        for one in budget.unusual
+    ]
+    hints = budget.hints
+    return replace(
+        result,
+        tables=tables,
+        months=history.months,
+        part_months=history.partial,
+        unusual=unusual,
+        notes=[note for note in result.scenario.notes if note not in hints] if result.scenario else (),
+        is_history=history.is_past,
+        is_typical_month=len(history.months) == 1 and budget.readings[0].is_typical_month,
+    )
+
+
+def _with_mapping(table: TablePreview, mapping: "BudgetMapping") -> TablePreview:
+    frame = mapping.frame
+    parts = []
+    for series in frame.series:
+        row, column = series.cell or ((None, series.place) if frame.runs_down else (series.place, None))
+        assignment = mapping.assignment(series)
+        parts.append(
+            Part(series.key, series.name, assignment.role, assignment.why, row, column, not series.sample)
+        )
+    headings = [(series.key, series.title) for series in frame.series if series.title]
+    return replace(
+        table,
+        parts=parts,
+        runs_down=frame.runs_down,
+        records=frozenset(frame.places[:SHOWN_ROWS]) - set(mapping.left_out),
+        headings=hashlib.sha256(repr(headings).encode()).hexdigest()[:16] if headings else "",
     )

@@ -5,7 +5,8 @@ import pytest
 from planning_core import Savings, load
 from planning_core.cli import main
 from planning_core.files import File, preview, read_amounts
-from planning_core.files.budgets import reader, repeating
+from planning_core.files.budgets import goal
+from planning_core.files.budgets.history import forecast
 from tests.files.test_categories import LAYOUTS, QUESTIONS
 from tests.support import opened, preset_path
 
@@ -70,11 +71,11 @@ def test_load_takes_the_same_options(tmp_path):
 
 
 def test_a_pattern_is_repeated_by_calendar_month_without_its_partial_months(monkeypatch):
-    for module in reader, repeating:
+    for module in goal, forecast:
         monkeypatch.setattr(module, "next_month", lambda: 2027 * 12)
     days = "2026-01-01,900 2026-01-30,-100 2026-02-01,900 2026-02-27,-500 2026-03-01,900 2026-03-02,-10"
-    goal = opened("Date,Amount\n" + days.replace(" ", "\n"), target=5, income="Amount", repeat=14)
-    assert (goal.first_month, goal.spare) == ("2027-01", (800, 400, *[600] * 10, 800, 400))
+    read = opened("Date,Amount\n" + days.replace(" ", "\n"), target=5, income="Amount", repeat=14)
+    assert (read.first_month, read.spare) == ("2027-01", (800, 400, *[600] * 10, 800, 400))
 
 
 def test_an_upload_keeps_the_chosen_currency_unless_the_file_names_one():

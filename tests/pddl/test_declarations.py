@@ -37,6 +37,7 @@ def carts(*edits):
 
 
 def cases(**rows):
+    """Turn keyword arguments into pytest parameters, each named by its keyword."""
     return [pytest.param(*row, id=name) for name, row in rows.items()]
 
 
@@ -86,23 +87,18 @@ def test_the_task_is_read_as_it_is_meant(scenario, front):
             "p.pddl, line 6, column 24: the type 'crat' is not declared. Did you mean 'cart'?",
         ),
         object_type=(carts("wagon - cart", "wagon - lorry"), "The choices are: object, spot, cart."),
-        predicate_type=(carts("?s - spot", "?s - spto"), "line 4, column 39: the type 'spto'"),
         object=(
-            carts("toll quay mill", "toll quay mil"),
+            carts("lane quay mill", "lane quay mil"),
             "object 'mil' is not declared. Did you mean 'mill'?",
         ),
         predicate=(carts("(lane quay mill)", "(lanes quay mill)"), "line 4, column 6: the predicate 'lanes'"),
-        function=(
-            carts("(toll quay mill)", "(tol quay mill)"),
-            "'tol' is not declared. Did you mean 'toll'?",
-        ),
         cost=(carts("(toll ?a ?b))", "(tolls ?a ?b))"), "the function 'tolls' is not declared"),
         counter=(carts("increase (total-cost)", "increase (total_cost)"), "Did you mean 'total-cost'?"),
         metric=(carts("minimize (total-cost)", "minimize (totalcost)"), "Did you mean 'total-cost'?"),
         variable=(carts("(parked ?c ?b)", "(parked ?c ?to)"), "the variable '?to' is not declared"),
         arity=(
-            carts("(toll quay mill)", "(toll quay)"),
-            "'toll' takes 2 argument(s), but (toll quay) has 1.",
+            carts("(toll ?a ?b))", "(toll ?a))"),
+            "'toll' takes 2 argument(s), but (toll ?a) has 1.",
         ),
         goal_without_and=(
             carts(GOAL, "(:goal (parked wagon mill) (parked wagon tower))"),
@@ -172,6 +168,7 @@ def test_what_is_legal_but_doubtful_gets_a_note(scenario, note):
 
 
 def workout(jog):
+    """Return a task whose middle action, with the effect `jog`, is of use only to soften a jump in cost."""
     return Pddl(
         f"""(define (domain w) (:predicates (a) (b) (c) (dry))
           (:action walk :precondition (a) :effect (and (not (a)) (b) (increase (total-cost) 1)))

@@ -11,5 +11,5 @@ Guessing is kept apart from doing:
 - `history/` adds up the dated amounts of all files by month, and makes the forecast.
 - `language/` knows the words, dates and currencies that all of these look for.
 
-`reader.py` runs the stages.
+`reader.py` runs the stages, `sheets.py` chooses among a workbook's sheets, and `goal.py` makes the goal.
 """

@@ -4,8 +4,8 @@ import re
 
 from ..tables.delimited import UNSPLIT, split_packed, split_text
 from ..tables.table import SPACES, Table
-from .cells import is_amount
-from .words import has, is_only
+from .language.cells import is_amount
+from .language.words import has, is_only
 
 
 def split_budget(text: str) -> Table:

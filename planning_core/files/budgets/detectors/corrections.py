@@ -1,109 +1,144 @@
-"""The options by which a user says what a budget's columns and rows mean."""
+"""The corrections by which a user says what a budget's columns and rows mean.
+
+The command's options, the keywords of `load` and the app's dialog all end up here.
+"""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-import numpy as np
+from ....model.errors import InputError, one_of
+from ..language.dates import ORDERS
+from ..language.phrases import listing
+from ..language.words import fold, names_column
+from ..mapping.fields import SIDE_OF_ROLE, Assignment, LeftOut, Mapping, Reason, Role
+from ..mapping.frame import Frame, Layout, Series
 
-from ...model.errors import InputError, one_of
-from ..tables.table import letters
-from .dates import ORDERS
-from .sheet import SIDES, Series, Sheet, listing
-from .words import fold
-
-Names = str | int | Sequence[str | int]
-OPTIONS = ("income", "expenses", "spare", "ignore")
-PLACE = re.compile(r"row [0-9]+|column \w{1,3}")
+ROLE_OPTIONS = (Role.INCOME, Role.EXPENSES, Role.SPARE, Role.IGNORE)
+POSITION = re.compile(r"(?:row [0-9]{1,9}|column \w{1,3}|cell [a-z]{1,3}[0-9]{1,9})")  # in a folded name
 
 
 @dataclass(frozen=True)
-class Choices:
-    income: Names = ()
-    expenses: Names = ()
-    spare: Names = ()
-    ignore: Names = ()
-    date: str | int | None = None
-    dates: str | None = None
+class Corrections:
+    """What the user has said about one file. A name is a heading, a position or a text in some rows."""
+
+    income: tuple[str, ...] = ()
+    expenses: tuple[str, ...] = ()
+    spare: tuple[str, ...] = ()
+    ignore: tuple[str, ...] = ()
+    date: str | None = None  # the name of the column of dates
+    dates: str | None = None  # their order, such as "day-first"
     decimal: str | None = None
+    sheet: str | None = None
+    is_one_of_several: bool = False  # then it may lack income or expenses, or what an option names
 
     def __post_init__(self) -> None:
         if self.dates is not None:
             one_of("order of dates", self.dates, list(ORDERS))
 
-    def names(self, option: str) -> list[str]:
-        given = getattr(self, option)
-        return [str(name) for name in ([given] if isinstance(given, str | int) else given)]
+
+class _Named(NamedTuple):
+    """What a name means in a table."""
+
+    series: list[Series]
+    places: set[int]  # of records, dated or not
 
 
-def names_column(name: str, column: int) -> bool:
-    return fold(name).removeprefix("column ") in (letters(column).lower(), str(column + 1))
-
-
-def apply(choices: Choices, sheet: Sheet) -> None:
-    """Give each named series its role, and each named record its side. Ignored records go."""
-    dropped: set[int] = set()
+def apply_corrections(mapping: Mapping, corrections: Corrections) -> Mapping:
+    """Give each named series its role and each named record its side, and leave out what is ignored."""
+    texts = [series for series in mapping.frame.series if mapping.assignment(series).role is Role.TEXT]
     given = [
-        (option, name) for option in OPTIONS for text in choices.names(option) for name in _split(text, sheet)
+        (role, name)
+        for role in ROLE_OPTIONS
+        for names in getattr(corrections, role)
+        for name in _split_at_commas(names, mapping.frame, texts)
     ]
-    for option, name in sorted(given, key=lambda pair: bool(PLACE.fullmatch(fold(pair[1])))):
-        named, places = _find(name, sheet)
-        if option == "ignore" and fold(name) in (f"row {number}" for number in sheet.above):
-            continue
-        if not named and (not places or option == "spare"):
-            there = listing([series.handle for series in sheet.series], 20)
-            raise InputError(f"--{option} names {name.strip()!r}, which is not in the file. It has: {there}.")
-        for series in named:
-            _assign(series, option, overrules=option == "ignore" or bool(PLACE.fullmatch(fold(name))))
-        if option == "ignore":
-            dropped |= places
-        elif not named:
-            sheet.sides |= dict.fromkeys(places, SIDES[option])
-    if dropped:
-        sheet.asides = [aside for aside in sheet.asides if aside.place not in dropped]
-        sheet.keep(np.array([place not in dropped for place in sheet.places]))
-        sheet.notes.append(f"Left out as asked: {listing([sheet.key(place) for place in sorted(dropped)])}.")
+    # A position comes last, so that it overrules a word that names several series.
+    for role, name in sorted(given, key=lambda pair: _is_position(pair[1])):
+        named = _find(name, mapping.frame, texts)
+        above = [row for row in mapping.frame.above if fold(name) != f"row {row.number}"]
+        if role is Role.IGNORE and len(above) < len(mapping.frame.above):
+            mapping = replace(mapping, frame=replace(mapping.frame, above=tuple(above)))
+        elif named.series or (named.places and role is not Role.SPARE):
+            mapping = _correct(mapping, role, named, overrules=role is Role.IGNORE or _is_position(name))
+        elif corrections.is_one_of_several:
+            mapping = replace(mapping, unused_names=(*mapping.unused_names, name.strip()))
+        else:
+            there = listing([series.handle for series in mapping.frame.series], 20)
+            raise InputError(f"--{role} names {name.strip()!r}, which is not in the file. It has: {there}.")
+    return mapping
 
 
-def _split(given: str, sheet: Sheet) -> list[str]:
-    return given.split(",") if "," in given and not any(_find(given, sheet)) else [given]
+def _is_position(name: str) -> bool:
+    return bool(POSITION.fullmatch(fold(name)))
 
 
-def _assign(series: Series, option: str, overrules: bool) -> None:
-    if series.role == "date":
-        raise InputError(f"--{option} names {series}, which holds the dates. Name others with --date.")
-    if series.chosen and option != series.role and not overrules:
-        raise InputError(f"{series} is named by both --{series.role} and --{option}.")
-    series.settle(option, "as asked")
-    series.chosen, series.side = True, SIDES.get(option, 0)
+def _split_at_commas(names: str, frame: Frame, texts: list[Series]) -> list[str]:
+    """Split a list of names, unless the commas are part of one name."""
+    if "," not in names:
+        return [names]
+    parts = names.split(",")
+    return parts if all(map(_is_position, parts)) or not any(_find(names, frame, texts)) else [names]
 
 
-def _find(given: str, sheet: Sheet) -> tuple[list[Series], set[int]]:
-    """By place, by whole heading or text, and failing those by some of its words."""
+def _correct(mapping: Mapping, role: Role, named: _Named, overrules: bool) -> Mapping:
+    for series in named.series:
+        before = mapping.assignment(series)
+        if before.role is Role.DATE:
+            raise InputError(f"--{role} names {series}, which holds the dates. Name others with --date.")
+        if before.reason is Reason.ASKED and before.role is not role and not overrules:
+            raise InputError(f"{series} is named by both --{before.role} and --{role}.")
+    mapping = mapping.with_roles(dict.fromkeys(named.series, Assignment(role, Reason.ASKED)))
+    if role is Role.IGNORE:
+        return mapping.leaving_out(named.places, LeftOut.ASKED)
+    if named.series:
+        return mapping
+    sides = mapping.signs.side_of_record | dict.fromkeys(named.places, SIDE_OF_ROLE[role])
+    return replace(mapping, signs=replace(mapping.signs, side_of_record=sides))
+
+
+def _find(given: str, frame: Frame, texts: list[Series]) -> _Named:
+    """Look for a position, then for a whole heading or text, a column's letter, and lastly some words."""
     name = fold(given)
     if not name:
-        return [], set()
-    if PLACE.fullmatch(name):
-        if name.startswith("row") == sheet.across:
-            return [s for s in sheet.series if s.key.lower() == name or _is_column(name, s, sheet)], set()
-        places = [*sheet.places, *(aside.place for aside in sheet.asides)]
-        return [], {p for p in places if (names_column(name, p) if sheet.across else name[4:] == str(p))}
-    for exact in True, False:
-
-        def fits(text: object, exact: bool = exact) -> bool:
-            return fold(text) == name if exact else f" {name} " in f" {fold(text)} "
-
-        named = [s for s in sheet.series if fits(s.name) or fits(s.title) or fits(s.group)]
-        if exact and not named and (named := [s for s in sheet.series if _is_column(name, s, sheet)]):
-            return named, set()
-        found = {aside.place for aside in sheet.asides if fits(aside.label)}
-        for cells in [] if named else [sheet.labels, *(s.cells for s in sheet.having("text"))]:
-            texts = set(filter(fits, set(cells)))
-            found.update(place for place, cell in zip(sheet.places, cells, strict=True) if cell in texts)
-        if named or found:
-            return named, found
-    return [], set()
+        return _Named([], set())
+    if _is_position(name):
+        return _find_position(name, frame)
+    whole = _find_words(name, frame, texts, must_be_whole=True)
+    if not whole.series and (columns := _columns_named(name, frame)):
+        return _Named(columns, set())
+    return whole if any(whole) else _find_words(name, frame, texts, must_be_whole=False)
 
 
-def _is_column(name: str, series: Series, sheet: Sheet) -> bool:
-    return not sheet.across and names_column(name, series.place)
+def _find_position(name: str, frame: Frame) -> _Named:
+    kind, _, number = name.partition(" ")
+    if kind == "row" and frame.layout is Layout.TYPICAL_MONTH:
+        return _Named([one for one in frame.series if one.cell and one.cell[0] == int(number)], set())
+    series = [one for one in frame.series if one.key.lower() == name] or _columns_named(name, frame)
+    if series:
+        return _Named(series, set())
+    undated = [record.place for record in frame.undated]
+    if kind == "column" and frame.layout is Layout.MONTHS_ACROSS:
+        return _Named([], {place for place in (*frame.places, *undated) if names_column(name, place)})
+    if kind == "row" and frame.runs_down and (int(number) in frame.places or int(number) in undated):
+        return _Named([], {int(number)})
+    return _Named([], set())
+
+
+def _columns_named(name: str, frame: Frame) -> list[Series]:
+    if frame.layout is Layout.TYPICAL_MONTH:
+        return [one for one in frame.series if one.cell and names_column(name, one.cell[1])]
+    return [one for one in frame.series if frame.runs_down and names_column(name, one.place)]
+
+
+def _find_words(name: str, frame: Frame, texts: list[Series], must_be_whole: bool) -> _Named:
+    def fits(text: object) -> bool:
+        return fold(text) == name if must_be_whole else f" {name} " in f" {fold(text)} "
+
+    series = [one for one in frame.series if fits(one.name) or fits(one.title) or fits(one.group)]
+    places = {record.place for record in frame.undated if fits(record.label)}
+    if not series:
+        for cells in (frame.labels, *(one.cells for one in texts)):
+            fitting = set(filter(fits, set(cells)))
+            places.update(place for place, cell in zip(frame.places, cells, strict=True) if cell in fitting)
+    return _Named(series, places)

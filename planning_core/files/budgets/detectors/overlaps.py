@@ -1,64 +1,75 @@
-"""Series of one side that may be the same money, so that adding them up would count it twice."""
+"""Figures of one side that may be the same money, so that adding them up would count it twice."""
 
 import numpy as np
 
-from ..tables.questions import Question
-from .arithmetic import is_total
-from .columns import currency_in
-from .sheet import Series, capital, listing
-from .words import IN, fold, has, is_general
+from ...tables.questions import Question
+from ..language.currencies import currency_in
+from ..language.phrases import capital, listing
+from ..language.words import IN, OUT, fold, has, is_general, is_total
+from ..mapping.fields import ROLE_OF_SIDE, Reason, Role
+from .pool import Figure, Pool
 
 
-def refuse_overlap(same: list[Series], covered: set[Series], pool: list[Series]) -> None:
-    """`covered` are the terms of a stated difference, which shows that they add up."""
-    if all(series in covered for series in same):
-        return
-    for whole in same:
-        if (
-            not has(whole.name, "in", "out", "total", "gross")
-            and not is_general(whole.name)
-            and not currency_in(whole.name)
-        ):
-            continue
-        others = [s for s in same if s is not whole and not s.chosen and s in pool and _may_include(whole, s)]
-        if others and whole.chosen:
-            for series in others:
-                series.settle("ignore", f"{whole} stands for it")
-                pool.remove(series)
-        elif others and whole in pool:
-            raise _question(whole, others)
+def resolve_overlaps(pool: Pool) -> Pool:
+    """Ask about a figure that may include others. If the user counts it, leave those out."""
+    for side in IN, OUT:
+        figures = pool.on_side(side)
+        if not set(figures) <= pool.terms:  # a stated difference shows that its terms add up
+            for whole in filter(_could_be_whole, figures):
+                pool = _resolve(pool, whole)
+    return pool
 
 
-def _may_include(whole: Series, other: Series) -> bool:
+def _could_be_whole(figure: Figure) -> bool:
+    name = figure.name
+    return has(name, "in", "out", "total", "gross") or is_general(name) or bool(currency_in(name))
+
+
+def _resolve(pool: Pool, whole: Figure) -> Pool:
+    beside = [one for one in pool.on_side(pool.side(whole)) if one is not whole and not one.is_chosen]
+    others = [other for other in beside if _may_include(pool, whole, other)]
+    if others and not whole.is_chosen and whole in pool.open:
+        raise _question(pool, whole, others)
+    for figure in others if whole.is_chosen else ():
+        pool = pool.settle(figure, Role.IGNORE, Reason.INCLUDED_IN, [whole])
+    return pool
+
+
+def _may_include(pool: Pool, whole: Figure, other: Figure) -> bool:
     if has(whole.name, "gross"):
         return has(other.name, "net", "surely in") or "netto" in fold(other.name)
-    if len({currency_in(whole.name), currency_in(other.name)} - {""}) > 1:
+    if len({currency_in(whole.name), currency_in(other.name)} - {""}) > 1:  # one may be the other, converted
         return True
-    if has(whole.name, "in", "out") and has(whole.title, "earlier", "period", "mean"):
-        return has(other.name, "in", "out") or not has(whole.title, "period")  # Expenses 2025, Expenses 2026
-    if not is_general(whole.name):
-        unexplained = has(whole.name, "total") and not whole.parts
-        return unexplained and not is_total(other) and other.group == whole.group
-    if fold(other.name) == fold(whole.name) and other.group != whole.group:
-        return False  # each person's own
-    if whole.parts and not has(whole.name, "total") and is_total(other):
+    if has(whole.name, "in", "out") and has(whole.title, "earlier", "period", "mean"):  # "Expenses 2025"
+        return has(other.name, "in", "out") or not has(whole.title, "period")
+    if is_general(whole.name):
+        return _may_general_include(pool, whole, other)
+    is_unexplained_total = has(whole.name, "total") and whole not in pool.parts
+    return is_unexplained_total and not is_total(other.name) and other.group == whole.group
+
+
+def _may_general_include(pool: Pool, whole: Figure, other: Figure) -> bool:
+    if fold(other.name) == fold(whole.name) and other.group != whole.group:  # each person's own
+        return False
+    return has(whole.name, "total", "net") or whole in pool.parts or not _is_further(other, whole)
+
+
+def _is_further(figure: Figure, whole: Figure) -> bool:
+    """Tell whether it comes on top, as "Other income" does, or a rent that exceeds the "Expenses"."""
+    is_larger = (np.abs(figure.values) > np.abs(whole.values) + 0.01).any()
+    if is_larger and not has(figure.name, "in", "out", "total"):
         return True
-    return has(whole.name, "total", "net") or bool(whole.parts) or not _is_further(other, whole)
+    return has(figure.name, "extra") and not has(figure.name, "total")
 
 
-def _is_further(series: Series, whole: Series) -> bool:
-    """Such as "Other income", or a rent that is more than the "Expenses" beside it."""
-    larger = (np.abs(series.values) > np.abs(whole.values) + 0.01).any()
-    if larger and not has(series.name, "in", "out", "total"):
-        return True
-    return has(series.name, "extra") and not has(series.name, "total")
-
-
-def _question(whole: Series, others: list[Series]) -> Question:
-    role, names = "income" if whole.side == IN else "expenses", listing(others, 4)
-    fault = f"is not the sum of {names}, and may or may not include {'them' if others[1:] else 'it'}"
+def _question(pool: Pool, whole: Figure, others: list[Figure]) -> Question:
+    role, names = ROLE_OF_SIDE[pool.side(whole)], listing(others, 4)
+    if whole in pool.parts:
+        fault = f"does not include {names}"
+    else:
+        fault = f"is not the sum of {names}, and may or may not include {'them' if others[1:] else 'it'}"
     return Question(
-        f"{capital(str(whole))} {f'does not include {names}' if whole.parts else fault}.",
+        f"{capital(whole)} {fault}.",
         whole.reply(role, "to count it alone"),
         whole.reply("ignore", "to count the others instead"),
         others[0].reply(role, f"to count {others[0]} as well"),

@@ -1,105 +1,124 @@
-"""Transactions with one column of amounts, which a sign, a flag or the balance turns into in and out."""
+"""Rules for statements with one column of amounts, which hold money both in and out."""
 
-import numpy as np
+from dataclasses import replace
 
-from ...model.errors import InputError
-from ..tables.amounts import Floats
-from ..tables.questions import Question
-from .arithmetic import Terms, share_that_runs
-from .dates import ordinal
-from .months import Calendar
-from .sheet import COUNTED, Series, Sheet, capital
-from .signs import SAMPLE, signed
-from .words import IN, OUT, has, is_general, is_money, is_only, side
-
-
-def amount_among(pool: list[Series], sheet: Sheet, calendar: Calendar) -> Series | None:
-    """The series that holds money both in and out, if the table has one."""
-    free = [series for series in pool if not series.parts and (not series.side or series.chosen)]
-    if chosen := [series for series in pool if series.chosen]:
-        alone = len(chosen) == 1 and not any(
-            s.side == -chosen[0].side and not has(s.name, "spent") for s in pool
-        )
-        mixed = chosen[0].values.min() < 0 < chosen[0].values.max() or has(chosen[0].name, "amount")
-        return chosen[0] if alone and mixed and not side(chosen[0].name) else None
-    if {IN, OUT} <= {series.side for series in pool}:
-        return None
-    if _are_in_and_out(pool):
-        return None
-    named = [series for series in free if has(series.name, "amount", "gross", "total")]
-    if calendar.repeats or len(pool) == 1:
-        named = named or [series for series in free if series.values.min() < 0 or len(pool) == 1]
-    if not named and len(pool) > 1 and calendar.days.all():  # such as a cheque's number beside it
-        named = [series for series in free if not series.name and not series.blank.any()][:1]
-    return min(
-        named, key=lambda series: (int(series.blank.sum()), not is_only(series.name, "amount")), default=None
-    )
+from ....model.errors import InputError
+from ...tables.amounts import Floats
+from ...tables.questions import Question
+from ..language.dates import month_number
+from ..language.phrases import capital
+from ..language.words import IN, OUT, has, is_general, is_money, is_only, side
+from ..mapping.calendar import Precision
+from ..mapping.fields import Assignment, Reason, Role, because
+from ..mapping.flows import signed_amounts
+from .derived import BEYOND_DOUBT
+from .pool import Figure, Pool
+from .signs import detect_signs
 
 
-def _are_in_and_out(pool: list[Series]) -> bool:
-    """Two columns without headings, never filled together, of which one is all negative."""
-    if len(pool) != 2 or any(series.name for series in pool) or not (pool[0].blank ^ pool[1].blank).all():
-        return False
-    going, coming = sorted(pool, key=lambda series: series.values.sum())
-    if found := bool(going.values.max() <= 0 <= coming.values.min()):
-        going.side, coming.side = OUT, IN
-    return found
-
-
-def flows(
-    sheet: Sheet,
-    calendar: Calendar,
-    amount: Series,
-    pool: list[Series],
-    balances: list[Series],
-    nets: dict[Series, Terms],
-    order: np.ndarray,
-) -> tuple[Floats, Floats]:
-    if calendar.known == "order" and sheet.having("text") and not all(map(ordinal, sheet.labels)):
-        raise InputError(f"The amounts in {amount} have no dates, so they cannot be added up by month.")
-    others = [series for series in pool if series is not amount]
-    flow = amount.values * amount.side if amount.chosen else signed(sheet, calendar, amount, balances, order)
-    if not amount.chosen:
-        amount.settle("amount", amount.why)
-    covered = {series for terms in nets.values() for _, series in terms}
-    for series in others:
-        fee = series.values * (-1 if series.values.sum() > 0 else 1)
-        without, with_it = (
-            max((share_that_runs(balance, way, order) for balance in balances), default=0)
-            for way in (flow, flow + fee)
-        )
-        if not series.side and not series.blank.any() and share_that_runs(series, flow, order) >= 0.9:
-            series.settle("derived", "a running balance")
-        elif series.side == OUT and (series in covered or with_it > without):
-            series.settle("expenses", "charged on top")
-            flow = flow + fee
-        elif without > max(with_it, 0.9):
-            series.settle("ignore", "the balance runs without it")
-        else:
-            raise Question(
-                f"{capital(str(series))} could be part of {amount}, or come on top of it.",
-                series.reply("ignore", "if it is no further money"),
-                amount.reply("ignore", f"to go by {series} alone"),
-            )
-    return np.maximum(flow, 0), np.maximum(-flow, 0)
-
-
-def drop_numbering(sheet: Sheet) -> None:
+def set_aside_numbering(pool: Pool) -> Pool:
     """Bare whole numbers beside transactions that have cents are a branch, a batch or a cheque."""
-    candidates = sheet.having("", *COUNTED) if sheet.is_ledger else []
-    money = [
-        s for s in candidates if (is_money(s.name) or not s.name) and any(map(_has_cents, s.cells[:SAMPLE]))
-    ]
-    for series in candidates if money else ():
-        bare = all(isinstance(cell, str) and (cell.isdecimal() or not cell) for cell in series.cells[:2000])
-        if (
-            bare
-            and not series.role
-            and not is_money(series.name)
-            and all(is_general(s.name) or not s.side for s in money)
-        ):
-            series.settle("ignore", "no amount")
+    money = [one for one in pool.open if (is_money(one.name) or not one.name) and _has_cents(one)]
+    has_categories = any(pool.side(figure) and not is_general(figure.name) for figure in money)
+    if not pool.mapping.has_transactions or not money or has_categories:
+        return pool
+    for figure in pool.undecided:
+        is_bare = all(isinstance(cell, str) and cell.isdecimal() for cell in figure.series.sample)
+        if is_bare and not is_money(figure.name):
+            pool = pool.settle(figure, Role.IGNORE, Reason.IDENTIFIER)
+    return pool
 
 
-def _has_cents(cell: object) -> bool:
-    return str(cell)[-3:-2] in (".", ",")
+def _has_cents(figure: Figure) -> bool:
+    return any(str(cell)[-3:-2] in (".", ",") for cell in figure.series.sample)
+
+
+def use_signed_amounts(pool: Pool) -> Pool:
+    """Finish if one figure holds money both in and out. Any others are its fees or its balance."""
+    pool = _with_bare_columns_on_sides(pool)
+    amount = _amount_among(pool)
+    if amount is None:
+        return pool
+    mapping = pool.mapping
+    is_undated = pool.calendar.precision is Precision.ORDER and None in map(month_number, mapping.kept.labels)
+    if is_undated and mapping.having(Role.TEXT):
+        raise InputError(f"The amounts in {amount} have no dates, so they cannot be added up by month.")
+
+    signs, note = detect_signs(pool, amount)
+    mapping = replace(mapping, signs=signs).with_note(note)
+    if signs.series:
+        assignment = because(Role.AMOUNT, Reason.SIDES_FROM, [signs.series])
+    else:
+        assignment = Assignment(Role.AMOUNT, Reason.ASKED if amount.is_chosen else Reason.OBVIOUS)
+    pool = replace(pool, mapping=mapping).with_role(amount, assignment).without([amount])
+    flow = signed_amounts(mapping, amount.series, pool.calendar)
+    for figure in pool.open:
+        pool, flow = _explain_beside(pool, figure, amount, flow)
+    return replace(pool, is_finished=True)
+
+
+def _with_bare_columns_on_sides(pool: Pool) -> Pool:
+    """Of two columns without headings that are never filled together, an all-negative one is money out."""
+    if len(pool.undecided) != 2 or len(pool.open) != 2 or any(figure.name for figure in pool.open):
+        return pool
+    going, coming = sorted(pool.open, key=lambda figure: figure.values.sum())
+    if (going.blank ^ coming.blank).all() and going.values.max() <= 0 <= coming.values.min():
+        return pool.with_side(going, OUT).with_side(coming, IN)
+    return pool
+
+
+def _amount_among(pool: Pool) -> Figure | None:
+    if chosen := [figure for figure in pool.open if figure.is_chosen]:
+        return chosen[0] if len(chosen) == 1 and _is_chosen_amount(pool, chosen[0]) else None
+    if pool.on_side(IN) and pool.on_side(OUT):
+        return None
+
+    def fullest_first(figure: Figure) -> tuple[int, bool]:
+        return int(figure.blank.sum()), not is_only(figure.name, "amount")
+
+    return min(_possible_amounts(pool), key=fullest_first, default=None)
+
+
+def _is_chosen_amount(pool: Pool, figure: Figure) -> bool:
+    """Tell whether --income or --expenses says which way a signed column runs, and names no category."""
+    has_other_side = any(not has(other.name, "spent") for other in pool.on_side(-pool.side(figure)))
+    is_signed = figure.values.min() < 0 < figure.values.max() or has(figure.name, "amount")
+    return is_signed and not has_other_side and not side(figure.name)
+
+
+def _possible_amounts(pool: Pool) -> list[Figure]:
+    free = [figure for figure in pool.on_side(0) if figure not in pool.parts]
+    headed = [figure for figure in free if has(figure.name, "amount", "gross", "total")]
+    if headed or len(pool.open) == 1:
+        return headed or free
+    signed = [figure for figure in free if figure.values.min() < 0]
+    if signed and pool.calendar.repeats_months:
+        return signed
+    full = [figure for figure in free if not figure.name and not figure.blank.any()]
+    return full[:1] if pool.calendar.has_days else []  # beside it may stand a cheque's number
+
+
+def _explain_beside(pool: Pool, figure: Figure, amount: Figure, flow: Floats) -> tuple[Pool, Floats]:
+    """Settle a figure beside the amounts. Return the pool, and the flow with any fee taken off."""
+    is_negated = bool(figure.values.sum() <= 0)
+    flow_with_fee = flow + figure.values if is_negated else flow - figure.values
+    without_fee, with_fee = (
+        max((pool.share_explained(balance, each) for balance in pool.balances), default=0)
+        for each in (flow, flow_with_fee)
+    )
+    if (
+        not pool.side(figure)
+        and not figure.blank.any()
+        and pool.share_explained(figure, flow) >= BEYOND_DOUBT
+    ):
+        return pool.settle(figure, Role.DERIVED, Reason.RUNNING_BALANCE), flow
+    if pool.side(figure) == OUT and (figure in pool.terms or with_fee > without_fee):
+        fee = Assignment(Role.EXPENSES, Reason.FEE_ON_TOP, is_negated=is_negated)
+        return pool.with_role(figure, fee), flow_with_fee
+    if without_fee > max(with_fee, BEYOND_DOUBT):
+        return pool.settle(figure, Role.IGNORE, Reason.NOT_IN_BALANCE), flow
+    replies = [figure.reply("ignore", "if it is no further money")]
+    # Going by a column that most rows leave empty would drop most of the money.
+    if figure.blank.sum() <= amount.blank.sum() and figure.variety > 1:
+        replies.append(amount.reply("ignore", f"to go by {figure} alone"))
+    raise Question(f"{capital(figure)} could be part of {amount}, or come on top of it.", *replies)

@@ -1,232 +1,165 @@
-"""Find the series that follow from others: totals, differences and running balances."""
+"""The rule that finds totals: a figure that is the sum of a run of others stands for them."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice
+from dataclasses import replace
+from itertools import chain, combinations, islice
 
 import numpy as np
 
-from ..tables.amounts import Floats
-from ..tables.questions import Question
-from .sheet import Series, listing
-from .words import has, is_general, is_net, side
+from ...tables.questions import Question
+from ..language.phrases import listing
+from ..language.words import IN, OUT, has, is_general, is_net, is_total
+from ..mapping.arithmetic import HALF_A_CENT, are_equal
+from ..mapping.fields import ROLE_OF_SIDE, Reason, Role
+from .pool import Figure, Pool
 
-CENT = 0.005  # by which each rounded figure may be off
-Terms = list[tuple[int, Series]]  # each with its sign
-
-
-def equal(first: Floats, second: Floats, terms: int = 1) -> bool:
-    return bool((np.abs(first - second) <= CENT * (terms + 1) + 1e-9).all())
+# Bounds on the search, so that a table of equal numbers does not take long.
+MAX_DISTANT_RUNS, MAX_SUBSETS, MAX_FIRST_PARTS = 50, 64, 30
 
 
-def _digests(pool: Sequence[Series]) -> list[float]:
-    return [series.digest for series in pool]
-
-
-def is_total(series: Series) -> bool:
-    return has(series.name, "total") or is_general(series.name)
-
-
-def _runs(total: Series, pool: list[Series], anywhere: bool) -> Iterator[list[Series]]:
-    """The runs of neighbours that add up to `total`: those that end beside it first."""
-    at, others = pool.index(total), [series for series in pool if series is not total]
-    if not others:
-        return
-    *digests, wanted = _digests([*others, total])
-    sums = np.concatenate([[0], np.cumsum(digests)])
-    near = CENT * (len(others) + 1)
-    spans = [(int(i), at) for i in np.flatnonzero(np.abs(sums[at] - sums[:at] - wanted) <= near)]
-    spans += [
-        (at, at + 1 + int(j)) for j in np.flatnonzero(np.abs(sums[at + 1 :] - sums[at] - wanted) <= near)
-    ]
-    if anywhere:
-        spans += map(tuple, np.argwhere(np.triu(np.abs(sums - sums[:, None] - wanted) <= near, 1))[:50])
-    runs = [others[start:end] for start, end in spans]
-    if anywhere and total.side:
-        runs += [[s for s in others if s.side == total.side], [s for s in others if s.side != -total.side]]
-    yield from (run for run in runs if run and equal(total.values, sum(s.values for s in run), len(run)))  # type: ignore[arg-type]
-
-
-def _could_add_up(total: Series, parts: list[Series]) -> bool:
-    sides = [part.side for part in parts]
-    if any(is_net(part.name) for part in parts):
-        return False
-    if len(parts) == 1 and (not is_total(total) or total.side != parts[0].side != 0 != total.side):
-        return False
-    if not total.side:
-        return not {1, -1} <= set(sides)
-    against = [part for part in parts if part.side == -total.side]
-    if has(total.name, "total") and not any(map(is_total, against)):
-        return len(against) <= sides.count(total.side)
-    return not against
-
-
-def _is_convincing(total: Series) -> bool:
-    """Rent may happen to be twice the groceries every month, but not in months that all differ."""
-    varied = len(np.unique(total.values[total.values != 0][:1000]))
-    return is_total(total) or not total.name or varied >= (2 if has(total.name, "group") else 3)
-
-
-def fold_totals(pool: list[Series], spares: list[Series]) -> None:
-    """Replace runs of `pool` by their totals, which keep them as parts. `spares` may be parts too."""
-    while _fold_some(pool, spares, anywhere=False) or _fold_some(pool, spares, anywhere=True):
-        pass
-    for series, run in _coincidences(pool).items():
-        varies = len(np.unique(series.values[series.values != 0][:1000])) > (1 if run[1:] else 2)
-        heads = (
-            has(series.name, "group" if run[1:] else "housing")
-            or series.name.isupper() > run[0].name.isupper()
-        )
-        if series.side and not series.chosen and (varies or heads):
+def fold_totals(pool: Pool) -> Pool:
+    """Replace runs of open figures by their totals, and ask about one that may be a subtotal."""
+    while folded := _fold_some(pool, anywhere=False) or _fold_some(pool, anywhere=True):
+        pool = folded
+    for figure, run in _coincidences(pool).items():
+        if pool.side(figure) and not figure.is_chosen and _may_be_subtotal(figure, run):
             raise Question(
-                f"{series} is as much as {listing(run, 4)}, so it could be a subtotal.",
-                series.reply("ignore", "if it is"),
-                series.reply("income" if series.side > 0 else "expenses", "if it is a category of its own"),
+                f"{figure} is as much as {listing(run, 4)}, so it could be a subtotal.",
+                figure.reply("ignore", "if it is"),
+                figure.reply(ROLE_OF_SIDE[pool.side(figure)], "if it is a category of its own"),
             )
+    return pool
 
 
-def _fold_some(pool: list[Series], spares: list[Series], anywhere: bool) -> bool:
-    def fold(totals: list[Series], among: list[Series]) -> int:
-        return sum(_fold(total, among, spares, anywhere) for total in totals if total in among)
+def _may_be_subtotal(figure: Figure, run: list[Figure]) -> bool:
+    """Fixed amounts add up by chance, so it takes months that differ, or a heading like a group's."""
+    if len(run) > 1:
+        has_evidence = figure.variety > 1 or has(figure.name, "group")
+    else:
+        has_evidence = figure.variety > 2 or has(figure.name, "housing")  # over its one item, the rent
+    return has_evidence or (figure.name.isupper() and not run[0].name.isupper())
 
-    if fold(sorted(pool, key=lambda series: not is_total(series)), pool):
-        return True
-    if all(series.parts for series in filter(is_total, pool)):
-        return False
+
+def _fold_some(pool: Pool, anywhere: bool) -> Pool | None:
+    """Return the pool with more totals folded, or None. Their parts lie beside them, or `anywhere`."""
+    named_first = sorted(pool.open, key=lambda figure: not is_total(figure.name))
+    if folded := _fold_each(pool, named_first, anywhere):
+        return folded
+    unexplained = [figure for figure in pool.open if is_total(figure.name) and figure not in pool.parts]
+    if not unexplained:
+        return None
+    # A total that adds up only without some doubtful figures shows that those are subtotals.
     doubtful = _coincidences(pool)
-    subsets = (subset for size in range(1, len(doubtful) + 1) for subset in combinations(doubtful, size))
-    for subset in [*islice(subsets, 64), tuple(doubtful)]:  # a total further up tells which are subtotals
-        rest = [series for series in pool if series not in subset]
-        if subset and fold(list(filter(is_total, rest)), rest):
-            for series in subset:
-                series.settle("derived", f"the sum of {listing(doubtful[series], 4)}")
-            pool[:] = rest
-            return True
-    return False
-
-
-def _coincidences(pool: list[Series]) -> dict[Series, list[Series]]:
-    return {series: run for series in pool if not series.parts and (run := _coincidence(series, pool))}
-
-
-def _coincidence(series: Series, pool: list[Series]) -> list[Series]:
-    if is_total(series) or is_net(series.name):
-        return []
-    runs = (run for run in _runs(series, pool, False) if all(part.side * series.side >= 0 for part in run))
-    return next((run for run in runs if len(run) > 1 or pool.index(run[0]) > pool.index(series)), [])
-
-
-def _fold(total: Series, pool: list[Series], spares: list[Series], anywhere: bool) -> bool:
-    if total.parts or is_net(total.name) or not _is_convincing(total):
-        return False
-    if not total.side and has(total.name, "amount", "saving", "gross") and not has(total.name, "total"):
-        return False
-    wider = [sorted([*pool, *spares], key=lambda series: series.place)] if spares and is_total(total) else []
-    for candidates in pool, *wider:
-        for parts in _runs(total, candidates, anywhere and is_total(total)):
-            if _could_add_up(total, parts) and (total.name or len(parts) > 1 or total.group):
-                total.parts = parts
-                _drop_heading(total, pool)
-                pool[:] = [series for series in pool if series not in parts]
-                total.side = total.side or next((part.side for part in parts if part.side), 0)
-                take_side(total, total.side)
-                return True
-    return False
-
-
-def _drop_heading(total: Series, pool: list[Series]) -> None:
-    """The row just above a total's first parts may be their own subtotal."""
-    at = pool.index(total.parts[0]) if total.parts[0] in pool else 0
-    if not at or not is_general(total.name) or (above := pool[at - 1]).chosen or above is total:
-        return
-    sums = np.cumsum([part.values for part in total.parts[:30]], axis=0)
-    if above.side != -total.side and not is_total(above) and any(equal(above.values, each) for each in sums):
-        above.settle("derived", f"the sum of the first parts of {total}")
-        pool.remove(above)
-
-
-def take_side(series: Series, taken: int) -> None:
-    """Arithmetic is better evidence than wording: what adds up to income is income."""
-    if taken and not series.chosen:
-        series.side = taken
-    for part in series.parts:
-        take_side(part, series.side)
-
-
-def difference(net: Series, pool: list[Series]) -> Terms | None:
-    """The series of `pool` that `net` is the balance of, if there are such."""
-    others = [series for series in pool if series is not net and not is_net(series.name)]
-    at = sum(series.place < net.place for series in others)
-    spans = [others, others[:at], others[at:]]
-    if is_net(net.name) or has(net.name, "net"):  # such as pay after tax
-        spans += [others[start:at] for start in range(max(1, at - 20), at - 1)]
-    for span in (span for span in spans if len(span) > 1):
-        *digests, wanted = _digests([*span, net])
-        ways = [
-            [1] * len(span),
-            [series.side or -1 for series in span],
-            [series.side or 1 for series in span],
-        ]
-        ways += [[1] * split + [-1] * (len(span) - split) for split in range(1, len(span))]
-        signs = np.array(ways)
-        signs = np.concatenate([signs, -signs])
-        for way in signs[np.abs(signs @ digests - wanted) <= CENT * (len(span) + 1)][:20].tolist():
-            terms = list(zip(way, span, strict=True))
-            if _is_sensible(net, terms) and equal(net.values, sum(k * s.values for k, s in terms), len(span)):  # type: ignore[arg-type]
-                return terms
+    subsets = chain.from_iterable(combinations(doubtful, size) for size in range(1, len(doubtful) + 1))
+    for subset in filter(None, [*islice(subsets, MAX_SUBSETS), tuple(doubtful)]):
+        if folded := _fold_each(pool.without(subset), unexplained, anywhere):
+            for figure in subset:
+                folded = folded.settle(figure, Role.DERIVED, Reason.SUM, doubtful[figure])
+            return folded
     return None
 
 
-def _is_sensible(net: Series, terms: Terms) -> bool:
-    if len({sign for sign, _ in terms}) == 1:  # of amounts that have their own signs
-        return is_net(net.name) or {1, -1} <= {series.side for _, series in terms} or has(net.name, "balance")
-    agreeing = {sign * series.side for sign, series in terms if series.side}
-    general = {
-        sign * series.side for sign, series in terms if series.side and (series.chosen or is_total(series))
-    }
-    if is_net(net.name):
-        return len(agreeing) < 2 or -1 not in general
-    return (
-        agreeing == {1}
-        or (len(agreeing) < 2 and has(net.name, "total", "balance", "amount"))
-        or bool(side(net.name) and not agreeing)
-    )
+def _fold_each(pool: Pool, totals: list[Figure], anywhere: bool) -> Pool | None:
+    result = pool
+    for total in totals:
+        if total in result.open and (parts := _parts_of(result, total, anywhere)):
+            result = _with_total(result, total, parts)
+    return None if result is pool else result
 
 
-def share_that_runs(balance: Series, flow: Floats, order: np.ndarray) -> float:
-    """Of the steps from one stated balance to the next, the share that `flow` explains.
-
-    A file may state the balance before or after, start it again each year, or mix several accounts.
-    """
-    values, flow, stated = balance.values[order], flow[order], ~balance.blank[order]
-    if stated.sum() < 2:
-        return 1
-    restarts = (np.abs(values - flow) <= CENT)[stated][1:]
-    if restarts.sum() > max(1, len(restarts) / 6):
-        restarts[:] = False
-    best = max(
-        float(((np.abs(np.diff(values[stated]) - np.diff(moved[stated])) <= 3 * CENT) | restarts).mean())
-        for moved in (np.cumsum(flow), np.cumsum(flow) - flow)
-    )
-    if best == 1 or len(values) < 5:
-        return best
-    after, before = (np.rint(amounts[stated] * 100) for amounts in (values, values - flow))
-    linked = np.isin(before, after) & (before != after)
-    return max(best, min(1, float(linked.sum()) / (len(after) - 1)))
+def _parts_of(pool: Pool, total: Figure, anywhere: bool) -> list[Figure] | None:
+    if total in pool.parts or not _could_be_total(pool, total):
+        return None
+    choices = [pool.open]
+    # A total may include what the user left out, or a balance brought forward.
+    ignored = [figure for figure in pool.figures if pool.role(figure) is Role.IGNORE]
+    extras = [figure for figure in (*ignored, *pool.balances) if figure.values.any()]
+    if extras and is_total(total.name):
+        choices.append(tuple(sorted([*pool.open, *extras], key=lambda figure: figure.place)))
+    for figures in choices:
+        for parts in _runs(pool, total, figures, anywhere and is_total(total.name)):
+            if _could_add_up(pool, total, parts) and (total.title or len(parts) > 1):
+                return parts
+    return None
 
 
-def averages(series: Series, other: Series) -> bool:
-    """Whether it is the mean of `other` over all months, those so far, or the last few."""
-    sums, ends = np.concatenate([[0], np.cumsum(other.values)]), np.arange(1, len(other.values) + 1)
-    starts = [np.maximum(0, ends - window) for window in (*range(2, 13), len(ends))]
-    means = [other.values.mean(), *((sums[ends] - sums[start]) / (ends - start) for start in starts)]
-    return any((np.abs(series.values - mean)[~series.blank] < 1).all() for mean in means)
-
-
-def accumulates(series: Series, other: Series, order: np.ndarray) -> bool:
-    """Whether it is the running sum of `other` beyond doubt, whatever its heading says."""
-    if len(series.values) < 3 or series.blank.any() or not other.values.any():
+def _could_be_total(pool: Pool, figure: Figure) -> bool:
+    name = figure.name
+    if is_net(name):
         return False
-    from_zero = any(equal(series.values[way], np.cumsum(other.values[way])) for way in (order, slice(None)))
-    if from_zero or series.side or len(np.unique(other.values[1:-1][:100])) < 2:
-        return from_zero and int(np.count_nonzero(other.values)) > 2
-    return share_that_runs(series, other.values, order) >= 0.9
+    if not pool.side(figure) and has(name, "amount", "saving", "gross") and not has(name, "total"):
+        return False
+    # Rent may happen to be twice the groceries every month, but not in months that all differ.
+    return is_total(name) or not name or figure.variety >= (2 if has(name, "group") else 3)
+
+
+def _could_add_up(pool: Pool, total: Figure, parts: list[Figure]) -> bool:
+    """Tell whether the headings allow these to be the total's parts."""
+    if any(is_net(part.name) for part in parts) or (len(parts) == 1 and not is_total(total.name)):
+        return False
+    own_side, sides = pool.side(total), list(map(pool.side, parts))
+    if not own_side:
+        return not {IN, OUT} <= set(sides)
+    against = [part for part in parts if pool.side(part) == -own_side]
+    if len(parts) > 1 and has(total.name, "total") and not any(is_total(part.name) for part in against):
+        return len(against) <= sides.count(own_side)  # as "Rent" may be among the income
+    return not against
+
+
+def _runs(pool: Pool, total: Figure, figures: Sequence[Figure], anywhere: bool) -> Iterator[list[Figure]]:
+    """Yield the runs of neighbours that add up to `total`, starting with those that end beside it."""
+    others = [figure for figure in figures if figure is not total]
+    runs = [others[start:stop] for start, stop in _spans(total, others, figures.index(total), anywhere)]
+    if anywhere and (own_side := pool.side(total)):
+        runs.append([figure for figure in others if pool.side(figure) == own_side])
+        runs.append([figure for figure in others if pool.side(figure) != -own_side])
+    for run in filter(None, runs):
+        if are_equal(total.values, np.sum([figure.values for figure in run], axis=0), len(run)):
+            yield run
+
+
+def _spans(total: Figure, others: list[Figure], position: int, anywhere: bool) -> list[tuple[int, int]]:
+    """Return the spans of `others` whose digests add up to that of the total, which stood at `position`."""
+    sums = np.append(0, np.cumsum([figure.digest for figure in others]))
+
+    def fits(span_sums: np.ndarray) -> np.ndarray:
+        return np.abs(span_sums - total.digest) <= HALF_A_CENT * (len(others) + 1)
+
+    starts = np.flatnonzero(fits(sums[position] - sums[:position]))
+    stops = position + 1 + np.flatnonzero(fits(sums[position + 1 :] - sums[position]))
+    spans = [(start, position) for start in starts.tolist()] + [(position, stop) for stop in stops.tolist()]
+    if anywhere:
+        spans += np.argwhere(np.triu(fits(sums - sums[:, None]), 1))[:MAX_DISTANT_RUNS].tolist()
+    return spans
+
+
+def _with_total(pool: Pool, total: Figure, parts: list[Figure]) -> Pool:
+    if heading := _subtotal_above(pool, total, parts):
+        pool = pool.settle(heading, Role.DERIVED, Reason.SUM_OF_FIRST_PARTS, [total])
+    side = pool.side(total) or next(filter(None, map(pool.side, parts)), 0)
+    return replace(pool.without(parts), parts=pool.parts | {total: parts}).with_side(total, side)
+
+
+def _subtotal_above(pool: Pool, total: Figure, parts: list[Figure]) -> Figure | None:
+    """Return the figure just above a total's parts, if it is the subtotal of the first few."""
+    if not is_general(total.name) or parts[0] not in pool.open[1:]:
+        return None
+    above = pool.open[pool.open.index(parts[0]) - 1]
+    if above is total or above.is_chosen or is_total(above.name) or pool.side(above) == -pool.side(total):
+        return None
+    sums = np.cumsum([part.values for part in parts[:MAX_FIRST_PARTS]], axis=0)
+    return above if any(are_equal(above.values, each) for each in sums) else None
+
+
+def _coincidences(pool: Pool) -> dict[Figure, list[Figure]]:
+    """Return the categories that equal the sum of their neighbours, each with those neighbours."""
+    found = {}
+    for figure in pool.open:
+        if figure in pool.parts or is_total(figure.name) or is_net(figure.name):
+            continue
+        for run in _runs(pool, figure, pool.open, anywhere=False):
+            are_same_side = all(pool.side(part) * pool.side(figure) >= 0 for part in run)
+            if are_same_side and (len(run) > 1 or run[0].place > figure.place):
+                found[figure] = run
+                break
+    return found

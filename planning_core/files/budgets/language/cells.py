@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from ...tables.amounts import NOTHING, SIDE
+from ...tables.amounts import ACCOUNTING_ZERO, CREDIT_OR_DEBIT
 from ...tables.numbers import CURRENCY, read_number
 from ...tables.table import Cell, Row
 from .dates import split_date
@@ -46,13 +46,13 @@ def has_side_mark(cell: Cell) -> bool:
 
 
 def _without_side_mark(cell: str) -> str:
-    marked = SIDE.fullmatch(cell) if len(cell) <= MAX_AMOUNT_LENGTH else None
+    marked = CREDIT_OR_DEBIT.fullmatch(cell) if len(cell) <= MAX_AMOUNT_LENGTH else None
     return marked[1] if marked else cell
 
 
 def is_dash(cell: Cell) -> bool:
     """Tell whether a cell is the dash that stands for zero in accounts."""
-    return isinstance(cell, str) and bool(NOTHING.fullmatch(cell))
+    return isinstance(cell, str) and bool(ACCOUNTING_ZERO.fullmatch(cell))
 
 
 def year_in(cell: Cell) -> str:

@@ -126,12 +126,12 @@ def _which_order(labels: Sequence[str], readings: Readings) -> Question:
     def months_at(index: int) -> set[tuple[int | None, int]]:
         return {dates[index][:2] for dates in readings.values()}
 
-    telling = next(index for index in range(len(labels)) if len(months_at(index)) > 1)
+    deciding = next(index for index in range(len(labels)) if len(months_at(index)) > 1)
     replies = [
-        Reply("dates", order, f"if that is in {_month_in_words(dates[telling])}")
+        Reply("dates", order, f"if that is in {_month_in_words(dates[deciding])}")
         for order, dates in readings.items()
     ]
-    return Question(f"The dates could be {' or '.join(readings)}, as in {labels[telling]!r}.", *replies)
+    return Question(f"The dates could be {' or '.join(readings)}, as in {labels[deciding]!r}.", *replies)
 
 
 def _month_in_words(date: Date) -> str:

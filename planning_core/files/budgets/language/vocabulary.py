@@ -33,7 +33,7 @@ WORDS = {
         weihnachtsgeld urlaubsgeld arbeitslosengeld wohngeld bafog pramien? dividenden? *erstattung* salaires?
         paie paye primes? allocations? caf apl bourse chomage dividendes? ventes? sueldos? salarios? nominas?
         paga comisiones propinas dividendos? beca reembolsos? devolucion* prestacion* ventas? stipendio
-        salaris""",
+        salaris loon""",
     "spent": """rent mortgage housing home house household utilities utility bills? electric* gas water
         heating energy power internet broadband wifi phone mobile cell tv cable streaming netflix spotify
         subscriptions? groceries grocery food supermarket dining restaurants? takeaways? takeout coffee lunch*
@@ -78,9 +78,16 @@ WORDS = {
         vivienda hogar""",
     "saving": """savings? saved save emergency_fund goals? target spar* gespart ersparnis* rucklage* epargne*
         economies objectif ahorr* meta objetivo""",
+    # A description of a payment to or from one's own savings. SPAR and Target are shops.
+    "own savings": """savings?(?!_(?:bank|and_loan|loan|interest))
+        (?:e|online|regular|easy|instant)_?saver isa emergency_fund rainy_day (?:to|from)_(?:pot|vault|space)
+        premium_bonds brokerage vanguard wealthfront betterment roth_ira tfsa rrsp investments?
+        spar(?:konto|buch|plan|rate|en|vertrag) tagesgeld* festgeld* rucklage* ruecklage* depot
+        epargne livret pel ldds? assurance_vie ahorros? risparmi* spaar* poupanca""",
     # Figures that follow from others
     "total": """(?:sub)?totals? sum totaux totale totales totaal *summe gesamt* insgesamt somme suma overall
         combined""",
+    "turnover": "turnovers? umsatz umsatze umsaetze omzet obrot* obrat* apyvarta kaive apgrozijums",
     "mean": "averages? avg mean median *schnitt* mittel(?:wert)? moyenne? promedio",
     "average": """averages? avg mean median min max minimum maximum lowest highest *schnitt* mittel* moyenne?
         promedio media per_month monthly pro_monat monatlich par_mois mensuel* mensual""",
@@ -116,15 +123,15 @@ WORDS = {
     "value date": "value valuta* wertstellung wert valeur dateval valor started due interest",
     "year": "year yr jahr annee an ano anno jaar",
     "day": "day tag jour dia",
-    "label": """id no nr num numero number ref reference* referencia *referenz *nummer code codigo iban bic
-        blz *konto account acct compte cuenta card check cheque chq slip serial index unnamed zip postcode mcc
+    "label": """id no nr num numero number ref reference* referencia *referenz *referentie *nummer code codigo iban bic
+        blz *konto account acct compte cuenta *rekening card check cheque chq slip serial index unnamed zip postcode mcc
         fitid week kw quarter year yr jahr annee ano day tag jour dia due count anzahl nombre_de qty quantity
         people persons size age hours days miles mileage km kwh stunden heures horas""",
     "text": """description desc details? memo notes? comments? remarks? payee merchant name narrative
         narration particulars category categories subcategory type status tags? labels? currency address
         counterparty *text *zweck beschreibung bemerkung* kommentar notiz* *kategorie *empfanger auftraggeber*
         art typ wahrung libelle* commentaires? categorie devise concepto descripcion notas? observaciones
-        categoria tipo divisa moneda""",
+        categoria tipo divisa moneda omschrijving mededeling*""",
     "category": "category categories group type *kategorie art typ categorie categoria tipo account",
     "account": "account acct *konto compte cuenta product wallet",
     "status": "status state etat statut estado info",
@@ -132,14 +139,14 @@ WORDS = {
         refusee? rejetee? cancelad[oa] rechazad[oa] anulad[oa]""",
     "pending": "pending *vorgemerkt ausstehend en_attente pendiente",
     "transfer": """transfer* xfer tfr umbuchung ubertrag uebertrag uberweisung virement vir traspaso
-        payment_thank card_payment (?:to|from)_(?:savings?|checking|current)""",
+        overboeking payment_thank card_payment (?:to|from)_(?:savings?|checking|current)""",
     # Whole cells that say which way an amount without a sign went
     "flag in": """credit cr crdt c in income incoming inflow deposit received paid_in transfer_in money_in h
         haben einnahmen? eingang gutschrift revenus? recettes? entree ingresos? abono haber credito bij
-        plus""",
+        plus k kredit kreditas""",
     "flag out": """debit dr db dbit d out expenses? outgoing outflow withdrawal payment purchase spent
         spending paid_out transfer_out money_out s soll ausgaben? ausgang lastschrift belastung depenses?
-        sortie gastos? egreso cargo debe debito af minus""",
+        sortie gastos? egreso cargo debe debito af minus debet debetas""",
     # Whole cells, but for a date after them, that state a balance where a transaction would stand
     "stated": """(?:opening|closing|starting|beginning|ending|initial|previous)_balances?
         (?:brought|carried)_forward (?:opening|initial)_deposit account_opened anfangssaldo eroffnungssaldo

@@ -1,98 +1,103 @@
-"""What a heading says about its column or row."""
+"""What a heading or a description says about its money. The words themselves are in `vocabulary.py`."""
 
 import re
-import unicodedata
 from functools import cache, lru_cache
 
+from ...tables.headings import normalise_heading
+from ...tables.table import column_letters
 from .vocabulary import WORDS
 
-IN, OUT = 1, -1
+IN, OUT = 1, -1  # the two sides of a budget; 0 stands for neither or unknown
 NUMBERING = ("id", "no", "nr", "num", "number", "ref", "reference", "code", "count")
-CAMEL = re.compile("(?<=[a-z])(?=[A-Z][^\\WA-Z])")
-SPELLED = {
-    "%": " percent ",
-    "#": " no ",
-    "№": " no ",
-    "º": "o",
-    "°": "o",
-    "Ø": " avg ",
-    "⌀": " avg ",
-    "Σ": " sum ",
-}
+LEFT_AFTER = re.compile(r"\b(left|remaining|rest|reste)\b.* (after|nach|apres)\b")  # "Left after bills"
+AROUND_IN_OR_OUT = re.compile(r" (eur|usd|gbp|chf)$|^(total|amount) ")
+# Pairs of words for money in and out. A phrase outranks its words, and a general word a category.
+SIDES_BY_RANK = (("surely in", "surely out"), ("in", "out"), ("earned", "spent"))
 
 
 @lru_cache(maxsize=8192)
 def fold(text: object) -> str:
-    """Lower-case words without accents.
-
-    >>> fold("TotalDépenses (€)"), fold("Tax 20%")
-    ('total depenses', 'tax 20')
-    """
-    plain = re.sub(r"(?<=\d)\s?%", "", CAMEL.sub(" ", str(text)[:200]))
-    plain = unicodedata.normalize("NFKD", "".join(SPELLED.get(c, c) for c in plain).casefold())
-    return " ".join(re.findall(r"[^\W_]+", "".join(c for c in plain if not unicodedata.combining(c))))
+    """Return a text's words in lower case and without accents, as the vocabulary has them."""
+    return normalise_heading(text, spell_symbols=True)
 
 
 @cache
 def pattern(*kinds: str) -> re.Pattern[str]:
+    """Return the pattern that matches any whole word of these kinds in a folded text."""
     words = "|".join(word for kind in kinds for word in WORDS[kind].split())
     return re.compile(rf"\b(?:{words.replace('_', ' ').replace('*', '[a-z]*')})\b")
 
 
 def has(text: object, *kinds: str) -> bool:
+    """Tell whether a text has a word of one of these kinds."""
     return any(pattern(kind).search(fold(text)) for kind in kinds)
 
 
 def is_only(text: object, *kinds: str) -> bool:
-    """Whether the text has such a word, and nothing else of weight."""
+    """Tell whether a text has a word of one of these kinds, and otherwise only filler."""
     rest = fold(text)
     for kind in (*kinds, "filler"):
         rest = pattern(kind).sub("", rest)
     return not rest.strip() and has(text, *kinds)
 
 
-def flag(text: object) -> int:
+def side_of_flag(text: object) -> int:
+    """Return IN or OUT for a whole cell such as "CR" or "debit", and otherwise 0."""
     word = {"+": "plus", "-": "minus"}.get(str(text)) or fold(text)
-    return IN if pattern("flag in").fullmatch(word) else OUT if pattern("flag out").fullmatch(word) else 0
+    if pattern("flag in").fullmatch(word):
+        return IN
+    return OUT if pattern("flag out").fullmatch(word) else 0
 
 
 @lru_cache(maxsize=8192)
 def side(text: str) -> int:
-    """IN, OUT, or 0 if the words do not tell.
+    """Return IN or OUT, or 0 if the words do not tell.
 
     >>> side("Income tax"), side("Rental income"), side("Lebensmittel"), side("Income - expenses")
     (-1, 1, -1, 0)
     """
-    if ":" in text and is_only(top := text.partition(":")[0], "in", "out"):  # a ledger's expenses:salaries
-        return side(top)
-    if has(text, "spare") or re.search(r"\b(left|remaining|rest|reste)\b.* (after|nach|apres)\b", fold(text)):
+    account, colon, _ = text.partition(":")
+    if colon and is_only(account, "in", "out"):  # a ledger's "expenses:salaries"
+        return side(account)
+    if has(text, "spare") or LEFT_AFTER.search(fold(text)):
         return 0
-    if word := {"in": IN, "out": OUT}.get(re.sub(r" (eur|usd|gbp|chf)$|^(total|amount) ", "", fold(text))):
-        return word
-    for coming, going in ("surely in", "surely out"), ("in", "out"), ("earned", "spent"):
+    if bare := {"in": IN, "out": OUT}.get(AROUND_IN_OR_OUT.sub("", fold(text))):
+        return bare
+    for coming, going in SIDES_BY_RANK:
         if has(text, coming, going):
             return has(text, coming) - has(text, going)
     return 0
 
 
 def is_general(text: str) -> bool:
-    """Such as "Expenses" or "Total income", which leave no room for other categories of their side."""
+    """Tell whether a heading stands for a whole side, as "Expenses" and "Total income" do."""
     return side(text) != 0 and (is_only(text, "in", "out", "total") or fold(text) in ("in", "out"))
 
 
+def is_total(text: str) -> bool:
+    """Tell whether a heading may stand for the sum of other categories."""
+    return has(text, "total") or is_general(text)
+
+
 def is_net(text: str) -> bool:
-    """Whether it names what is left over. "Net pay" does not."""
-    both = has(text, "in") and has(text, "out")
-    return side(text) == 0 and (both or has(text, "spare", "net"))
+    """Tell whether a heading names what is left over. "Net pay" does not."""
+    names_both_sides = has(text, "in") and has(text, "out")
+    return side(text) == 0 and (names_both_sides or has(text, "spare", "net"))
 
 
 def is_money(text: object) -> bool:
+    """Tell whether a heading names money of any kind."""
     return side(str(text)) != 0 or has(text, "spare", "net", "amount", "balance", "saving", "total")
 
 
 def is_label(text: str) -> bool:
-    """Such as "Check number" or "Year", whose numbers are no money. "Day care" is not one."""
+    """Tell whether a heading names numbers that are no money, as "Check number" does and "Day care" not."""
     words = fold(text).split()
     if words and (words[-1] in NUMBERING or words[0] in ("no", "number", "numero", "anzahl")):
         return True
     return is_only(re.sub(r"\d", "", text), "label") and not is_money(text)
+
+
+def names_column(name: str, column: int) -> bool:
+    """Tell whether a name such as "column C", "C" or "3" means this column, which counts from 0."""
+    return fold(name).removeprefix("column ") in (column_letters(column).lower(), str(column + 1))

@@ -47,4 +47,6 @@ def find_frame(table: Table, date_column: str | None = None) -> Frame:
             raise InputError(
                 f"{text!r} says that the amounts are in thousands or millions. Write them in full."
             )
-    return replace(frame, notes=(*frame.notes, *table.notes))
+    return replace(
+        frame, notes=(*frame.notes, *table.notes), separator=table.separator, currency=table.currency
+    )

@@ -9,7 +9,7 @@ import numpy as np
 
 from ....model.errors import InputError
 from ...tables.row_storage import Rows
-from ...tables.table import Cell, Row, letters
+from ...tables.table import Cell, Row, column_letters
 from ..language.cells import is_amount
 from ..language.dates import date_in_number, month_number, split_date
 from ..language.words import fold, has, is_money, is_only, names_column
@@ -41,7 +41,9 @@ def detect_dates_down(rows: Rows, date_name: str | None = None) -> Frame | None:
         date_column = _named_column(header, len(columns), date_name)
     labels = written_dates(header, columns, date_column, body)
     spare_dates = [columns[at] for at in counts if at != date_column and has(header.name(at), "date")]
-    found = dated_rows(with_other_dates(labels, spare_dates), body, header, date_column, date_name is not None)
+    found = dated_rows(
+        with_other_dates(labels, spare_dates), body, header, date_column, date_name is not None
+    )
     if found is None:
         return None
     return _frame(header, columns, date_column, body, *found, above=rows[: header.start])
@@ -72,7 +74,7 @@ def _frame(
         return list(compress(items, is_dated)) if undated else items
 
     series = with_handles(
-        Series(f"column {letters(at)}", at, header.name(at), header.group(at), dated(cells))
+        Series(f"column {column_letters(at)}", at, header.name(at), header.group(at), dated(cells))
         for at, cells in enumerate(columns)
         if header.name(at) or any(cell != "" for cell in cells)
     )
@@ -117,7 +119,9 @@ def _find_date_column(header: Header, columns: Columns, counts: Counter[int]) ->
     if best is not None:
         return best
     if headed:
-        return min(headed, key=lambda at: (is_only(header.name(at), "day"), has(header.name(at), "value date")))
+        return min(
+            headed, key=lambda at: (is_only(header.name(at), "day"), has(header.name(at), "value date"))
+        )
     first_money = next((at for at in range(len(columns)) if is_money(header.name(at))), 0)
     for at in reversed(range(first_money)):
         if any(columns[at]) and _could_label_months(columns[at], header.name(at)):
@@ -132,7 +136,11 @@ def _heads_dates(heading: str) -> bool:
 def _column_with_dates(header: Header, counts: Counter[int], headed: list[int]) -> int | None:
     """Of the columns that are full of dates, prefer a headed one, and the booking to the value date."""
     most = max(counts.values(), default=0)
-    full = [at for at in counts if counts[at] >= most * (MIN_SHARE_IF_HEADED if at in headed else MIN_SHARE_OF_DATES)]
+    full = [
+        at
+        for at in counts
+        if counts[at] >= most * (MIN_SHARE_IF_HEADED if at in headed else MIN_SHARE_OF_DATES)
+    ]
     if not full:
         return None
     best = min(full, key=lambda at: (at not in headed, has(header.name(at), "value date"), -counts[at], at))

@@ -88,7 +88,9 @@ def _counted_months(cells: Months) -> Months:
 
 def _is_subheader(row: Row, months: Months) -> bool:
     cells = [row.at(column) for column in months]
-    if is_units(row) or any(cell == "" or is_amount(cell) or is_dash(cell) or is_date(cell) for cell in cells):
+    if is_units(row) or any(
+        cell == "" or is_amount(cell) or is_dash(cell) or is_date(cell) for cell in cells
+    ):
         return False
     return not row.at(0) or any(has(cell, "planned", "actual") for cell in cells)
 
@@ -131,13 +133,17 @@ def _frame(header: Row, body: list[Row], months: Months, versions: Months, above
     series = _categories(header, body, months, label_columns)
     rows = {row.number: row for row in body}
     undated = tuple(
-        UndatedRecord(column, str(header.at(column)), {one.place: rows[one.place].at(column) for one in series})
+        UndatedRecord(
+            column, str(header.at(column)), {one.place: rows[one.place].at(column) for one in series}
+        )
         for column in others
         if column not in label_columns
     )
     version_row = None
     if any(versions.values()):
-        version_row = Series(f"row {header.number}", 0, "", "", [versions.get(column, "") for column in months])
+        version_row = Series(
+            f"row {header.number}", 0, "", "", [versions.get(column, "") for column in months]
+        )
         series.append(version_row)
     return Frame(
         Layout.MONTHS_ACROSS,
@@ -176,7 +182,9 @@ def _categories(header: Row, body: list[Row], months: Months, label_columns: lis
             name, section = sections.place_category(labels, row.number)
             series.append(Series(f"row {row.number}", row.number, name, section, cells))
             rows.append(row)
-    return without_false_income(_with_sides_on_the_right(series, rows, range(max(months) + 1, len(header.cells))))
+    return without_false_income(
+        _with_sides_on_the_right(series, rows, range(max(months) + 1, len(header.cells)))
+    )
 
 
 def _is_for_remarks(heading: Cell) -> bool:

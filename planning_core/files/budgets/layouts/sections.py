@@ -22,7 +22,9 @@ class SectionTracker:
     def pass_heading(self, labels: list[str], row: int) -> None:
         """Take in a row without amounts, which is a heading or else a category that was left empty."""
         name = _innermost(labels)
-        looks_like_heading = name.isupper() or name.endswith(":") or has(name, "in", "out") or is_general(name)
+        looks_like_heading = (
+            name.isupper() or name.endswith(":") or has(name, "in", "out") or is_general(name)
+        )
         stands_like_heading = labels[-1:] == [""] or self._is_at_start or row > self._last_row + 1
         if name and (looks_like_heading or stands_like_heading):
             if is_general(name) or has(name, "saving", "doubtful", "balance"):

@@ -32,6 +32,11 @@ class Precision(Enum):
         return f"{name} {month // 12}" if self is Precision.YEAR else name
 
 
+def month_text(month: int) -> str:
+    """Write a month as scenarios and options do, such as 2027-01."""
+    return f"{month // 12:04}-{month % 12 + 1:02}"
+
+
 class DateFormat(NamedTuple):
     """How a table's labels are read."""
 
@@ -46,7 +51,7 @@ class Calendar(NamedTuple):
     days: Ints  # from 1, and 0 where a label has none
     precision: Precision
 
-    def only(self, kept: Flags) -> "Calendar":
+    def only(self, kept: Flags | Ints) -> "Calendar":
         """Return the calendar of some of the records."""
         return Calendar(self.months[kept], self.days[kept], self.precision)
 

@@ -1,13 +1,14 @@
 """Apply a mapping to its table. This guesses nothing: it follows the mapping, and checks the arithmetic."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from ..language.words import has
 from . import checks
 from .calendar import Calendar, calendar_of
 from .fields import Mapping, Role
 from .flows import Flows, flows_of
-from .frame import Frame, Series
+from .frame import Series
 from .notes import describe
 from .undated_amounts import check_undated
 
@@ -26,19 +27,21 @@ MAX_ACCOUNTS = 50  # a column with more different texts holds the other party's 
 class DatedAmounts:
     """The records of one table that count, each with its date and its money in and out."""
 
-    frame: Frame
+    mapping: Mapping
     calendar: Calendar
     flows: Flows
-    texts: list[Series]  # the columns that describe the records
-    currency: str
-    has_transactions: bool
     notes: list[str]
 
-    @property
+    @cached_property
     def accounts(self) -> Series | None:
         """The column that says which of one's own accounts each record belongs to."""
-        named = (series for series in self.texts if has(series.name, "account"))
+        named = (series for series in self.mapping.having(Role.TEXT) if has(series.name, "account"))
         return next((series for series in named if series.has_at_most(MAX_ACCOUNTS)), None)
+
+    @cached_property
+    def descriptions(self) -> list[Series]:
+        """The other columns of text."""
+        return [series for series in self.mapping.having(Role.TEXT) if series != self.accounts]
 
 
 def apply_mapping(mapping: Mapping) -> DatedAmounts:
@@ -51,5 +54,4 @@ def apply_mapping(mapping: Mapping) -> DatedAmounts:
     notes = [*describe(mapping), *frame.notes]
     for check in CHECKS:
         notes += check(mapping, calendar, flows)
-    texts = mapping.having(Role.TEXT)
-    return DatedAmounts(frame, calendar, flows, texts, mapping.currency, mapping.has_transactions, notes)
+    return DatedAmounts(mapping, calendar, flows, notes)

@@ -1,7 +1,7 @@
 """The `Mapping`: everything that has to be decided about a table before it can be read."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, StrEnum, auto
 from typing import NamedTuple
 
@@ -36,6 +36,7 @@ class Reason(Enum):
 
     OBVIOUS = ""
     ASKED = "as asked"
+    LIKELY = "so it seems"  # while a question is open
     BY_SIGN = "by its sign"
     BY_PLACE = "by its place"
     SIDES_FROM = "in or out by {}"
@@ -131,6 +132,7 @@ class Mapping:
     currency: str = ""
     has_transactions: bool = False  # and not one record a month
     notes: tuple[str, ...] = ()  # what the detectors had to assume
+    unused_names: tuple[str, ...] = ()  # that an option gave, and that only another file can have
     question: InputError | None = None  # the first thing that the evidence left open
 
     @property
@@ -149,3 +151,15 @@ class Mapping:
     def having_reason(self, *reasons: Reason) -> list[Series]:
         """Return the series with one of these reasons, without the records that are left out."""
         return [series for series in self.kept.series if self.assignment(series).reason in reasons]
+
+    def with_roles(self, roles: dict[Series, Assignment]) -> "Mapping":
+        """Return a copy in which these series have these roles."""
+        return replace(self, roles=self.roles | roles)
+
+    def leaving_out(self, places: Iterable[int], reason: LeftOut) -> "Mapping":
+        """Return a copy that leaves out the records at these places too."""
+        return replace(self, left_out=dict.fromkeys(places, reason) | self.left_out)
+
+    def with_note(self, note: str) -> "Mapping":
+        """Return a copy with one more note, unless the note is empty."""
+        return replace(self, notes=(*self.notes, note)) if note else self

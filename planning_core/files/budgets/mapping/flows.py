@@ -39,10 +39,10 @@ def flows_of(mapping: Mapping, calendar: Calendar) -> Flows:
     income, expenses, spare = (_total(mapping, role) for role in (Role.INCOME, Role.EXPENSES, Role.SPARE))
     amounts = mapping.having(Role.AMOUNT)
     if amounts:
-        return _split(signed_amounts(mapping, amounts[0], calendar) - expenses)  # less any fees
+        return _split(signed_amounts(mapping, amounts[0], calendar) + expenses)  # less any fees
     if mapping.having(Role.SPARE):
         return _split(spare)
-    return Flows(income, expenses)
+    return Flows(income, 0 - expenses)  # unlike negating, this leaves no -0.0
 
 
 def signed_amounts(mapping: Mapping, amount: Series, calendar: Calendar) -> Floats:
@@ -54,11 +54,11 @@ def signed_amounts(mapping: Mapping, amount: Series, calendar: Calendar) -> Floa
     elif signs.rule is SignRule.REVERSED:
         signed = -values
     else:
-        (telling,) = (series for series in frame.series if series == signs.series)
+        (source,) = (series for series in frame.series if series == signs.series)
         if signs.rule is SignRule.BY_TEXT:
-            sides = sides_by_text(telling, signs.side_of_text)
+            sides = sides_by_text(source, signs.side_of_text)
         else:
-            sides = _sides_by_balance(values_of(mapping, telling), signs.first_side, calendar)
+            sides = _sides_by_balance(values_of(mapping, source), signs.first_side, calendar)
         signed = sides * (np.abs(values) if signs.ignores_minus else values)
     if signs.side_of_record:
         named_sides = np.array([signs.side_of_record.get(place, 0) for place in frame.places])
@@ -82,11 +82,17 @@ def _sides_by_balance(balance: Floats, first_side: int, calendar: Calendar) -> n
     return sides
 
 
+def signed_values(mapping: Mapping, series: Series) -> Floats:
+    """Return a counted series' amounts, positive for money in and negative for money out."""
+    role, *_, is_negated = mapping.roles[series]
+    values = values_of(mapping, series)
+    return -values if is_negated != (role is Role.EXPENSES) else values
+
+
 def _total(mapping: Mapping, role: Role) -> Floats:
     total = np.zeros(len(mapping.kept.labels))
     for series in mapping.having(role):
-        values = values_of(mapping, series)
-        total += -values if mapping.roles[series].is_negated else values
+        total += signed_values(mapping, series)
     return total
 
 

@@ -20,7 +20,7 @@ from ....model.task import Ints
 from ...tables.amounts import Amounts, parse
 from ...tables.merged_cells import SPANNING
 from ...tables.questions import Reply
-from ...tables.table import Cell, Row, cell_error, letters
+from ...tables.table import Cell, Row, cell_error, column_letters
 from ..language.words import fold
 
 # Guesses look at the first cells of a series only, so that making a file longer cannot change them.
@@ -122,6 +122,8 @@ class Frame:
     dates: Series | None = None  # the column that the labels came from
     versions: Series | None = None  # a second header, which says "planned" or "actual" for each record
     notes: tuple[str, ...] = ()
+    separator: str | None = None  # of the cells, in a text file
+    currency: str = ""  # that a workbook's number formats show
     _subsets: dict[frozenset[int], "Frame"] = field(default_factory=dict, init=False, repr=False)
 
     @property
@@ -137,7 +139,7 @@ class Frame:
 
     def record_key(self, place: int) -> str:
         """Name the record at a place as an option would, such as "row 5"."""
-        return f"row {place}" if self.runs_down else f"column {letters(place)}"
+        return f"row {place}" if self.runs_down else f"column {column_letters(place)}"
 
     def places_where(self, flags: np.ndarray) -> list[int]:
         """Return the places of the records whose flag is set."""

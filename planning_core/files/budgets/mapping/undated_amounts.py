@@ -140,7 +140,9 @@ def _name(frame: Frame, record: UndatedRecord) -> str:
     return f"{key} ({record.label!r})" if record.label else key
 
 
-def _question(frame: Frame, record: UndatedRecord, figures: Figures, values: dict[Series, Floats]) -> Question:
+def _question(
+    frame: Frame, record: UndatedRecord, figures: Figures, values: dict[Series, Floats]
+) -> Question:
     def is_right(series: Series) -> bool:
         return abs(values[series].sum() - figures[series]) <= SAME_TOTAL
 
