@@ -10,6 +10,7 @@ from ..domains.pddl import Pddl
 from ..domains.pddl.parser import kind_of as pddl_kind
 from ..model.errors import InputError
 from . import detection, streets
+from .budgets.ofx import is_ofx, read_ofx
 from .grids import array_formats, character_maps
 from .grids.reader import read_cells, read_grid
 from .option_checks import BUDGET_OPTIONS, OVERRIDES, check_options_apply, grid_choices, parse_position
@@ -137,9 +138,7 @@ class Reading:
 
     def _read_text(self, file: File, text: str) -> AnyScenario:
         """Try the formats that have a signature. Almost any text can be split as a table, so that is last."""
-        if "<ofx" in text[:2000].lower():  # first, because it may be XML, which is refused
-            from .budgets.ofx import read_ofx
-
+        if is_ofx(text):  # first, because it may be XML, which is refused
             self.expects_budget = True
             return self._read_tables([read_ofx(text)])
         refuse_by_text(text)

@@ -14,6 +14,8 @@ TABLE = "Save the table as CSV or .xlsx."
 UNPACK = "Unpack it, and give the file inside."
 ARRAY = "Save one array with numpy.save, or as CSV."
 
+ODS_MEDIA_TYPE = b"application/vnd.oasis.opendocument.spreadsheet"
+
 # Each entry is a pattern, the format's name and the advice. The first that matches is reported.
 # The patterns match the start of the bytes, the start of the text, or the name of a ZIP archive's entry.
 BY_BYTES = (
@@ -69,7 +71,7 @@ BY_TEXT = (
     (r"DSAA\s", "a Surfer grid", "Export an ESRI .asc raster."),
 )
 BY_ENTRY = (
-    (r"content\.xml", "an OpenDocument file", TABLE),
+    (r"content\.xml", "an OpenDocument file other than a spreadsheet", TABLE),
     (r"xl/workbook\.bin", "a binary .xlsb workbook", TABLE),
     (r"word/.*|ppt/.*", "a Word or PowerPoint document", TABLE),
     (r"Index/.*\.iwa", "an Apple Numbers document", TABLE),
@@ -88,13 +90,14 @@ def refuse_by_bytes(file: File) -> None:
 
 
 def _refuse_zip(data: bytes) -> None:
-    """Refuse a ZIP archive unless it may be an .xlsx workbook."""
+    """Refuse a ZIP archive unless it may be an .xlsx or .ods workbook."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             entries = archive.namelist()
+            media_type = archive.open("mimetype").read(100) if "mimetype" in entries else b""
     except Exception:  # the workbook reader says that it is damaged
         return
-    if "xl/workbook.xml" in entries:
+    if "xl/workbook.xml" in entries or media_type.startswith(ODS_MEDIA_TYPE):
         return
     for pattern, name, advice in BY_ENTRY:
         if any(re.fullmatch(pattern, entry) for entry in entries[:1000]):

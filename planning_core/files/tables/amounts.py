@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import compress, count
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,15 +19,10 @@ Floats = NDArray[np.float64]
 ACCOUNTING_ZERO = re.compile(rf"[{SIGNS}]?\s*[-–—]{{1,2}}\s*[{SIGNS}]?")  # zero, in accounting format
 CREDIT_OR_DEBIT = re.compile(r"(.*[^A-Za-z])((?i:cr|dr|db)\.?|[SHCD])")  # a statement's credit or debit
 DEBITS = ("dr", "db", "s", "d")  # S is the German "Soll"
-GROUP_MARK = {".": ",", ",": "."}  # what separates thousands, by the decimal mark
-# An amount whose thousands are grouped only if decimals follow, by its decimal mark.
-PLAIN_CELL = {
-    mark: rf"[-+]?(?:[1-9][0-9]{{0,2}}+(?:[{group} '][0-9]{{3}})++(?=[{mark}])|[0-9]{{1,15}}+)"
-    rf"(?:[{mark}][0-9]{{1,20}}+)?+"
-    for mark, group in GROUP_MARK.items()
-}
-PLAIN_COLUMN = {mark: re.compile(rf"(?:(?:{cell})?\n)*+") for mark, cell in PLAIN_CELL.items()}
-MANY_CELLS = 200  # from which it pays to try the whole column at once
+EXPONENT = re.compile("[eE][-+]?[0-9]")
+MAX_EXACT_DIGITS = 14  # with which a float's arithmetic gives the same result as a Decimal's
+DIGITS_AS_ONES = bytes.maketrans(b"0123456789", b"1" * 10)
+NOT_DIGITS = bytes(set(range(256)) - set(b"0123456789\n"))
 NO_AMOUNT = (np.nan, np.nan)
 
 
@@ -52,27 +48,90 @@ class Amounts:
 
 def parse(cells: Sequence[Cell]) -> Amounts:
     """Return the amounts in a column's cells. Those that a statement marks as debits are negative."""
-    if len(cells) >= MANY_CELLS and (amounts := _parse_at_once(cells)):
-        return amounts
-    return _parse_each(cells)
+    return _parse_by_shape(cells) or _parse_each(cells)
 
 
 def _parse_each(cells: Sequence[Cell]) -> Amounts:
+    amounts, sides = _parse_distinct(cells)
+    return _with_debits_negative(amounts, sides)
+
+
+def _parse_by_shape(cells: Sequence[Cell]) -> Amounts | None:
+    """Return what `_parse_each` does, but quickly for a long column. Returns None where it cannot.
+
+    A cell's digits do not affect how it is written, so "-$1,234.50" is parsed as its shape, "-$1,111.11".
+    A column has few shapes. Each gives the sign and the power of ten by which to divide its cells' digits.
+    """
+    try:
+        text = "\n".join(cells).encode()  # type: ignore[arg-type]
+    except (TypeError, UnicodeEncodeError):  # a workbook's numbers, or broken text
+        return None
+    shape_text = _shapes(text)
+    shapes = shape_text.decode().split("\n")
+    if len(shapes) != len(cells):  # a cell has several lines
+        return None
+    amounts, sides = _parse_distinct(shapes)
+    shape_digits = _digits(shape_text)
+    is_amount = ~np.isnan(amounts.with_point)
+    if not all(map(_is_scalable, set(compress(shapes, is_amount.tolist())))):
+        return None
+
+    digits = _digits(text)
+    for values in amounts.with_point, amounts.with_comma:
+        is_scaled = is_amount & (values != 0)
+        divisors = np.rint(shape_digits[is_scaled] / values[is_scaled])
+        values[is_scaled] = digits[is_scaled] / divisors + 0.0  # adding 0 turns -0 into 0
+    return _with_debits_negative(amounts, sides)
+
+
+def _is_scalable(shape: str) -> bool:
+    """Return whether amounts of this shape are exactly their digits, divided by one power of ten."""
+    return sum(map(str.isdigit, shape)) <= MAX_EXACT_DIGITS and not EXPONENT.search(shape)
+
+
+def _shapes(text: bytes) -> bytes:
+    """Replace each digit by 1, except for a leading 0, which shows that "0.123" has no thousands."""
+    shapes = np.frombuffer(text.translate(DIGITS_AS_ONES), np.uint8).copy()
+    is_leading_zero = np.frombuffer(text, np.uint8) == ord("0")
+    is_leading_zero[1:] &= shapes[:-1] != ord("1")
+    shapes[is_leading_zero] = ord("0")
+    return shapes.tobytes()
+
+
+def _digits(text: bytes) -> NDArray[np.int64]:
+    """Return the digits of each line as one whole number, which is 0 if it has none."""
+    lines = b"0" + text.translate(None, NOT_DIGITS).replace(b"\n", b"\n0")
+    return np.fromstring(lines, np.int64, sep="\n")
+
+
+def _parse_distinct(cells: Sequence[Cell]) -> tuple[Amounts, NDArray[np.int8]]:
+    """Parse equal cells only once. Also returns each cell's mark: 1 for a credit, -1 for a debit, else 0."""
     amounts = Amounts(np.empty(0), np.empty(0))
-    parsed: dict[Cell, tuple[float, float] | None] = {"": NO_AMOUNT}
     is_debit: dict[Cell, bool] = {}  # for the cells that are marked as a credit or a debit
-    for index, cell in enumerate(cells):
-        if cell not in parsed:
-            parsed[cell] = _parse_cell(cell, index, amounts, is_debit)
-        if parsed[cell] is None:
-            amounts.faults.append(index)
-    values = np.array([parsed[cell] or NO_AMOUNT for cell in cells], float).reshape(-1, 2)
-    if is_debit:
-        # Where only credits are marked and nothing has a minus sign, the rest are debits.
-        unmarked_is_debit = not any(is_debit.values()) and not (values < 0).any()
-        debits = np.array([is_debit.get(cell, unmarked_is_debit) for cell in cells])
-        values[debits] = -np.abs(values[debits])
-    amounts.with_point, amounts.with_comma = values.T
+    first_index: dict[Cell, int] = {}
+    first_indices = np.fromiter(map(first_index.setdefault, cells, count()), np.int64, len(cells))
+    parsed = [
+        NO_AMOUNT if cell == "" else _parse_cell(cell, index, amounts, is_debit)
+        for cell, index in first_index.items()
+    ]
+    places = np.searchsorted(list(first_index.values()), first_indices)  # of each cell, in `parsed`
+
+    with_point, with_comma = np.array([pair or NO_AMOUNT for pair in parsed], float).reshape(-1, 2).T
+    amounts.with_point, amounts.with_comma = with_point[places], with_comma[places]
+    amounts.faults = np.flatnonzero(np.array([pair is None for pair in parsed], bool)[places]).tolist()
+    sides = [(-1 if is_debit[cell] else 1) if cell in is_debit else 0 for cell in first_index]
+    return amounts, np.array(sides, np.int8)[places]
+
+
+def _with_debits_negative(amounts: Amounts, sides: NDArray[np.int8]) -> Amounts:
+    if not sides.any():
+        return amounts
+    is_debit = sides < 0
+    # Where only credits are marked and nothing has a minus sign, the rest are debits.
+    if not is_debit.any() and not (amounts.with_point < 0).any():
+        is_debit = sides == 0
+    for values in amounts.with_point, amounts.with_comma:
+        values[is_debit] = -np.abs(values[is_debit])
     return amounts
 
 
@@ -101,85 +160,6 @@ def _parse_cell(
     if number.currency:
         amounts.currencies.setdefault(number.currency, index)
     return float(number.value(".")), float(number.value(","))
-
-
-def _parse_at_once(cells: Sequence[Cell]) -> Amounts | None:
-    """Parse a long statement's column as one text, with a line for each cell.
-
-    The result is the same as `_parse_each` gives. Returns None unless all cells are in one plain style.
-    """
-    try:
-        lines = "\n".join(cells) + "\n"  # type: ignore[arg-type]
-    except TypeError:  # a workbook's numbers
-        return None
-    first_filled = next((index for index, cell in enumerate(cells) if cell), None)
-    if first_filled is None or lines.count("\n") != len(cells):
-        return None
-    number = read_number(cells[first_filled])
-    currency = number.currency if number else ""
-
-    lines = _as_signed_numbers(lines, currency)
-    mark = _plain_mark(lines)
-    if mark is None:
-        return None
-    values = _to_floats(lines, mark, len(cells))
-    marks = {mark} if mark in lines else set()
-    currencies = {currency: first_filled} if currency else {}
-    return Amounts(values, values, marks, currencies)
-
-
-def _as_signed_numbers(lines: str, currency: str) -> str:
-    """Remove the currency, and write each negative amount with a leading minus sign."""
-    lines = lines.replace("\u00a0", " ").replace("\u202f", " ")
-    if currency:
-        lines = _without_currency(lines, currency)
-    lines = _without_sides(lines).replace("−", "-")
-    if "(" in lines:
-        opening_bracket = rf"(?m)^\((?:{re.escape(currency)})?(?=[0-9][^\n]*\)$)"
-        lines = re.sub(opening_bracket, "-", lines).replace(")\n", "\n")
-    if "-" in lines and "-\n" in lines:  # searching for one character is quicker, and often settles it
-        lines = "\n".join(f"-{cell[:-1]}" if cell[-1:] == "-" else cell for cell in lines.split("\n"))
-    return lines
-
-
-def _without_sides(lines: str) -> str:
-    """If every amount ends in CR or DR, drop the CR and turn the DR into a trailing minus sign."""
-    if "R" not in lines or "-" in lines or lines.count("R\n") != lines.count("\n"):
-        return lines
-    return lines.replace(" CR\n", "\n").replace(" DR\n", "-\n")
-
-
-def _without_currency(lines: str, currency: str) -> str:
-    """Remove the currency from the start of each line, where it may follow a sign, and from the end."""
-    lines = f"\n{lines}"  # so that the first line starts like the others
-    prefixes = (f"{currency} ", currency) if " " in lines else (currency,)
-    for start in "\n", "\n-", "\n+":
-        for prefix in prefixes:
-            if currency in lines:
-                lines = lines.replace(start + prefix, start)
-    if currency in lines:
-        lines = lines.replace(f" {currency}\n", "\n").replace(f"{currency}\n", "\n")
-    return lines[1:]
-
-
-def _plain_mark(lines: str) -> str | None:
-    """Return the decimal mark with which every line is a plain amount or empty, if there is no doubt."""
-    for mark, column in PLAIN_COLUMN.items():
-        # "1.200" proves nothing: somewhere the mark must be followed by other than three digits.
-        is_certain = mark not in lines or re.search(rf"[{mark}](?![0-9]{{3}}\n)", lines)
-        if is_certain and column.fullmatch(lines):
-            return mark
-    return None
-
-
-def _to_floats(lines: str, mark: str, count: int) -> Floats:
-    plain = lines.replace(GROUP_MARK[mark], "").replace(" ", "").replace("'", "").replace(mark, ".")
-    # `fromstring` skips empty lines, so their places are found separately.
-    line_ends = np.flatnonzero(np.frombuffer(plain.encode(), np.uint8) == ord("\n"))
-    is_filled = np.diff(line_ends, prepend=-1) > 1
-    values = np.full(count, np.nan)
-    values[is_filled] = np.fromstring(plain, sep="\n")
-    return values
 
 
 def mark_of_money(unclear: str, marks: set[str]) -> str:

@@ -18,14 +18,12 @@ from .row_storage import Rows
 from .table import MAX_COLUMNS, MAX_ROWS, SPACES, Table, check_size, unquote
 
 SAMPLE_LINES = 50  # looked at to detect the separator
-MANY_LINES = 1000  # from which it pays to try the vectorised ways of splitting
 MARKDOWN_HEAD = 5000  # characters searched for the rule under a Markdown header
 UNSPLIT = "\x1f"  # a separator that no text has, so that each line is one cell
 INVISIBLE = re.compile("[\u200b-\u200f\u2060\u00ad]")
 FULL_WIDTH = re.compile("[\uff01-\uff5e]")  # as East Asian keyboards type
 FULL_WIDTH_OFFSET = 0xFEE0  # from an ASCII character to its full-width form
 COLOUR = re.compile(r"\x1b\[[0-9;]*m")  # as a terminal's output has
-ESCAPED = re.compile("""'(?<!\\w')|"(?:(?<==")|""|(?<=\x01"))""")  # how spreadsheets keep a cell as text
 FENCE = re.compile(r"^```\w*[^\S\n]*$", re.MULTILINE)  # around a table copied from a chat or a wiki
 RULE = re.compile(r"^[ \t]*[|+]?[ :]*[-=]+[ :]*[|+][-=:|+ ]*$", re.MULTILINE)  # under a Markdown header
 EMPHASIS = re.compile(r"(\*\*|__|`)(.*)\1")
@@ -72,50 +70,47 @@ def split_packed(
         text = text[hint.end() :]
         first_number = 2
         separator = separator or hint[1]
-    line_count = text.count("\n")
-    _check_line_count(text, line_count, max_rows)
+    _check_line_count(text, max_rows)
 
     if separator is None and (rule := _markdown_rule(text)):
         separator = "|"
         header_row = text.count("\n", 0, rule.start())
         split = collect_rows(_markdown_rows(text), keep_empty, max_rows)
-        return Table(_trimmed(split, text, separator), separator, header_row=header_row)
+        return Table(_trimmed(split, text), separator, header_row=header_row)
 
     separator = separator or _detect_separator(text)
     if separator == SPACES:
         split = collect_rows(_spaced_rows(text, first_number), keep_empty, max_rows)
-        return Table(_trimmed(split, text, separator), separator)
-    is_long = line_count > MANY_LINES
-    return Table(_split_separated(text, separator, first_number, is_long, keep_empty, max_rows), separator)
+        return Table(_trimmed(split, text), separator)
+    return Table(_split_separated(text, separator, first_number, keep_empty, max_rows), separator)
 
 
-def _split_separated(
-    text: str, separator: str, first_number: int, is_long: bool, keep_empty: bool, max_rows: int
-) -> Rows:
-    """Split at a separator character, in the quickest way that the text allows."""
-    split_at = separator
-    if is_long:
-        if '"' in text and (without_quotes := remove_quotes(text, separator)):
-            text, split_at = without_quotes, SAFE_SEPARATOR
-        if clean := split_clean(text, split_at, first_number, max_rows):
-            return Rows(*clean)
-    if '"' in text and split_at != SAFE_SEPARATOR:
-        split = collect_rows(csv_rows(text, split_at, first_number), keep_empty, max_rows)
-    else:
-        split = split_unquoted(text, split_at, first_number, keep_empty, max_rows)
-    return _trimmed(split, text, separator)
+def _split_separated(text: str, separator: str, first_number: int, keep_empty: bool, max_rows: int) -> Rows:
+    """Split at a separator character, in the quickest way that the text allows. All give the same cells."""
+    if '"' in text:
+        without_quotes = remove_quotes(text, separator)
+        if without_quotes is None:
+            split = collect_rows(csv_rows(text, separator, first_number), keep_empty, max_rows)
+            return _trimmed(split, text)
+        text, separator = without_quotes, SAFE_SEPARATOR
+    if clean := split_clean(text, separator, first_number, max_rows):
+        return Rows(*clean)
+    return _trimmed(split_unquoted(text, separator, first_number, keep_empty, max_rows), text)
 
 
-def _trimmed(split: Split, text: str, separator: str) -> Rows:
-    """Strip the cells. They are unquoted too, which is slower, only if the text may need it."""
-    has_quotes = "'" in text or '"' in text
-    needs_unquoting = has_quotes and (separator in (SPACES, "|") or ESCAPED.search(text))
-    trim = unquote if needs_unquoting else str.strip
-    return Rows(split.numbers, split.lengths, list(map(trim, split.cells)))
+def _trimmed(split: Split, text: str) -> Rows:
+    """Strip the cells. They are unquoted too, which is slower, only if one starts with a quote."""
+    cells = list(map(str.strip, split.cells))
+    if "'" in text or '"' in text:
+        lines = "\n" + "\n".join(cells)
+        if any(start in lines for start in ("\n'", '\n"', '\n="')):
+            cells = list(map(unquote, cells))
+    return Rows(split.numbers, split.lengths, cells)
 
 
-def _check_line_count(text: str, line_count: int, max_rows: int) -> None:
+def _check_line_count(text: str, max_rows: int) -> None:
     """Refuse a text with too many lines before it is split. Blank ones do not count, within reason."""
+    line_count = text.count("\n")
     if line_count > max_rows:
         blank = text.count("\n\n") if line_count < 3 * max_rows else 0
         check_size(line_count - blank, 0, 0, max_rows)

@@ -18,6 +18,7 @@ from .table import MAX_CELLS, MAX_COLUMNS, check_size
 
 SAFE_SEPARATOR = "\x01"  # replaces the real one once the quotes are gone, since cells may hold that
 NEWLINE, QUOTE = ord("\n"), ord('"')
+WHITE_SPACE = "".join(filter(str.isspace, map(chr, range(0x3001))))  # all that `str.strip` removes
 
 NumberedRows = Iterator[tuple[int, list[str]]]
 
@@ -65,7 +66,7 @@ def split_clean(text: str, separator: str, first_number: int, max_rows: int) -> 
 def split_unquoted(text: str, separator: str, first_number: int, keep_empty: bool, max_rows: int) -> Split:
     """Split text in which quotes mean nothing. `keep_empty` keeps the rows that have only separators."""
     check_size(0, 0, text.count(separator), max_rows)
-    blank_characters = " \t\xa0".replace(separator, "")
+    blank_characters = WHITE_SPACE.replace(separator, "")
     if not keep_empty:
         blank_characters += separator
     # `map` and `compress` avoid a Python loop over the lines of a long statement.
@@ -84,7 +85,7 @@ def remove_quotes(text: str, separator: str) -> str | None:
 
     Returns None if a quote is out of place or a cell has several lines, which takes the `csv` module.
     """
-    if not separator.isascii() or SAFE_SEPARATOR in text:
+    if not separator.isascii() or separator in ' "' or SAFE_SEPARATOR in text:
         return None
     data = _padded_bytes(text).copy()
     is_quote = data == QUOTE

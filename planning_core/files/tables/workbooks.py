@@ -1,223 +1,58 @@
-"""Read the visible sheets of an .xlsx workbook as rows of cells."""
+"""Read a workbook's visible sheets as rows of cells, whatever its format."""
 
-import datetime
 import io
-import math
 import re
-import warnings
 import zipfile
-from collections import Counter
-from collections.abc import Iterator
-from decimal import Decimal
-from typing import Any
 
 from ...model.errors import InputError
-from ..raw.text import File
-from .delimited import tidy
-from .formulas import Address, Calculator
-from .numbers import SIGNS
-from .table import MAX_CELLS, Block, Cell, Percentage, Row, Table, check_size, unquote
+from ..raw.text import File, decode
+from .table import Table
 
 MAX_UNPACKED_BYTES = 40 * 2**20
-MAX_SHEETS = 20
-OLD_EXCEL = b"\xd0\xcf\x11\xe0"  # starts an .xls file, and also an encrypted .xlsx
-# These are searched for in the raw XML. openpyxl's read-only mode does not give merged cells, and gives
-# formulas only at the price of loading the workbook a second time.
-FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
-MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+[0-9]+:[A-Z]+[0-9]+)""")
-NEVER_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")  # as libraries that write workbooks say
-SHOWN_CURRENCY = re.compile(rf"\[\$([^-\]]+)|(?<!\[)([{SIGNS}])")  # in a number format: "[$€-407]" or "€"
-
-Sheets = dict[str, dict[int, list[Cell]]]  # by title: the rows that hold anything, by number
+ZIP_ARCHIVE = b"PK\x03\x04"  # starts an .xlsx or .ods file
+COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # starts an .xls file, and also an encrypted .xlsx
+HTML_START = re.compile(
+    rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?(?:\s|<\?xml[^>]*+>|<!--(?>.*?-->))*+"
+    rb"<(?:!doctype html|html|head|meta|title|style|body|div|h[1-6]|table)[\s>]",
+    re.IGNORECASE | re.DOTALL,
+)
 
 
 def is_workbook(file: File) -> bool:
-    """Return whether the file starts like a workbook. Any ZIP archive does."""
-    return file.data.startswith((b"PK\x03\x04", OLD_EXCEL))
+    """Return whether the file starts like a workbook. So does any ZIP archive, and the HTML of some banks."""
+    return file.data.startswith((ZIP_ARCHIVE, COMPOUND_FILE)) or _is_html(file)
 
 
 def read_sheets(file: File) -> list[Table]:
     """Return the visible sheets that hold anything, starting with the one that was open."""
-    if file.data.startswith(OLD_EXCEL):
-        raise InputError(
-            "This is an old .xls or a password-protected workbook. Save it as plain .xlsx or CSV."
-        )
     try:
-        with zipfile.ZipFile(io.BytesIO(file.data)) as archive, warnings.catch_warnings():
-            if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
-                raise InputError(
-                    f"The workbook unpacks to more than the limit of {MAX_UNPACKED_BYTES // 2**20} MB."
-                )
-            warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
-            tables = [table for table in _tables(file.data, archive) if table.rows]
+        tables = [table for table in _read_tables(file) if table.rows]
     except InputError:
         raise
-    except Exception as error:  # openpyxl lets through whatever its parsers raise
-        raise InputError(f"This is not a readable .xlsx workbook ({type(error).__name__}).") from None
+    except Exception as error:  # the libraries let through whatever their parsers raise
+        raise InputError(f"This is not a readable workbook ({type(error).__name__}).") from None
     if not tables:
         raise InputError("The workbook is empty.")
     return tables
 
 
-def _tables(data: bytes, archive: zipfile.ZipFile) -> Iterator[Table]:
-    from openpyxl import load_workbook
-
-    book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-    visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-    open_first = sorted(visible, key=lambda sheet: sheet is not book.active)[:MAX_SHEETS]
-    if len(visible) > MAX_SHEETS:
-        visible = open_first
-    markup = {sheet.title: archive.read(sheet._worksheet_path) for sheet in visible}
-
-    formats: dict[str, set[str]] = {title: set() for title in markup}
-    empty_results: set[Address] = set()
-    sheets = {sheet.title: _saved_rows(sheet, formats[sheet.title], empty_results) for sheet in visible}
-    calculated: Counter[str] = Counter()
-    if with_formulas := [title for title, xml in markup.items() if FORMULA.search(xml)]:
-        formulas = _read_formulas(data, with_formulas)
-        calculated = _calculate(sheets, formulas, empty_results, _was_never_calculated(archive))
-
-    for sheet in open_first:
-        title = sheet.title
-        rows = [Row(number, cells) for number, cells in sorted(sheets[title].items())]
-        count = calculated[title]
-        notes = (f"{count:,} formula(s) had no saved result, and were worked out.",) if count else ()
-        yield Table(rows, None, title, _merged_blocks(markup[title]), _currency(formats[title]), notes)
+def _is_html(file: File) -> bool:
+    return bool(HTML_START.match(file.data[:4000].replace(b"\0", b"")))  # without the zeros of UTF-16
 
 
-def _currency(formats: set[str]) -> str:
-    """Return the currency that these number formats show, or "" unless they show exactly one."""
-    signs = {named or sign for shown in formats for named, sign in SHOWN_CURRENCY.findall(shown)}
-    return signs.pop() if len(signs) == 1 else ""
+def _read_tables(file: File) -> list[Table]:
+    """Hand the file to the reader for its format. They are imported here, so that text does not load them."""
+    from . import calamine_values, html_tables, ods_layout, xls_layout, xlsx
 
-
-def _saved_rows(sheet: Any, formats: set[str], empty_results: set[Address]) -> dict[int, list[Cell]]:
-    """Return the sheet's saved values by row number, without empty rows or empty cells at a row's end.
-
-    Adds the number formats that are used to `formats`, and to `empty_results` the formulas whose saved
-    result is the empty text, which would otherwise look like a missing result.
-    """
-    sheet.reset_dimensions()  # some programs record them wrongly
-    rows: dict[int, list[Cell]] = {}
-    cell_count = 0
-    for number, saved in enumerate(sheet.iter_rows(), 1):
-        cells = [_cell(cell, formats) for cell in saved]
-        if "" in cells:
-            empty_results.update(
-                Address(sheet.title, number, cell.column)
-                for cell in saved
-                if cell.data_type == "str" and not cell.value
+    if _is_html(file):
+        return html_tables.read_tables(decode(file))
+    if file.data.startswith(COMPOUND_FILE):
+        return calamine_values.read_tables(file.data, "xls", xls_layout.read_layouts(file.data))
+    with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
+        if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
+            raise InputError(
+                f"The workbook unpacks to more than the limit of {MAX_UNPACKED_BYTES // 2**20} MB."
             )
-        cell_count += len(cells)
-        while cells and cells[-1] == "":
-            cells.pop()
-        check_size(len(rows), len(cells), cell_count)
-        if cells:
-            rows[number] = cells
-    return rows
-
-
-def _cell(cell: Any, formats: set[str]) -> Cell:
-    value = cell.value
-    if value is None:
-        return ""
-    if isinstance(value, datetime.date):
-        return value.isoformat()[:10]  # without the time of day
-    if isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value):
-        number_format = cell.number_format
-        formats.add(number_format)
-        digits = f"{value:.15g}"  # as many as a spreadsheet shows
-        return Percentage(digits) if number_format.endswith("%") else Decimal(digits)
-    return unquote(tidy(str(value)))
-
-
-def _was_never_calculated(archive: zipfile.ZipFile) -> bool:
-    parts = [name for name in archive.namelist() if name.endswith("workbook.xml")]
-    return any(NEVER_CALCULATED.search(archive.read(name)) for name in parts)
-
-
-def _read_formulas(data: bytes, titles: list[str]) -> dict[Address, str]:
-    """Load the workbook again, for the formulas of these sheets in place of their results."""
-    from openpyxl import load_workbook
-
-    book = load_workbook(io.BytesIO(data), read_only=True)
-    return {address: formula for title in titles for address, formula in _formulas(book[title])}
-
-
-def _formulas(sheet: Any) -> Iterator[tuple[Address, str]]:
-    """Yield each cell that a formula fills, with that formula."""
-    sheet.reset_dimensions()
-    for row in sheet.iter_rows():
-        for cell in row:
-            if cell.data_type != "f":
-                continue
-            if isinstance(cell.value, str):
-                yield Address(sheet.title, cell.row, cell.column), cell.value
-            else:
-                yield from _array_formula(sheet.title, cell.value)
-
-
-def _array_formula(title: str, array: Any) -> Iterator[tuple[Address, str]]:
-    """Yield every cell of an array formula or a data table, which is stored in its first cell only."""
-    block = _block(array.ref)
-    formula = getattr(array, "text", None) or "=TABLE()"
-    if len(block.rows) * len(block.columns) > 1:
-        formula = "={" + formula[1:] + "}"  # the calculator refuses braces, and so gives no wrong result
-    for row in block.rows:
-        for column in block.columns:
-            yield Address(title, row, column + 1), formula
-
-
-def _calculate(
-    sheets: Sheets, formulas: dict[Address, str], empty_results: set[Address], never_calculated: bool
-) -> Counter[str]:
-    """Fill in the results that are missing or 0, and return how many changed on each sheet.
-
-    A library that writes workbooks stores 0 for every formula. A formula that cannot be evaluated is put in
-    its cell as text, to be refused if the cell is needed. Its 0 is kept only if a spreadsheet saved it.
-    """
-
-    def saved(address: Address) -> Cell:
-        cells = sheets[address.sheet].get(address.row, [])
-        return Row(address.row, cells).at(address.column - 1)
-
-    trusted = set() if never_calculated else empty_results
-    pending = {
-        address: formula
-        for address, formula in formulas.items()
-        if saved(address) in ("", 0) and address not in trusted
-    }
-    calculator = Calculator(saved, pending)
-    changed: Counter[str] = Counter()
-    for address, formula in pending.items():
-        result = calculator.result(address)
-        if result is None:
-            if never_calculated or saved(address) != 0:
-                _put(sheets, address, formula)
-        elif result != saved(address):
-            _put(sheets, address, Decimal(f"{result:.15g}"))
-            changed[address.sheet] += 1
-    return changed
-
-
-def _put(sheets: Sheets, address: Address, value: Cell) -> None:
-    cells = sheets[address.sheet].setdefault(address.row, [])
-    cells += [""] * (address.column - len(cells))
-    cells[address.column - 1] = value
-
-
-def _merged_blocks(markup: bytes) -> tuple[Block, ...]:
-    blocks = tuple(_block(reference.decode()) for reference in MERGED.findall(markup))
-    if sum(len(block.rows) * len(block.columns) for block in blocks) > MAX_CELLS:
-        raise InputError(f"The workbook has more merged cells than the limit of {MAX_CELLS:,}.")
-    return blocks
-
-
-def _block(reference: str) -> Block:
-    """Return the block that a reference such as "B2:C9" names."""
-    from openpyxl.utils import range_boundaries
-
-    left, top, right, bottom = range_boundaries(reference)
-    area = (bottom - top + 1) * (right - left + 1)
-    check_size(bottom - top, 0, 10 * area)  # one block may have a tenth of a table's cells
-    return Block(range(top, bottom + 1), range(left - 1, right))
+        if not {"content.xml", "encrypted-package"}.isdisjoint(archive.namelist()):
+            return calamine_values.read_tables(file.data, "ods", ods_layout.read_layouts(archive))
+        return xlsx.read_tables(file.data, archive)
