@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import struct
 import subprocess
 import sys
 import tempfile
@@ -18,6 +19,7 @@ from planning_core import random_city, to_json
 
 from .hard_tasks import exploding_task
 from .result_rows import Row, duration
+from .workbook_writers import compound_file, ods, record, xls, xls_cell
 
 CAP_MEGABYTES = 1024
 COMMAND = (
@@ -64,6 +66,8 @@ def _cases() -> Iterator[Case]:
     wide = json.dumps({"kind": "navigation", "grid": [[1] * 2000] * 2000, "start": [0, 0], "goal": [1, 1]})
     task = exploding_task()
     deep = "(define (domain blow) (:action a :precondition " + "(and " * 10**6
+    one_cell = xls_cell(0, 0, "x")
+    vast_dimensions = record(0x200, struct.pack("<IIHH2x", 0, 2**32 - 1, 0, 255))
     refused: dict[str, list[str | bytes]] = {
         "a file of 200 MB": [b"1," * 10**8],
         "a table of 3000×3000 cells": [("1," * 2999 + "1\n") * 3000],
@@ -71,6 +75,16 @@ def _cases() -> Iterator[Case]:
         "a scenario of 2000×2000 cells": [wide],
         "a map that claims 99999×99999 cells": ["type octile\nheight 99999\nwidth 99999\nmap\n.\n"],
         "a workbook that unpacks to 300 MB": [_workbook(300)],
+        "an .ods that unpacks to 100 MB": [ods(" " * (100 << 20))],
+        "an .ods that repeats a cell down a million rows": [_repeating_ods(10**6, 1)],
+        "an .ods that repeats a cell 1000×1000 times": [_repeating_ods(1000, 1000)],
+        "an encrypted .ods": [ods("", manifest="<manifest:encryption-data/>")],
+        "an .xls with a cell in its far corner": [xls({"A": one_cell + xls_cell(65535, 255, 1)})],
+        "an .xls that claims four billion rows": [xls({"A": vast_dimensions + one_cell})],
+        "an .xls that is cut short": [xls({"A": one_cell * 500})[:5000]],
+        "an encrypted .xls": [xls({"A": one_cell}, more=record(0x2F, bytes(6)))],
+        "an encrypted .xlsx": [compound_file("EncryptionInfo", b"")],
+        "an HTML table of a million rows": ["<table>" + "<tr><td>1" * 10**6 + "</table>"],
         "a table of ten million rows": ["1\n" * 10**7],
         "rows of 4000×4000 digits": [("1" * 4000 + "\n") * 4000],
         "JSON lists of 2000×2000 cells": [json.dumps([[1] * 2000] * 2000)],
@@ -102,6 +116,15 @@ def _npy_header(shape: tuple[int, int]) -> bytes:
     file = io.BytesIO()
     np.lib.format.write_array_header_1_0(file, {"descr": "<f8", "fortran_order": False, "shape": shape})
     return file.getvalue()
+
+
+def _repeating_ods(rows: int, columns: int) -> bytes:
+    """Return a small .ods file in which one element fills this many rows and columns."""
+    return ods(
+        f'<table:table table:name="A"><table:table-row table:number-rows-repeated="{rows}">'
+        f'<table:table-cell table:number-columns-repeated="{columns}" office:value-type="float" '
+        'office:value="1"/></table:table-row></table:table>'
+    )
 
 
 def _workbook(megabytes: int) -> bytes:

@@ -24,7 +24,7 @@ from .tables.questions import Question, Reply, with_location
 from .tables.table import Table
 from .tables.workbooks import is_workbook, read_sheets
 
-# The budget readers are imported only where they are used, so that reading a grid does not load them.
+# The other budget readers are imported only where they are used, so that reading a grid does not load them.
 if TYPE_CHECKING:
     from .budgets.reader import Budget
 

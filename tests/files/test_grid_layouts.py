@@ -167,7 +167,7 @@ REFUSED = {
     "Netpbm image": "P2\n# scan\n2 2\n255\n1 2\n3 4",
     "SVG": '<?xml version="1.0"?>\n<svg width="3"/>',
     "PDF": b"%PDF-1.7\n1 0 obj",
-    "HTML": FRAME.to_html(),
+    "HTML": "<html><p>No table here</p></html>",
     "OpenDocument": archive("content.xml"),
     "ZIP": archive("grid.csv"),
     "npz": written(lambda data: np.savez(data, ARRAY)),

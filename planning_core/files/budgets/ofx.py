@@ -238,6 +238,8 @@ def _merge(downloads: list[list[Transaction]]) -> list[Transaction]:
 
 def _is_update(old: Transaction, new: Transaction) -> bool:
     """Return whether two downloads mean one transaction by an id. Some banks number each download from 1."""
+    if old.id in (old.corrected_id, new.corrected_id):  # a correction under the same id wins in either order
+        return False
     is_near = abs(new.date - old.date).days <= POSTING_DAYS
     return is_near and (old.date == new.date or old.amount == new.amount or old.name == new.name != "")
 
