@@ -64,7 +64,7 @@ LAYOUTS = {
     "aligned": ("Date          Description      Amount", "2025-01-0{0}    Corner shop    {0},{1:03}.50"),
     "aligned, without commas": ("Date      Paid to      Amount", "{0} Jan 2025    Corner shop    -{1}.50"),
     "one column with commas": ("Spare", "{0},{1:03}"),
-    "one column with spaces": ("Spare", "{0} {1:03},50"),
+    "one column with spaces": ("Spare money", "{0} {1:03},50"),
     "quoted": ("Date,Text,Amount", '2025-01-0{0},"""Shop"", {0}","{0},{1:03}"'),
     "semicolons": ("Datum;Text;Betrag", "0{0}.01.2025; Café ;{0}.{1:03}-"),
     "Markdown": ("| Date | Text | Amount |\n|---|---|---|", "| 2025-01-0{0} | Shop | **{1}** |"),

@@ -10,6 +10,7 @@ from .words import has, is_only
 # The format is decided from the first 100 lines that are not blank, however many follow.
 HEAD = re.compile(r"(?:\s*+[^\n]++\n?){0,100}")
 GAP = re.compile(r"(?<=\S) {2,}(?=\S)")  # between columns that are aligned with spaces
+MONEY_WORD = re.compile(r"(?i) (?:money|cash|amount)\b")  # continues a heading, as in "Spare money"
 SEPARATING_COMMA = re.compile(r",\s|\D,")  # one that cannot be part of a number
 
 
@@ -32,7 +33,8 @@ def _is_one_column(head: str, sample: Table) -> bool:
     if not headers:
         return False
     header = headers[-1]
-    is_one_heading = len(header.cells) == 1 or (sample.separator == SPACES and is_only(header.text, "spare"))
+    is_phrase = sample.separator == SPACES and is_only(MONEY_WORD.sub("", header.text), "spare")
+    is_one_heading = len(header.cells) == 1 or is_phrase
     if not is_one_heading or has(header.text, "date"):
         return False
     below = [row for row in split_text(head, UNSPLIT).rows if row.number > header.number]
