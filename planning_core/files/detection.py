@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ..model.errors import InputError
 from . import streets
+from .budgets.ofx import is_ofx
 from .raw.text import File, decode
 from .tables.delimited import split_text
 from .tables.table import Cell, Table
@@ -70,11 +71,6 @@ def is_pddl(file: File) -> bool:
     """Return whether a file is named or starts like a PDDL domain or problem."""
     head = file.data[:100_000].replace(b"\0", b"").decode("utf-8", "replace")  # UTF-16 has zeros
     return file.name.lower().endswith(".pddl") or "(define" in head.lower()
-
-
-def is_ofx(text: str) -> bool:
-    """Return whether a text starts like an OFX or QFX statement."""
-    return "<ofx" in text[:2000].lower()
 
 
 def _is_plain_number(text: str) -> bool:

@@ -1,7 +1,7 @@
 """Detect what kind of input a file is from its content, and hand it to the reader for that kind."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from itertools import chain
@@ -13,6 +13,7 @@ from ..domains.pddl.parser import kind_of as pddl_kind
 from ..domains.savings import Savings
 from ..model.errors import InputError
 from . import detection, several_files, streets
+from .budgets.ofx import is_ofx, read_ofx
 from .grids import array_formats, character_maps
 from .grids.reader import read_cells, read_grid
 from .option_checks import (
@@ -34,7 +35,7 @@ from .tables.sheet_errors import most_promising
 from .tables.table import Table
 from .tables.workbooks import is_workbook, read_sheets
 
-# The budget readers are imported only where they are used, so that reading a grid does not load them.
+# The other budget readers are imported only where they are used, so that reading a grid does not load them.
 if TYPE_CHECKING:
     from .budgets.history.forecast import PlanMonth
     from .budgets.reader import Budget
@@ -71,8 +72,8 @@ class Reading:
             scenario = Pddl(*map(decode, files), names=(files[0].name, files[1].name))
         else:
             raise InputError(
-                f"Give one file, several budgets or statements, or a PDDL domain and a problem; these {len(files)} "
-                "files are none of those."
+                f"Give one file, several budgets or statements, or a PDDL domain and a problem. "
+                f"These {len(files)} files are none of those."
             )
 
         check_options_apply(self.options, self.kind, kind_of(scenario))
@@ -138,8 +139,8 @@ class Reading:
 
     def _read_text(self, file: File, text: str) -> AnyScenario:
         """Try the formats that have a signature. Almost any text can be split as a table, so that is last."""
-        if detection.is_ofx(text):  # first, because it may be XML, which is refused
-            return self._read_budget({file.name: [_read_ofx([text])]})
+        if is_ofx(text):  # first, because it may be XML, which is refused
+            return self._read_budget({file.name: [read_ofx(text)]})
         refuse_by_text(text)
         tidied = tidy(text)
         if is_records(tidied):
@@ -213,9 +214,9 @@ class Reading:
             return replace(
                 grid, notes=(*doubts, f"Of {len(tables)} sheets, {table.sheet!r} was read.", *grid.notes)
             )
-        table, error = most_promising(failures)
+        table, reported = most_promising(failures)
         self.table = name, table
-        raise error
+        raise reported
 
     @property
     def _is_said_to_be_budget(self) -> bool:
@@ -237,14 +238,14 @@ class Reading:
                 content = self._sheets_or_text(file)
                 if isinstance(content, list):
                     tables[file.name] = content
-                elif detection.is_ofx(content):
-                    _read_ofx([content])  # so that an error names its file
+                elif is_ofx(content):
+                    read_ofx(content)  # so that an error names its file
                     ofx[file.name] = content
                 else:
                     tables[file.name] = [_budget_table(content)]
             several_files.check_total_rows(chain.from_iterable(tables.values()))
         if ofx:
-            tables[" + ".join(ofx)] = [_read_ofx(ofx.values())]
+            tables[" + ".join(ofx)] = [read_ofx(*ofx.values())]
         return tables
 
     def _read_budget(self, files: Mapping[str, list[Table]]) -> Savings:
@@ -286,9 +287,3 @@ def _split_budget(text: str) -> Table:
     from .budgets.splitting import split_budget
 
     return split_budget(text)
-
-
-def _read_ofx(texts: Iterable[str]) -> Table:
-    from .budgets.ofx import read_ofx
-
-    return read_ofx(*texts)

@@ -37,7 +37,7 @@ def check_options_apply(options: Mapping[str, Any], file_kind: str, scenario_kin
 
 
 def last_value(given: Any) -> Any:
-    """Return the value of an option that takes one. It is repeated only to say it for each of several budgets."""
+    """Return the value of an option that takes one, and is repeated only for several budgets."""
     return given[-1] if isinstance(given, list | tuple) else given
 
 

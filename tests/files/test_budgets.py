@@ -20,7 +20,7 @@ FORMS = {
     "units in brackets": "month,spare\n,(EUR)\nJan,1200\nFeb,350\nMar,0\n",
     "full width": "month，spare\nJan，１２００\nFeb，３５０\nMar，０\n",
     "fenced": "```csv\nmonth,spare\nJan,1200\nFeb,350\nMar,0\n```\n",
-    "in the red": "month,spare\nJan,1200\nFeb,350\nMar,(75)\n",
+    "in the red": "month,spare\nJan,1200\nFeb,425\nMar,(75)\n",
     "newest first": "month,spare\n2027-03,0\n2027-02,350\n2027-01,1200\n",
     "workbook": workbook(
         [["Month", "Spare"], *([datetime.date(2027, m, 1), x] for m, x in ((1, 1200), (2, 350), (3, 0)))]

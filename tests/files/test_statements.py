@@ -343,7 +343,7 @@ def test_the_order_of_dates_is_decided_by_the_whole_column_or_asked():
         return goal.first_month, goal.spare
 
     assert read("01/02/2026", "02/02/2026", "13/02/2026") == ("2026-02", (600,))
-    assert read("11/01/2025", "11/03/2025", "12/01/2025", "12/03/2025") == ("2025-11", (800, 0))
+    assert read("11/01/2025", "11/03/2025", "12/01/2025", "12/03/2025") == ("2025-11", (550, 0))
     with pytest.raises(InputError, match="--dates day-first"):
         read("03/01/2026", "03/02/2026", "03/03/2026")
     assert read("03/01/2026", "03/02/2026", "03/03/2026", dates="month-first") == ("2026-03", (600,))

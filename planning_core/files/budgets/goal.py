@@ -41,7 +41,7 @@ def savings_goal(
 
 
 def suitable_step(goal: Savings) -> int:
-    """Return a round step that gives a usual month about twenty amounts, or a finer one if the target needs it."""
+    """Return a round step that gives a month about twenty amounts, or a finer one to reach the target."""
     usual = int(median([spare for spare in goal.spare if spare] or [0]))
     most = usual if max(goal.spare) > RICH * usual else max(goal.spare)
     step = fitting_step(goal, most // AMOUNTS_A_MONTH, LIVE_ACTIONS)

@@ -30,9 +30,8 @@ def question_for_file(name: str, error: InputError) -> InputError:
     """Return a question whose replies apply only to the file called `name`. Other errors stay as they are."""
     if not isinstance(error, Question):
         return error
-    return Question(
-        error.problem, *(reply._replace(value=for_file(name, reply.value)) for reply in error.replies)
-    )
+    replies = [reply._replace(value=for_file(name, reply.value or "TEXT")) for reply in error.replies]
+    return Question(error.problem, *replies)
 
 
 def _values_for(name: str, all_names: Sequence[str], option: str, options: Mapping[str, Any]) -> list[str]:

@@ -61,7 +61,10 @@ class Budget:
                 f"counts as {counted}: {total} in all. If that money is yours either way, give"
             )
         month = self.history.precision.month_name(unusual.months[0])
-        return f"{text} in {month} is a large one-off, and counts as {counted}: {total}. If it will not recur, give"
+        return (
+            f"{text} in {month} is a large one-off, and counts as {counted}: {total}. "
+            "If it will not recur, give"
+        )
 
 
 def read_budget(files: Mapping[str, Sequence[Table]], options: Mapping[str, Any]) -> Budget:

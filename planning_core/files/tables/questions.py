@@ -14,7 +14,7 @@ class Reply(NamedTuple):
     option: str  # of `load` and of the command line
     value: str
     meaning: str  # such as "if it is money in"
-    is_example: bool = False  # whether the user is to supply the value
+    is_example: bool = False  # whether the user is to supply the value; then it may be empty
 
 
 class Question(InputError):
@@ -31,7 +31,8 @@ class Question(InputError):
 
 
 def _as_options(replies: tuple[Reply, ...]) -> str:
-    *others, last = (f"--{reply.option} {shlex.quote(reply.value)} {reply.meaning}" for reply in replies)
+    options = [f"--{reply.option} {shlex.quote(reply.value or 'TEXT')} {reply.meaning}" for reply in replies]
+    *others, last = options
     return f"{', '.join(others)}, or {last}" if others else last
 
 

@@ -42,7 +42,7 @@ def part_months(entries: Entries, months: Sequence[Month], starts_whole: bool) -
 
 
 def net_of_a_month(entries: Entries) -> tuple[float, str]:
-    """Return a month's net from entries that cover no calendar month whole, and how it was worked out.
+    """Return a month's net where no calendar month is whole, and how it was worked out.
 
     Raises `InputError` if they cover less than a month.
     """

@@ -51,7 +51,8 @@ class Entries(NamedTuple):
 
     def only(self, kept: Flags | Ints) -> "Entries":
         """Return some of the entries."""
-        return Entries(self.calendar.only(kept), *(column[kept] for column in self[1:]))
+        calendar, money_in, money_out, source, record = self
+        return Entries(calendar.only(kept), money_in[kept], money_out[kept], source[kept], record[kept])
 
 
 def common_currency(sources: Sequence[Source]) -> str:

@@ -114,7 +114,7 @@ def _repeated(year: list[tuple[int, str | None]], count: int) -> list[PlanMonth]
 
 
 def _nets_with_pay_on_time(months: list[Month], history: History) -> tuple[list[float], list[str]]:
-    """Move pay that slipped into the month before or after back, since it will not slip the same way again."""
+    """Move pay that slipped into another month back, since it will not slip the same way again."""
     nets = [month.net for month in months]
     if len(months) < 3 or not history.entries.calendar.has_days:
         return nets, []

@@ -79,11 +79,11 @@ WORDS = {
     "saving": """savings? saved save emergency_fund goals? target spar* gespart ersparnis* rucklage* epargne*
         economies objectif ahorr* meta objetivo""",
     # A description of a payment to or from one's own savings. SPAR and Target are shops.
-    "own savings": """savings?(?!_(?:bank|and_loan|loan|interest))
-        (?:e|online|regular|easy|instant)_?saver isa emergency_fund rainy_day (?:to|from)_(?:pot|vault|space)
-        premium_bonds brokerage vanguard wealthfront betterment roth_ira tfsa rrsp investments?
-        spar(?:konto|buch|plan|rate|en|vertrag) tagesgeld* festgeld* rucklage* ruecklage* depot
-        epargne livret pel ldds? assurance_vie ahorros? risparmi* spaar* poupanca""",
+    "own savings": """savings?(?!_(?:bank|and_loan|loan|interest)) (?:e|online|regular|easy|instant)_?saver
+        isa emergency_fund rainy_day (?:to|from)_(?:pot|vault|space) premium_bonds brokerage vanguard
+        wealthfront betterment roth_ira tfsa rrsp investments? spar(?:konto|buch|plan|rate|en|vertrag)
+        tagesgeld* festgeld* rucklage* ruecklage* depot epargne livret pel ldds? assurance_vie ahorros?
+        risparmi* spaar* poupanca""",
     # Figures that follow from others
     "total": """(?:sub)?totals? sum totaux totale totales totaal *summe gesamt* insgesamt somme suma overall
         combined""",

@@ -19,9 +19,12 @@ def share_explained(balance: Floats, is_stated: Flags, flow: Floats, oldest_firs
 
     A balance usually runs by date. Some banks keep it in the order of booking, which is the file's.
     """
-    in_file_order = np.arange(len(balance))
+    as_booked = np.arange(len(balance))
+    # Only one way is tried, since running backwards a balance follows the amounts with their signs turned.
+    if np.sign(np.diff(oldest_first)).sum() < 0:
+        as_booked = as_booked[::-1]
     best = 0.0
-    for order in oldest_first, in_file_order, in_file_order[::-1]:
+    for order in oldest_first, as_booked:
         best = max(best, _share_in_order(balance[order], is_stated[order], flow[order]))
         if best == 1:
             return best
