@@ -4,11 +4,13 @@ import calendar
 import csv
 import datetime
 import io
+import math
 from decimal import Decimal
 
 from babel.dates import format_date
 from babel.numbers import format_decimal
 
+from planning_core.files.budgets.history.deficits import cover_deficits
 from tests.files.test_grids import workbook
 
 WORDS = {  # month, income, expenses, total, net, balance, date, text, amount, in, out
@@ -61,7 +63,7 @@ class Household:
 
     @property
     def spare(self):
-        return tuple(max(0, int(amount // 1)) for amount in self.net)
+        return tuple(cover_deficits([math.floor(amount) for amount in self.net]))
 
     def write(self):
         rows = self._statement() if self.chance(0.4) else self._summary()

@@ -118,7 +118,10 @@ def _as_balance(pool: Pool, figure: Figure) -> Pool | None:
     others = _others(pool, figure)
     choices = [[pool.side(other) or OUT for other in others], [IN] * len(others)]
     if len(others) == 2 and not any(map(pool.side, others)):  # money in and out, with no header
-        choices += [[IN, OUT], [OUT, IN]]
+        opposite = [[IN, OUT], [OUT, IN]]
+        # The first row is no step of the balance, so a column that only it fills would fit on either side.
+        take_turns = (others[0].blank ^ others[1].blank).all()
+        choices = opposite + choices if take_turns else choices + opposite
     for signs in choices:
         flow = np.dot(signs, [other.values for other in others])
         if pool.share_explained(figure, flow) < BEYOND_DOUBT:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ....model.errors import InputError
 from ....model.task import Flags
-from ..mapping.calendar import DAYS_A_MONTH, Precision
+from ..mapping.calendar import DAYS_A_MONTH, DAYS_IN_DATE_KEY, Precision
 from .entries import Entries
 from .months import Month
 
@@ -49,12 +49,12 @@ def net_of_a_month(entries: Entries) -> tuple[float, str]:
     days = _days_covered(entries)
     if days < SHORTEST_MONTH:
         raise InputError(
-            f"The transactions cover only {days} day(s), part of a month, which may lack the pay or the rent. "
-            "Download at least one whole month to make a forecast."
+            f"The transactions cover only {days} day(s), part of a month, which may lack the pay or the "
+            "rent. Download at least one whole month to make a forecast."
         )
     # From one day of the month to the same day of the next, each monthly payment comes exactly once.
     dates = entries.calendar.dates
-    is_recent = dates > dates.max() - 32
+    is_recent = dates > dates.max() - DAYS_IN_DATE_KEY
     if not is_recent.all():
         return float(entries.net[is_recent].sum()), "the month up to the last transaction"
     net = float(entries.net.sum())

@@ -105,7 +105,8 @@ def _repeated(year: list[tuple[int, str | None]], count: int) -> list[PlanMonth]
     # But one inside the plan cannot be paid for from outside it.
     if (excess := sum(spare) - sum(nets)) > 0:
         deficits = [index for index, net in enumerate(nets) if net < 0]
-        spare[min(deficits, key=lambda index: min(index, count - 1 - index))] = -excess
+        nearest_to_an_end = min(deficits, key=lambda index: min(index, count - 1 - index))
+        spare[nearest_to_an_end] = -excess
         spare = cover_deficits(spare)
     return [
         PlanMonth(Precision.YEAR.month_name(number), net, left, year[number % YEAR][1])
@@ -123,16 +124,19 @@ def _nets_with_pay_on_time(months: list[Month], history: History) -> tuple[list[
     evened = []
     for poor in (index for index in range(len(months)) if income[index] < SLIPPED_SHARE * usual):
         rich = _month_with_the_pay(income, poor, usual)
-        if rich is not None and all(
-            b.number == a.number + 1 for a, b in pairwise(months[min(poor, rich) : max(poor, rich) + 1])
-        ):
-            moved = min(usual - income[poor], income[rich] - usual)
-            for index, change in (poor, moved), (rich, -moved):
-                income[index] += change
-                nets[index] += change
-            evened.append(f"{months[poor].name} (in {months[rich].name})")
+        if rich is None or not _are_consecutive(months[min(poor, rich) : max(poor, rich) + 1]):
+            continue
+        moved = min(usual - income[poor], income[rich] - usual)
+        for index, change in (poor, moved), (rich, -moved):
+            income[index] += change
+            nets[index] += change
+        evened.append(f"{months[poor].name} (in {months[rich].name})")
     notes = [f"Pay that came in another month was moved back to {listing(evened)}."] if evened else []
     return nets, notes
+
+
+def _are_consecutive(months: list[Month]) -> bool:
+    return all(later.number == earlier.number + 1 for earlier, later in pairwise(months))
 
 
 def _month_with_the_pay(income: list[float], poor: int, usual: float) -> int | None:

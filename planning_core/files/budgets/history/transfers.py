@@ -11,20 +11,10 @@ from ..mapping.calendar import DAYS_A_MONTH
 from ..mapping.text_search import records_saying
 from .entries import Entries, Source
 
-HINTS = (
-    "transf",
-    "xfer",
-    "tfr",
-    "umbuch",
-    "bertrag",
-    "berweis",
-    "vir",
-    "traspaso",
-    "overboek",
-    "payment",
-    "to ",
-    "from ",
-)
+# Every word for a transfer in the vocabulary has one of these in it. See `records_saying`.
+HINTS = """
+    transf xfer tfr umbuch bertrag berweis vir traspaso overboek payment sav checking current
+""".split()  # noqa: SIM905
 LONGEST_TEXT = 200  # characters
 MAX_DAYS = 6  # that money may take between two accounts, with a day for months of unequal length
 MAX_WAITING = 20  # halves of one amount that are compared, which keeps a long file from taking quadratic time

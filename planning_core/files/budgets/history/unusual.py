@@ -17,37 +17,12 @@ from .entries import Entries, Source
 from .months import Month
 from .transfers import entries_saying
 
-SAVINGS_HINTS = (
-    *(
-        "sav",
-        "isa",
-        "emergency",
-        "rainy",
-        "pot",
-        "vault",
-        "space",
-        "bonds",
-        "brok",
-        "vang",
-        "wealth",
-        "better",
-    ),
-    *(
-        "roth",
-        "tfsa",
-        "rrsp",
-        "invest",
-        "spa",
-        "tagesg",
-        "festg",
-        "cklage",
-        "depot",
-        "pargne",
-        "livret",
-        "pel",
-    ),
-    *("ldd", "vie", "ahorr", "risparm", "poupan"),
-)
+# Every word for own savings in the vocabulary has one of these in it. See `records_saying`.
+SAVINGS_HINTS = """
+    sav isa emergency rainy pot vault space bonds brok vang wealth better roth tfsa rrsp invest
+    spa tagesg festg cklage depot pargne livret pel ldd vie ahorr risparm poupan
+""".split()  # noqa: SIM905
+NOT_SAVINGS = re.compile(r"\b(interest|zinsen|interets?|home depot|office depot)\b")
 LARGE_SHARE = 0.25  # of a usual month's money: from here on, a one-off shifts the forecast
 MIN_MONTHS = 3  # with fewer, the rent too may come only once
 MAX_COMPARED = 2000  # of the largest amounts
@@ -90,13 +65,13 @@ def find_unusual(entries: Entries, sources: Sequence[Source], months: Sequence[M
     for source in sources:
         found += _categories(source, large if len(listed) >= MIN_MONTHS else np.inf, months[0].number)
     found.sort(key=lambda unusual: -abs(unusual.total))
-    return [one for kind in Kind for one in [one for one in found if one.kind is kind][:MAX_OF_A_KIND]]
+    savings = [one for one in found if one.kind is Kind.OWN_SAVINGS]
+    one_offs = [one for one in found if one.kind is Kind.ONE_OFF]
+    return savings[:MAX_OF_A_KIND] + one_offs[:MAX_OF_A_KIND]
 
 
 def _says_own_savings(text: str) -> bool:
-    return has(text, "own savings") and not re.search(
-        r"\b(interest|zinsen|interets?|home depot|office depot)\b", fold(text)
-    )
+    return has(text, "own savings") and not NOT_SAVINGS.search(fold(text))
 
 
 def _payee(text: str) -> str:

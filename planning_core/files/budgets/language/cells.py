@@ -6,10 +6,12 @@ from decimal import Decimal
 from ...tables.amounts import ACCOUNTING_ZERO, CREDIT_OR_DEBIT
 from ...tables.numbers import CURRENCY, read_number
 from ...tables.table import Cell, Row
+from .currencies import is_currency
 from .dates import split_date
 from .words import side
 
 LONG_WORD = re.compile("(?!(?i:euro))[A-Za-z][a-z]{4}")  # longer than any currency's sign
+LETTERS_AND_NUMBER = re.compile("([A-Z]{3})[0-9]+")  # "EUR20" is an amount, but "REF2" is a heading
 YEAR = re.compile(r"(?:(?i:year|jahr|année|año) )?((?:19|20)[0-9]{2})(?:\.0)?")
 UNIT = re.compile(rf"[(\[]?\s*(?:in )?(?:{CURRENCY}|[-–—=:+_ ]+|(?i:units?|text|date|name))?\s*[)\]]?")
 NEARLY_AN_AMOUNT = re.compile(r"\D{0,7}\d[\d.,' +*/-]*\D{0,7}")  # such as "ca. 1200" or "1.2k"
@@ -36,6 +38,8 @@ def is_amount(cell: Cell) -> bool:
     if isinstance(cell, Decimal) or (cell.startswith("=") and cell.strip("=")):
         return True
     if not cell or LONG_WORD.search(cell):
+        return False
+    if (code := LETTERS_AND_NUMBER.fullmatch(cell)) and not is_currency(code[1]):
         return False
     return read_number(_without_side_mark(cell)) is not None and not is_date(cell)
 

@@ -14,6 +14,7 @@ from ..language.date_order import read_dates
 from ..language.dates import Date, month_number
 from .frame import Frame
 
+DAYS_IN_DATE_KEY = 32  # two keys differ by this from a day of one month to the same day of the next
 DAYS_A_MONTH = 365.25 / 12
 
 
@@ -68,7 +69,7 @@ class Calendar(NamedTuple):
     @property
     def dates(self) -> Ints:
         """A number for each record that rises with its date, and is equal for equal dates."""
-        return self.months * 32 + self.days
+        return self.months * DAYS_IN_DATE_KEY + self.days
 
     @property
     def oldest_first(self) -> Ints:
