@@ -101,7 +101,7 @@ def detect_unnamed_turnover(mapping: Mapping, corrections: Corrections) -> Mappi
     sizes = [
         size for size in range(2, MAX_FOOTER + 1) if size + 3 <= count and len(set(frame.labels[-size:])) == 1
     ]
-    if not (mapping.has_transactions and texts and sizes):
+    if not (mapping.has_transactions and texts and sizes and _ends_in_largest_amount(mapping)):
         return mapping
     net = flows_of(mapping, calendar_of(frame, mapping.date_format)).net
     for size in sizes:
@@ -110,6 +110,12 @@ def detect_unnamed_turnover(mapping: Mapping, corrections: Corrections) -> Mappi
                 mapping = mapping.leaving_out(frame.places[:start], LeftOut.BALANCE)
                 return mapping.leaving_out(frame.places[-size:], LeftOut.SUBTOTAL)
     return mapping
+
+
+def _ends_in_largest_amount(mapping: Mapping) -> bool:
+    """A turnover is at least as large as any payment. This rules out most statements before adding up."""
+    columns = [np.abs(values_of(mapping, series))[1:] for series in mapping.having(*COUNTED)]
+    return any(column[-MAX_FOOTER:].max() == column.max() for column in columns)
 
 
 def _is_footer(net: np.ndarray, start: int, size: int) -> bool:

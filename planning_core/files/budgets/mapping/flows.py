@@ -70,9 +70,9 @@ def signed_amounts(mapping: Mapping, amount: Series, calendar: Calendar) -> Floa
 
 
 def sides_by_text(series: Series, side_of_text: dict[str, int]) -> np.ndarray:
-    """Look up the side of each cell. An empty cell has side 0 unless it is listed."""
-    side_of = {"": 0, **side_of_text}.__getitem__
-    return np.fromiter(map(side_of, map(str, series.cells)), np.int64, len(series.cells))
+    """Look up the side of each cell. One that is not listed, such as an empty one, has side 0."""
+    side_of = {cell: side_of_text.get(str(cell), 0) for cell in set(series.cells)}
+    return np.fromiter(map(side_of.__getitem__, series.cells), np.int64, len(series.cells))
 
 
 def _sides_by_balance(balance: Floats, first_side: int, calendar: Calendar) -> np.ndarray:

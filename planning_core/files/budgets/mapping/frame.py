@@ -91,9 +91,10 @@ class Series:
 
     @cached_property
     def searchable(self) -> bytes:
-        """All its text in lower case, to find out in one quick search that a word is not there."""
+        """Its different texts in lower case and without digits, to find out quickly that a word is absent."""
         texts = self.distinct if len(set(self.sample)) < SAMPLE // 2 else self.cells
-        return "\n".join(map(str, texts)).encode("utf-8", "replace").lower()
+        lines = "\n".join(map(str, texts)).encode("utf-8", "replace").translate(None, b"0123456789")
+        return b"\n".join(set(lines.split(b"\n"))).lower()
 
     @cached_property
     def amounts(self) -> Amounts:
