@@ -150,11 +150,11 @@ def _month_with_the_pay(income: list[float], poor: int, usual: float) -> int | N
 
 def _source_notes(months: list[PlanMonth], whole: list[Month], average: float) -> list[str]:
     if len(whole) <= 1:
-        basis = f" is like {whole[0].name}" if whole and whole[0].name != "month 1" else " is alike"
-        return [f"Each of the coming {len(months)} month(s){basis}."]
-    note = f"The coming {len(months)} month(s) repeat {whole[0].name} to {whole[-1].name}."
+        basis = f"like {whole[0].name}" if whole and whole[0].name != "month 1" else "alike"
+        return [f"The coming months are all {basis}."]
+    note = f"The coming months repeat {whole[0].name} to {whole[-1].name}."
     if averaged := [month.name.split()[0] for month in months[:YEAR] if month.based_on is None]:
-        note += f" {listing(averaged, YEAR)} take(s) the average of those, {_whole(average):,}."
+        note += f" The average of those, {_whole(average):,}, stands in for {listing(averaged, YEAR)}."
     return [note]
 
 
