@@ -350,7 +350,7 @@ REFUSED = {
     "weeks": (lines("Week,Income,Expenses / 1,700,500 / 2,700,400"), "not as months"),
     "quarters": (lines("Period,Spare / Q1,700 / Q2,700"), "not as months"),
     "years": (lines("Year,Spare / 2025,700 / 2026,700"), "not as months"),
-    "no months": (lines("Item,Income,Expenses / Salary,3000, / Rent,,1200"), "No months"),
+    "no months": (lines("Name,Income,Expenses / Ann,3000,2000 / Bob,2500,1200"), "No months"),
     "a grid": (lines("1,2,3 / 4,5,6"), "No months"),
     "two tables": (down("Month,Income", IN) + down("Month,Expenses", OUT), "expenses|second table"),
     "two blocks": (

@@ -18,7 +18,19 @@ def is_budget(table: Table) -> bool:
         map(side, filter(is_general, texts))
     ):
         return True
-    return _has_dated_money(rows, texts)
+    return _has_dated_money(rows, texts) or _lists_pay_and_bills(rows)
+
+
+def _lists_pay_and_bills(rows: list[Row]) -> bool:
+    """Tell whether amounts are labelled as income and as spending. A grid's legend has only costs."""
+    labels = {
+        str(cell)
+        for row in rows
+        if any(map(is_amount, row.cells))
+        for cell in row.filled
+        if not is_amount(cell) and len(str(cell)) < LONGEST_HEADING
+    }
+    return {IN, OUT} <= set(map(side, labels))
 
 
 def _has_dated_money(rows: list[Row], texts: set[str]) -> bool:

@@ -86,7 +86,8 @@ def _parts_of_one_budget(readings: list[TableReading], corrections: Corrections)
         for part in parts
         if part.amounts
     }
-    return parts if sides == {(True, False), (False, True)} else []
+    is_waiting = any(part.error and _is_promising(part) for part in parts)  # for a reply about one of them
+    return parts if is_waiting or sides == {(True, False), (False, True)} else []
 
 
 def _choose(candidates: list[TableReading], readings: list[TableReading]) -> TableReading:

@@ -17,11 +17,16 @@ MIN_MONTHS_TO_TELL = 5  # with fewer, a category may rise by a fixed amount by c
 LONGEST_MOVING_AVERAGE = 12  # months
 
 
+def set_aside_balances(pool: Pool) -> Pool:
+    """Set aside what is headed as a balance."""
+    balances = tuple(filter(_is_headed_as_balance, pool.undecided))
+    return replace(pool.without(balances), balances=balances)
+
+
 def set_aside_balances_and_copies(pool: Pool) -> Pool:
     """Set aside what is headed as a balance, and settle averages, running totals and copies."""
-    balances = tuple(filter(_is_headed_as_balance, pool.undecided))
     is_small = len(pool.open) < MAX_COMPARED
-    pool = replace(pool.without(balances), balances=balances)
+    pool = set_aside_balances(pool)
     has_own_currency = any(not has(figure.name, "foreign") for figure in pool.open)
     for figure in pool.undecided:
         if has_own_currency and has(figure.name, "foreign") and has(figure.name, "amount"):

@@ -1,6 +1,6 @@
 """The rule that finds differences, such as income less expenses. They show the sides of their terms."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -14,12 +14,14 @@ from .pool import Figure, Pool, Terms
 MAX_DIFFERENCES, MAX_DEDUCTIONS, MAX_SIGNS_TRIED = 20, 20, 20
 
 
-def explain_differences(pool: Pool) -> Pool:
+def explain_differences(pool: Pool, could_be_net: Callable[[Figure], bool] = lambda figure: True) -> Pool:
     """Settle each figure that is the balance of others, and put those on their sides."""
     candidates = [
         figure
         for figure in pool.undecided
-        if figure not in pool.parts and (not side(figure.name) or has(figure.name, "net"))
+        if figure not in pool.parts
+        and (not side(figure.name) or has(figure.name, "net"))
+        and could_be_net(figure)
     ]
     for net in sorted([*candidates, *pool.balances], key=_likeliest_first):
         if has(net.name, "running") or len(pool.nets) > MAX_DIFFERENCES or net in pool.terms:

@@ -51,6 +51,8 @@ def _may_include(pool: Pool, whole: Figure, other: Figure) -> bool:
 def _may_general_include(pool: Pool, whole: Figure, other: Figure) -> bool:
     if fold(other.name) == fold(whole.name) and other.group != whole.group:  # each person's own
         return False
+    if whole.series.cell and whole in pool.parts and has(other.title, "saving"):  # a section of its own
+        return False
     return has(whole.name, "total", "net") or whole in pool.parts or not _is_further(other, whole)
 
 

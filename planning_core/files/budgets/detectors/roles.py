@@ -6,7 +6,8 @@ from dataclasses import replace
 from ....model.errors import InputError
 from ...tables.questions import Question
 from ..mapping.fields import ROLE_OF_SIDE, Assignment, Mapping, Reason, Role, because
-from . import derived, differences, income_expense, planned_actual, spare, statements, totals
+from ..mapping.frame import Layout
+from . import derived, differences, income_expense, planned_actual, spare, statements, totals, typical_month
 from .corrections import Corrections
 from .pool import Pool
 
@@ -26,12 +27,28 @@ RULES: list[Callable[[Pool], Pool]] = [
     statements.use_signed_amounts,
     income_expense.count_categories,
 ]
+TYPICAL_MONTH_RULES: list[Callable[[Pool], Pool]] = [
+    spare.use_chosen_spare,
+    typical_month.choose_version,
+    income_expense.take_sides_from_wording,
+    derived.set_aside_balances,
+    derived.set_aside_zeros,
+    typical_month.ask_about_columns,
+    typical_month.set_aside_summary,
+    totals.fold_totals,
+    typical_month.set_aside_repeated_totals,
+    typical_month.explain_what_is_left,
+    spare.use_stated_spare,
+    spare.refuse_unexplained_spare,
+    typical_month.ask_about_strays,
+    income_expense.count_categories,
+]
 
 
 def detect_roles(mapping: Mapping, corrections: Corrections) -> Mapping:
     """Apply the rules. After a question, the mapping still shows what they had found."""
     pool = Pool.of(mapping, corrections.is_one_of_several)
-    for rule in RULES:
+    for rule in TYPICAL_MONTH_RULES if mapping.frame.layout is Layout.TYPICAL_MONTH else RULES:
         try:
             pool = rule(pool)
         except InputError as question:

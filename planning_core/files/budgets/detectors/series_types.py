@@ -35,6 +35,8 @@ def detect_series_without_amounts(mapping: Mapping, corrections: Corrections) ->
             roles[series] = Assignment(Role.DATE)
         elif series == frame.versions:
             roles[series] = Assignment(Role.TEXT)
+        elif series.cell and not is_amount(series.cells[0]):
+            continue  # in a typical month it stands for an amount, and must not be passed over as text
         elif assignment := _role_unless_amounts(series, mapping.has_transactions):
             roles[series] = assignment
     return mapping.with_roles(roles)

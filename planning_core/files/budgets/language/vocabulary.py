@@ -123,10 +123,11 @@ WORDS = {
     "value date": "value valuta* wertstellung wert valeur dateval valor started due interest",
     "year": "year yr jahr annee an ano anno jaar",
     "day": "day tag jour dia",
-    "label": """id no nr num numero number ref reference* referencia *referenz *referentie *nummer code codigo iban bic
-        blz *konto account acct compte cuenta *rekening card check cheque chq slip serial index unnamed zip postcode mcc
-        fitid week kw quarter year yr jahr annee ano day tag jour dia due count anzahl nombre_de qty quantity
-        people persons size age hours days miles mileage km kwh stunden heures horas""",
+    "label": """id no nr num numero number ref reference* referencia *referenz *referentie *nummer code codigo
+        iban bic blz *konto account acct compte cuenta *rekening card check cheque chq slip serial index
+        unnamed zip postcode mcc fitid week kw quarter year yr jahr annee ano day tag jour dia due count
+        anzahl nombre_de qty quantity people persons size age hours days miles mileage km kwh stunden heures
+        horas""",
     "text": """description desc details? memo notes? comments? remarks? payee merchant name narrative
         narration particulars category categories subcategory type status tags? labels? currency address
         counterparty *text *zweck beschreibung bemerkung* kommentar notiz* *kategorie *empfanger auftraggeber*
@@ -157,6 +158,34 @@ WORDS = {
         (?:alter_|neuer_)?(?:kontostand|saldo)
         (?:ancien_|nouveau_)?solde(?:_(?:initial|final|precedent|de_depart|d_ouverture|crediteur|debiteur))?
         saldo_(?:inicial|final|anterior|de_apertura|iniziale) equity_opening_balances?""",
+    # The headings and cells of a typical month
+    "item": "items? what source position posten bezeichnung poste intitule partida voce",
+    "due": "due renew* next pay_?day fallig* faellig* termin echeance prelevement vencimiento vence scadenza",
+    "remark": """notes? comments? remarks? memo method paid_(?:by|from|with|on) who bemerkung* kommentar*
+        notiz* anmerkung* zahlungsart commentaires? remarques? notas? observaciones comentarios?""",
+    "owed": "owed owing outstanding remaining limit apr restschuld goal target",
+    "goal": "goals? target current existing *ziel* objectif meta objetivo",
+    "paid": "paid bezahlt paye pagado",
+    "tick": "yes no y n x ok paid unpaid true false n_a na none nil ja nein oui non si bezahlt pagado",
+    "summary": "summary overview glance ubersicht zusammenfassung resume bilan synthese resumen",
+    "statement": "payee merchant transactions? counterparty *empfanger verwendungszweck buchungstext",
+    # How often something is paid
+    "frequency": """frequency freq often times interval* cycle recurrence haufigkeit rhythmus turnus
+        zahlweise zahlungsweise frequence periodicite frecuencia periodicidad frequenza""",
+    "every": "every each a once pro im je par al por cada chaque",
+    "daily": "daily (?:per|a|each|every)_day taglich pro_tag par_jour al_dia",
+    "weekly": "weekly week wk pw wochentlich* woche hebdo* semaine semanal* semana settimanale wekelijks",
+    "fortnightly": """fortnight* bi_?weekly (?:2|two|other)_week(?:s|ly)? zweiwochentlich 14_tagig
+        alle_(?:2|zwei)_wochen""",
+    "four-weekly": "(?:4|four)_week(?:s|ly) alle_(?:4|vier)_wochen",
+    "half-monthly": "semi_?monthly twice_(?:a_|per_)?month(?:ly)? quincenal*",
+    "monthly": "monthly month mo mth pcm monat* mtl mensuel* mois mensual* mes mensile maandelijks maand",
+    "two-monthly": "(?:2|two|other)_month(?:s|ly)? zweimonatlich bimestr*",
+    "quarterly": "quarter(?:ly)? (?:3|three)_month(?:s|ly) quartal* vierteljahr* trimestr*",
+    "half-yearly": """half_year(?:ly)? (?:semi|bi)_?annual* (?:6|six)_month(?:s|ly)
+        twice_(?:a_|per_)?year(?:ly)? halbjahr* semestr*""",
+    "yearly": """yearly year yr annual* annum 12_months jahrlich* jaehrlich* jahr jahres* annuel* annee
+        par_an anual* ano jaarlijks jaar""",
     "housing": "housing home wohnen logement vivienda",
     "filler": """monthly month per all my our the of for and net total totals monatlich* mensuel* mensual* des
         de du der del les en in out eur euros? usd gbp chf planned actual budget amount betrag montant

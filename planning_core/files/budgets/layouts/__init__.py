@@ -12,10 +12,10 @@ from ...tables.merged_cells import spread_labels
 from ...tables.row_storage import Rows
 from ...tables.table import Table, check_size
 from ..language.cells import IN_THOUSANDS
-from ..mapping.frame import Frame
+from ..mapping.frame import Frame, Layout
 from .dates_down import detect_dates_down
 from .months_across import detect_months_across
-from .typical_month import detect_typical_month
+from .typical_month import detect_typical_month, under_sheet_name
 
 # The first that fits is taken. The last also takes rows that have no dates but are months in order,
 # so it must follow the typical month, whose rows have none either.
@@ -42,6 +42,8 @@ def find_frame(table: Table, date_column: str | None = None) -> Frame:
         frame = detect_dates_down(rows, date_column)
     if frame is None or not frame.labels:
         raise InputError(NO_MONTHS)
+    if frame.layout is Layout.TYPICAL_MONTH:
+        frame = under_sheet_name(frame, table.sheet)
     for text in [row.text for row in frame.above] + [series.title for series in frame.series]:
         if IN_THOUSANDS.search(text):
             raise InputError(
