@@ -1,4 +1,7 @@
-"""One typical month with no dates. Unless a case says otherwise, 3,350 comes in and 1,900 goes out."""
+"""One typical month with no dates. Unless a case says otherwise, 3,350 comes in and 1,900 goes out.
+
+A slash between spaces ends a line.
+"""
 
 import io
 
@@ -11,7 +14,6 @@ from planning_core.files.budgets.reader import read_budget
 from planning_core.files.budgets.recognition import is_budget
 from planning_core.files.budgets.splitting import split_budget
 from planning_core.files.tables.questions import Question
-from tests.files.test_categories import lines
 from tests.support import opened
 
 LEFT = 1450
@@ -25,7 +27,8 @@ GROUPS = (
 SAVINGS = "Savings / Emergency fund,300 / Holiday,100 / Total savings,400"
 VERSIONS = (
     "Income,Budget,Actual,Difference / Wages,3350,3300,-50 / Total,3350,3300,-50 /  / "
-    "Expenses,Budget,Actual,Difference / Rent,1200,1200,0 / Phone plan,700,800,100 / Total,1900,2000,100 /  / "
+    "Expenses,Budget,Actual,Difference / Rent,1200,1200,0 / Phone plan,700,800,100 / "
+    "Total,1900,2000,100 /  / "
     "Left over,1450,1300,-150"
 )
 TWO_PEOPLE = "Item,Ann,Bob / Salary,2000,1350 / Rent,600,600 / Food,400,300"
@@ -38,7 +41,9 @@ READ = {
     "only two totals": "Monthly income,3350 / Monthly expenses,1900",
     "no totals": "INCOME / Wages,3100 / Etsy,250 / EXPENSES / Rent,1200 / Aldi,700",
     "totals as headings": "Income,3350 / Wages,3100 / Etsy,250 / Expenses,1900 / Rent,1200 / Aldi,700",
-    "totals without labels": "Income / Wages,3100 / Etsy,250 / ,3350 /  / Expenses / Rent,1200 / Aldi,700 / ,1900",
+    "totals without labels": (
+        "Income / Wages,3100 / Etsy,250 / ,3350 /  / Expenses / Rent,1200 / Aldi,700 / ,1900"
+    ),
     "subtotals": f"{INCOME} /  / {GROUPS} /  / Total expenses,1900 / Balance,1450",
     "a summary above": f"Summary / Total income,3350 / Total expenses,1900 / Left over,1450 /  / {BOTH}",
     "a summary below": f"{BOTH} /  / Summary / Income,3350 / Expenses,1900 / Net,1450 / Savings rate,43%",
@@ -56,12 +61,15 @@ READ = {
         "Item,Due,Amount,Notes,% of income / Salary,25,3350,after tax,100% / Rent,1,1200,up 50 in May,36% / "
         "Food,,700,,21%"
     ),
-    "due dates": "Item,Amount,Due date,Paid / Salary,3350,2026-01-25, / Rent,1200,2026-01-01,yes / Food,700,,",
+    "due dates": (
+        "Item,Amount,Due date,Paid / Salary,3350,2026-01-25, / Rent,1200,2026-01-01,yes / Food,700,,"
+    ),
     "ordinal days": "Salary,25th,3350 / Rent,1st,1200 / Food,,700",
     "numbered lines": "1,Salary,3350 / 2,Rent,1200 / 3,Food,700",
     "two people": "Item,Ann,Bob,Total / Salary,2000,1350,3350 / Rent,600,600,1200 / Food,700,,700",
     "frequencies": (
-        "Item,Amount,Frequency / Salary,40200,Yearly / Rent,3600,Quarterly / Food,120,Weekly / Bus,180,Monthly"
+        "Item,Amount,Frequency / Salary,40200,Yearly / Rent,3600,Quarterly / Food,120,Weekly / "
+        "Bus,180,Monthly"
     ),
     "converted frequencies": (
         "Item,Amount,How often,Per month / Salary,3350,monthly,3350 / Rent,1200,monthly,1200 / "
@@ -75,14 +83,27 @@ READ = {
     "a period in the label": "Salary,3350 / Rent,1800 / Insurance (yearly),1200",
     "a yearly section": "Income / Pay,3350 /  / Monthly bills / Rent,1800 /  / Annual bills / Zappo,1200",
     "a yearly budget": "Annual budget / Salary,40200 / Rent,22800",
-    "a column for each side": "Item,Income,Expenses / Wages,3100, / Rent,,1200 / Etsy,250, / Aldi,,700 / Total,3350,1900",
+    "a column for each side": (
+        "Item,Income,Expenses / Wages,3100, / Rent,,1200 / Etsy,250, / Aldi,,700 / Total,3350,1900"
+    ),
     "types": "Item,Type,Amount / Wages,Income,3100 / Rent,Expense,1200 / Etsy,Income,250 / Aldi,Expense,700",
     "types last": "Item,Amount,Type / Etsy,3350,Income / Rent,1200,Expense / Aldi,700,Expense",
-    "categories written once": "Category,Item,Amount / Income,Wages,3100 / ,Etsy,250 / Home,Rent,1200 / ,Zappo,700",
+    "categories written once": (
+        "Category,Item,Amount / Income,Wages,3100 / ,Etsy,250 / Home,Rent,1200 / ,Zappo,700"
+    ),
     "an empty actual column": "Item,Planned,Actual,Difference / Salary,3350,,3350 / Rent,1900,0,1900",
     "savings from what is left": f"{BOTH} /  / Left over,1450 /  / {SAVINGS}",
     "savings as what is left": f"{BOTH} /  / Savings,1450",
     "pay after tax": "Gross salary,4350 / Income tax,1000 / Net pay,3350 /  / Rent,1200 / Food,700",
+    "figures for other periods": f"{BOTH} / Annual expenses,22800 / Left a month,1450 / Left per year,17400",
+    "a yearly and a monthly salary": "Annual salary,40200 / Monthly salary,3350 / Rent,1200 / Day care,700",
+    "amounts due": "Item,Amount due,Due date / Salary,3350,25 / Rent,1200,1 / Food,700,3",
+    "debts with their payments": (
+        "Pay,3350 / Rent,1800 /  / Debts,Balance,Payment / Visa,2000,60 / Loan,900,40"
+    ),
+    "words that only sound like periods": (
+        "Pay,3350 /  / Daily living / New year party,700 / Food,1200 / Total daily living,1900"
+    ),
     "German": (
         "Einnahmen;Betrag / Gehalt;3.100,00 € / Kindergeld;250,00 € / Summe;3.350,00 € /  / "
         "Ausgaben;Betrag;Turnus / Miete;1.800,00 €;monatlich / Versicherung;1.200,00 €;jährlich"
@@ -102,6 +123,15 @@ ASKED = {
     "a wrong net": (f"{BOTH} / Left over,1000", [1000, 1450]),
     "a wrong total": (BOTH.replace("1900", "1800"), None),
     "a wrong summary": (f"{INCOME} /  / {GROUPS} /  / Summary / Housing,1100", [1450, 350]),
+    "a group's head": ("Salary,3350 /  / Car,300 / Fuel,200 / Tax,100 /  / Rent,1600", [1450, 1150]),
+    "pay given twice": ("Annual salary,48000 / Take home pay,3350 / Rent,1900", [1450, 5450]),
+    "versions in two blocks": (
+        "Income,Budget,Actual,,Summary,Budget,Actual / Wages,3000,3350,,Total income,3000,3350 / "
+        "Total,3000,3350,,Total expenses,1800,1900 / ,,,,Net,1200,1450 /  / "
+        "Home,Budget,Actual,,Daily living,Budget,Actual / Rent,1100,1200,,Groceries,600,600 /  / "
+        "Savings,Budget,Actual / Emergency fund,100,100",
+        [1450, 1200],
+    ),
     "an unknown first line": ("Zappo,250 / Salary,3100 / Rent,1900", [1450, 950, 1200]),
 }
 
@@ -121,6 +151,10 @@ REFUSED = {
     ),
     "payees": ("Payee,Amount / Salary,3000 / Cafe,-4 / Rent,-500", "No months|no dates"),
 }
+
+
+def lines(text):
+    return text.replace(" / ", "\n")
 
 
 def read(text, **options):
@@ -176,6 +210,11 @@ def test_savings_count_and_can_be_left_out(ending):
     values = [budget.ignore_value(one) for one in budget.unusual]
     assert left_over(read(text, ignore=values[:1])) == LEFT - 100
     assert left_over(read(text, ignore=values)) == LEFT
+
+
+def test_a_copy_of_a_sheet_is_not_added_to_it():
+    with pytest.raises(InputError, match="same money"):
+        opened(workbook(Income=INCOME, Bills=SPENDING, Old=SPENDING), name="budget.xlsx", target=1000)
 
 
 def test_a_category_is_not_taken_for_the_net_where_nothing_is_left():

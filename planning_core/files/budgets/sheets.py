@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 
 import numpy as np
 
@@ -13,9 +14,11 @@ from ..tables.table import Table
 from .detectors import propose_mapping
 from .detectors.corrections import Corrections
 from .language.cells import is_amount, is_date
+from .language.words import fold
 from .layouts import find_frame
+from .mapping.arithmetic import are_equal
 from .mapping.dated_amounts import DatedAmounts, apply_mapping
-from .mapping.fields import Mapping
+from .mapping.fields import COUNTED, Mapping
 from .mapping.frame import Layout
 
 MAX_SHEETS_OFFERED = 6
@@ -50,7 +53,12 @@ def read_file(name: str, tables: Sequence[Table], corrections: Corrections) -> l
     dated = [one for one in readings if one.mapping and not one.is_typical_month and _is_promising(one)]
     if not dated and (parts := _parts_of_one_budget(readings, corrections)):
         sheets = ", ".join(repr(one.table.sheet) for one in parts)
-        return [replace(parts[0], notes=(f"These sheets were read together: {sheets}.",)), *parts[1:]]
+        names = {part.table.sheet for part in parts}
+        others = [repr(table.sheet) for table in tables if table.sheet not in names and _has_numbers(table)]
+        notes = [f"These sheets were read together: {sheets}."]
+        if others:
+            notes.append(f"These have numbers too, but were not counted: {', '.join(others)}.")
+        return [replace(parts[0], notes=tuple(notes)), *parts[1:]]
     return [_choose(dated or readings, readings)]
 
 
@@ -81,6 +89,7 @@ def _parts_of_one_budget(readings: list[TableReading], corrections: Corrections)
     if len(lists) < 2 or any(reading.amounts for reading in lists):
         return []
     parts = [read_table(one.file, one.table, as_part) for one in lists]
+    _refuse_repeated_sheets(parts)
     sides = {
         (part.amounts.flows.money_in.any(), part.amounts.flows.money_out.any())
         for part in parts
@@ -88,6 +97,22 @@ def _parts_of_one_budget(readings: list[TableReading], corrections: Corrections)
     }
     is_waiting = any(part.error and _is_promising(part) for part in parts)  # for a reply about one of them
     return parts if is_waiting or sides == {(True, False), (False, True)} else []
+
+
+def _refuse_repeated_sheets(parts: list[TableReading]) -> None:
+    """Two sheets with the same categories or the same sum may be the same money, such as last year's."""
+    read = [(part.table.sheet, part.amounts) for part in parts if part.amounts]
+    for (first, one), (second, other) in combinations(read, 2):
+        names, other_names = (
+            {fold(series.name) for series in amounts.mapping.having(*COUNTED)} for amounts in (one, other)
+        )
+        share_names = 2 * len(names & other_names) > min(len(names), len(other_names))
+        is_same_side = one.flows.net[0] * other.flows.net[0] > 0
+        if is_same_side and (share_names or are_equal(one.flows.net, other.flows.net)):
+            raise InputError(
+                f"The sheets {first!r} and {second!r} may hold the same money. "
+                "Put the amounts that count on one sheet."
+            )
 
 
 def _choose(candidates: list[TableReading], readings: list[TableReading]) -> TableReading:

@@ -112,7 +112,9 @@ def _runs(pool: Pool, total: Figure, figures: Sequence[Figure], anywhere: bool) 
     runs = [others[start:stop] for start, stop in _spans(total, others, figures.index(total), anywhere)]
     if anywhere and (own_side := pool.side(total)):
         runs.append([figure for figure in others if pool.side(figure) == own_side])
-        runs.append([figure for figure in others if pool.side(figure) != -own_side])
+        runs.append(
+            [figure for figure in others if pool.side(figure) != -own_side and not is_net(figure.name)]
+        )
     for run in filter(None, runs):
         if are_equal(total.values, np.sum([figure.values for figure in run], axis=0), len(run)):
             yield run

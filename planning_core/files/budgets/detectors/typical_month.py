@@ -3,11 +3,15 @@
 from collections import defaultdict
 from dataclasses import replace
 
+import numpy as np
+
+from ...tables.amounts import Floats
 from ...tables.questions import Question, Reply
 from ...tables.table import column_letters
 from ..language.phrases import capital, listing
 from ..language.words import IN, OUT, fold, has, is_general, is_net, is_only, is_total, pattern, side
 from ..layouts.typical_month.amounts import Version
+from ..layouts.typical_month.periods import PER_MONTH, period_in
 from ..mapping.arithmetic import are_equal
 from ..mapping.fields import ROLE_OF_SIDE, Reason, Role
 from .differences import explain_differences
@@ -31,25 +35,29 @@ def choose_version(pool: Pool) -> Pool:
     for figure in pool.undecided:
         if has(figure.name, "variance") and figure not in planned + actual:
             pool = pool.settle(figure, Role.IGNORE, Reason.VARIANCE)
+    filled = {figure.name for figure in pool.open if figure.values.any()}
+    if lacking := [one.name for one in planned + actual if one.values.any() and one.name not in filled]:
+        note = f"These have an amount only in the version that was left out: {listing(lacking)}."
+        pool = replace(pool, mapping=pool.mapping.with_note(note))
     return pool
 
 
 def _name_for_all(pool: Pool, figures: list[Figure], word: str) -> str:
     named = [figure for figure in pool.figures if word in fold(figure.title).split()]
-    return word if named == figures else ",".join(figure.series.key for figure in figures)
+    names_no_other = all(figure in figures or has(figure.name, "variance") for figure in named)
+    return word if names_no_other else ",".join(figure.series.key for figure in figures)
 
 
 def ask_about_columns(pool: Pool) -> Pool:
     """Amounts side by side may be two people's, or two versions. Counting one says that they add up."""
     by_line = defaultdict(list)
     for figure in pool.open:
-        assert figure.series.cell
-        by_line[figure.series.cell[0], figure.name, figure.series.per_month].append(figure)
+        by_line[_cell(figure)[0], figure.name, figure.series.per_month].append(figure)
     shared = [figures for figures in by_line.values() if _could_be_alternatives(figures)]
     if not shared or any(figure.is_chosen for figures in shared for figure in figures):
         return pool
     figures = next((figures for figures in shared if pool.side(figures[0])), shared[0])
-    columns = [f"column {column_letters(one.series.cell[1])}" for one in figures if one.series.cell]
+    columns = [f"column {column_letters(_cell(one)[1])}" for one in figures]
     replies = [
         Reply("ignore", ",".join(other for other in columns if other != column), f"to go by {column}")
         for column in columns
@@ -65,6 +73,29 @@ def _could_be_alternatives(figures: list[Figure]) -> bool:
     return bool(is_item) and len(figures) > 1 and len({side(figure.group) for figure in figures}) == 1
 
 
+def set_aside_other_periods(pool: Pool) -> Pool:
+    """Settle "Annual salary" beside "Monthly salary", or ask if it may be the same pay before tax."""
+    for figure in [one for one in pool.undecided if period_in(one.name) not in (None, 1)]:
+        for other in [one for one in pool.open if one.series.per_month == 1 and one is not figure]:
+            is_alike = _stem(figure) == _stem(other) and pool.side(figure) == pool.side(other)
+            if is_alike and np.allclose(figure.values, other.values, rtol=0.001):
+                pool = pool.settle(figure, Role.DERIVED, Reason.COPY, [other])
+                break
+            are_pay = pool.side(figure) == pool.side(other) == IN and not has(other.name, "total")
+            if are_pay and (is_alike or has(other.name, "monthly", "net", "surely in")):
+                raise Question(
+                    f"{capital(figure)} could be the same money as {other}.",
+                    figure.reply("ignore", "if it is"),
+                    figure.reply("income", "if it comes on top"),
+                )
+    return pool
+
+
+def _stem(figure: Figure) -> list[str]:
+    """Return the words of a figure's name, without those for a total or a period."""
+    return pattern("total", "filler", "every", *PER_MONTH).sub("", fold(figure.name)).split()
+
+
 def set_aside_summary(pool: Pool) -> Pool:
     """Settle the figures that are named after a section elsewhere, and repeat its sum."""
     for figure in pool.undecided:
@@ -74,11 +105,10 @@ def set_aside_summary(pool: Pool) -> Pool:
         if (
             not items
             or figure in section
-            or abs(figure.place - items[-1].place) == 1
-            and is_total(figure.name)
+            or (abs(figure.place - items[-1].place) == 1 and is_total(figure.name))
         ):
             continue
-        if are_equal(figure.values, sum(one.values for one in items), len(items)):
+        if are_equal(figure.values, _sum(items), len(items)):
             pool = pool.settle(figure, Role.DERIVED, Reason.SUM, items)
         elif not is_total(figure.name) and not side(figure.group):
             raise Question(
@@ -97,6 +127,31 @@ def set_aside_repeated_totals(pool: Pool) -> Pool:
         for total in pool.parts:
             if pool.side(total) == pool.side(figure) and are_equal(total.values, figure.values):
                 pool = pool.settle(figure, Role.DERIVED, Reason.COPY, [total])
+    return pool
+
+
+def ask_about_group_heads(pool: Pool) -> Pool:
+    """Between two empty rows, a first or last line that equals the sum of the others may be their total."""
+    paragraphs: list[list[Figure]] = []
+    next_cell = None
+    for figure in pool.figures:
+        row, column = _cell(figure)
+        if (row, column) != next_cell:
+            paragraphs.append([])
+        paragraphs[-1].append(figure)
+        next_cell = row + 1, column
+    for figures in paragraphs:
+        if len(figures) < 3 or not set(figures) <= {*pool.undecided, *pool.zeros}:
+            continue
+        for head, rest in (figures[0], figures[1:]), (figures[-1], figures[:-1]):
+            is_category = head in pool.open and not is_total(head.name) and not is_net(head.name)
+            has_one_side = not {IN, OUT} <= set(map(pool.side, figures))
+            if is_category and has_one_side and are_equal(head.values, _sum(rest), len(rest)):
+                raise Question(
+                    f"{capital(head)} is as much as {listing(rest, 4)}, so it could be a subtotal.",
+                    head.reply("ignore", "if it is"),
+                    head.reply(ROLE_OF_SIDE[pool.side(head) or OUT], "if it is a category of its own"),
+                )
     return pool
 
 
@@ -157,11 +212,20 @@ def ask_about_strays(pool: Pool) -> Pool:
             raise Question(f"{capital(nets[0])} was worked out without {figure}.", *replies)
         if pool.side(figure) == OUT and not is_total(figure.name) and 0 < income < abs(figure.values[0]):
             raise Question(f"{capital(figure)} is more than the whole income.", *replies)
-    if len(pool.balances) == 1 and is_only((balance := pool.balances[0]).name, "balance"):
-        if balance not in pool.nets:
+    for balance in pool.balances if len(pool.balances) == 1 else ():  # two may be a month's first and last
+        if is_only(balance.name, "balance") and balance not in pool.nets:
             raise Question(
                 f"{capital(balance)} is not what the other amounts leave over.",
                 balance.reply("spare", "to go by it"),
                 balance.reply("ignore", "to go by the others"),
             )
     return pool
+
+
+def _cell(figure: Figure) -> tuple[int, int]:
+    assert figure.series.cell
+    return figure.series.cell
+
+
+def _sum(figures: list[Figure]) -> Floats:
+    return np.sum([figure.values for figure in figures], axis=0)

@@ -52,7 +52,8 @@ def _without_stray_income(pool: Pool, is_alphabetical: bool) -> Pool:
     expenses = [] if is_alphabetical else [one for one in pool.on_side(OUT) if one not in pool.terms]
     for figure in income[1:]:
         is_apart = any(income[0].place < other.place < figure.place for other in expenses)
-        if _may_be_paid_out(pool, figure) and (is_apart or has(figure.name, "in")):
+        is_second_earner = bool(figure.series.cell) and figure.name == income[0].name
+        if not is_second_earner and _may_be_paid_out(pool, figure) and (is_apart or has(figure.name, "in")):
             pool = replace(pool, sides=pool.sides | {figure: 0})
     return pool
 

@@ -60,7 +60,7 @@ WORDS = {
         luz agua electricidad calefaccion telefono movil comida alimentacion alimentos supermercado compras?
         restaurantes? coche gasolina seguros? salud farmacia ocio viajes? vacaciones ropa colegio educacion
         impuestos? facturas? suministros servicios suscripciones gimnasio comunidad pagos? affitto huur
-        boodschappen""",
+        boodschappen (?:day|child)_care""",
     "rest": """others? else misc* sundry sundries gifts? presents loans? sonstiges? geschenke diverses?
         autres? cadeaux prets? otros? otras varios regalos prestamos?""",
     "two-faced": """interest pensions? rente renta zinsen interets? intereses retraite transfers? allowance

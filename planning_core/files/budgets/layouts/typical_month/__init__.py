@@ -11,7 +11,7 @@ from dataclasses import replace
 from ....tables.row_storage import Rows
 from ....tables.table import column_letters
 from ...language.phrases import listing
-from ...language.words import has, is_general, side
+from ...language.words import fold, has, is_general, side
 from ...mapping.frame import Frame, Layout, Series, with_handles
 from ..sections import without_false_income
 from .amounts import Entry, entries_of, with_filled_versions
@@ -31,6 +31,10 @@ def detect_typical_month(rows: Rows) -> Frame | None:
         return None
     entries, notes = with_filled_versions([entry for lines in blocks for entry in entries_of(lines)])
     series = with_handles(without_false_income([_series(entry, at) for at, entry in enumerate(entries)]))
+    sections = {fold(one.group) for one in series}  # an option would take such a name for the section
+    series = tuple(
+        replace(one, has_unique_name=False) if fold(one.name) in sections else one for one in series
+    )
     notes.append("The amounts have no dates, so they were read as one typical month.")
     if converted := [f"{one} (× {one.per_month:.3g})" for one in series if one.per_month != 1]:
         notes.append(f"Converted to a month: {listing(converted)}.")

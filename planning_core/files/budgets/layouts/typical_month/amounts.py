@@ -14,10 +14,11 @@ from ....tables.table import Cell
 from ...language.words import IN, fold, has, is_general, is_net, is_only, is_total, side
 from ...mapping.arithmetic import SAME_TOTAL
 from .lines import Line
-from .periods import PER_MONTH, period_in
+from .periods import period_in
 
 SAME_RATE = 0.15  # by this share two periods' amounts may differ, as a month may be taken as four weeks
-STATES_PERIOD = re.compile(r"(?i)[(\[/,]|\b(?:per|a|each|every|pro|im|par|al|por)\b")  # "Tax (yearly)"
+STATED_PERIOD = re.compile(r"(?i)(?:[(\[/,]| - |\b(?:per|a|each|every|pro|im|par|al|por)\b).*")
+NO_RHYTHM = re.compile(r"(?i)\b(?:daily|week|quarter|year)\b")  # as in "Daily living" and "New year party"
 FIGURE_WORDS = ("in", "out", "total", "net", "spare", "balance")
 
 
@@ -112,18 +113,15 @@ def _side_of_column(line: Line, column: int) -> int:
 
 def _version(line: Line, column: int) -> Version:
     heading = line.headings.get(column, "")
-    if has(heading, "planned") or fold(heading) == "soll" and "ist" in map(fold, line.headings.values()):
+    if has(heading, "planned") or (fold(heading) == "soll" and "ist" in map(fold, line.headings.values())):
         return Version.PLANNED
     is_beside_plan = any(has(text, "planned") for at, text in line.headings.items() if at > line.label_column)
     if has(heading, "actual") or (is_beside_plan and is_only(heading, "out", "paid")):
         return Version.ACTUAL
-    for text in line.name, line.section:  # such as "Projected income", but not "Phone plan"
+    for label in line.name, line.section:  # such as "Projected income", but not "Phone plan"
+        text = label.partition("(")[0]
         for kind, version in ("planned", Version.PLANNED), ("actual", Version.ACTUAL):
-            if (
-                has(text, kind)
-                and has(text, *FIGURE_WORDS)
-                and is_only(text.split("(")[0], kind, *FIGURE_WORDS)
-            ):
+            if has(text, kind) and has(text, *FIGURE_WORDS) and is_only(text, kind, *FIGURE_WORDS):
                 return version
     return Version.ONLY
 
@@ -178,11 +176,12 @@ def _per_month(line: Line, column: int) -> float:
         return period
     if line.frequency_column is not None:
         return _frequency(line, line.frequency_column)
-    period = period_in(line.name)
-    is_stated = STATES_PERIOD.search(line.name) or not has(line.name.split(" ")[0], *PER_MONTH)
-    if period is None or (has(line.name, "daily") and not is_stated):
+    if (stated := STATED_PERIOD.search(line.name)) and (period := period_in(stated[0])):
+        return period
+    period = period_in(NO_RHYTHM.sub("", line.name))
+    if period is None:
         return line.usual_period or 1
-    is_clear = is_stated or side(line.name) == IN or is_total(line.name) or is_net(line.name)
+    is_clear = side(line.name) == IN or has(line.name, *FIGURE_WORDS)
     if not is_clear and period not in (1, line.usual_period):  # a "Weekly shop" may be given for the month
         fault = (
             "could be one payment or a month's worth. Head the column 'Per month', "

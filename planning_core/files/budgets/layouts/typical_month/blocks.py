@@ -27,12 +27,12 @@ def find_blocks(rows: Sequence[Row]) -> list[Block]:
             is_wording(row.at(column)) and max(found, default=0) > column
             for row, found in zip(rows, figures, strict=True)
         )
-        if amounts and amounts >= labels:
+        if amounts >= max(labels, 1) or amounts > max(labels / 2, 2):  # a summary may have labels in it
             numeric.add(column)
-        elif labels and not starts:
-            starts.append(column)
-        elif labels and max(numeric, default=0) > starts[-1] and _starts_a_list(rows, column):
-            starts.append(column)
+        elif labels:
+            follows_amounts = bool(starts) and max(numeric, default=0) > starts[-1]
+            if not starts or (follows_amounts and _starts_a_list(rows, column)):
+                starts.append(column)
     if not starts:
         return []
     spans = map(range, [0, *starts[1:]], [*starts[1:], width])

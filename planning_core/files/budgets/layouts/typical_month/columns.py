@@ -30,8 +30,8 @@ def column_headed(heading: str) -> Column:
     if "%" in heading or "#" in heading or has(heading, "share", "variance", "remark", "running"):
         return Column.ASIDE
     if has(heading, "amount", "planned", "actual", "in", "out") or period_in(heading):
-        is_stock = has(heading, "balance", "owed") or is_only(heading, "due", "day")
-        return Column.ASIDE if is_stock else Column.CONTENT
+        is_day = is_only(heading, "due", "day") and not has(heading, "amount")
+        return Column.ASIDE if is_day or has(heading, "balance", "owed") else Column.CONTENT
     is_aside = has(heading, "due", "balance", "owed", "status") or is_only(heading, "date", "net", "spare")
     return Column.ASIDE if is_aside or is_label(heading) else Column.CONTENT
 

@@ -26,7 +26,7 @@ def has_dates(rows: Sequence[Row]) -> bool:
             is_packed = (
                 len(str(cell)) >= len("202701") and str(cell).isdecimal() and date_in_number(str(cell))
             )
-            if column not in due and (is_packed or is_date(cell) and not side(str(cell))):
+            if column not in due and (is_packed or (is_date(cell) and not side(str(cell)))):
                 dates[column] += 1
         if max(dates.values(), default=0) > 1:
             return True
@@ -55,7 +55,7 @@ def _is_record(line: Line) -> bool:
     for column, heading in line.headings.items():
         if has(heading, "statement"):
             return True
-        says_when = is_only(heading, "date") and not is_only(heading, "day") or is_period(heading)
+        says_when = (is_only(heading, "date") and not is_only(heading, "day")) or is_period(heading)
         if says_when and column <= line.label_column and not has(heading, "average"):
             return True
     return any(map(is_date, line.row.cells[: min(line.amounts)][:1]))

@@ -53,7 +53,7 @@ class _LineReader:
         self._main = ""  # such as "Expenses"
         self._sub = ""  # such as "Housing"
         self._category = ""  # from a column left of the labels, where it may be written only once
-        self._last_row = -1
+        self._last_row = self._header_row = -1
         self._last_was_heading = self._last_was_total = False
 
     def read(self, row: Row, cells: dict[int, Cell]) -> None:
@@ -62,6 +62,7 @@ class _LineReader:
         stands_apart = follows_gap or self._last_was_total
         self._last_row = row.number
         if self._is_header(cells, stands_apart):
+            self._header_row = row.number
             self._headings = {column: str(cell) for column, cell in cells.items()}
             label = next((str(cell) for at, cell in cells.items() if at not in self._block.numeric), "")
             if not is_only(label, "text", "item") and not self._repeats_side(label):
@@ -71,15 +72,16 @@ class _LineReader:
                 self._end_section()
             self._read_amounts(row, cells, amounts)
         elif labels := self._labels(cells, before=max(self._block.numeric, default=0) + 1):
-            if self._is_heading(*min(labels.items()), stands_apart):
-                self._start_section(labels[min(labels)])
+            column, text = min(labels.items())
+            if self._is_heading(column, text, stands_apart):
+                self._start_section(text)
 
     def _repeats_side(self, label: str) -> bool:
         """Under the heading "Yearly bills", a header's "Expense" starts nothing new."""
         return self._last_was_heading and is_general(label) and side(label) == side(self._sub or self._main)
 
     def _is_header(self, cells: dict[int, Cell], stands_apart: bool) -> bool:
-        if any(map(is_figure, cells.values())) or len(cells) == 1 and min(cells) not in self._block.numeric:
+        if any(map(is_figure, cells.values())) or (len(cells) == 1 and min(cells) not in self._block.numeric):
             return False
         over_numbers = [str(cell) for column, cell in cells.items() if column in self._block.numeric]
         names = [text for text in over_numbers if not text[0].isdigit() and not is_only(text, "tick")]
@@ -121,7 +123,7 @@ class _LineReader:
 
     def _is_heading(self, column: int, text: str, stands_apart: bool) -> bool:
         """Tell a heading from a category that was left empty."""
-        if stands_apart or text.isupper() and len(text) > 3 or text.endswith(":"):
+        if stands_apart or (text.isupper() and len(text) > 3) or text.endswith(":"):
             return True
         is_outdented = bool(self.lines) and column < self.lines[-1].label_column
         names_side = has(text, "in", "out") and not has(text, "lent", "total")
@@ -151,14 +153,17 @@ class _LineReader:
     def _read_amounts(self, row: Row, cells: dict[int, Cell], amounts: dict[int, Cell]) -> None:
         """Add a row's line. A summary may have several in a row, or its labels above its amounts."""
         labels = self._labels(cells, before=min(amounts))
-        if not labels and len(amounts) > 1 and all(is_money(self._headings.get(at, "")) for at in amounts):
-            if not any(line.headings is self._headings for line in self.lines):
-                self.lines += [
-                    Line(row, self._headings[at], at, "", {at: cell}, {}, None, self._title_period)
-                    for at, cell in amounts.items()
-                ]
-                self._headings = {}
-                return
+        is_under_labels = row.number == self._header_row + 1 and all(
+            is_money(self._headings.get(at, "")) for at in amounts
+        )
+        if not labels and is_under_labels:
+            self.lines += [
+                Line(row, self._headings[at], at, "", {at: cell}, {}, None, self._title_period)
+                for at, cell in amounts.items()
+            ]
+            self._headings = {}
+            self._end_section()
+            return
         for column in sorted(amounts)[1:]:
             if (
                 column - 1 in self._block.numeric
@@ -198,7 +203,7 @@ class _LineReader:
             Line(row, name, name_column, section, amounts, self._headings, frequency, usual_period)
         )
         if is_total:
-            is_last = is_general(name) or not self._sub and side(self._main) == IN
+            is_last = is_general(name) or (not self._sub and side(self._main) == IN)
             self._main, self._sub, self._category = "" if is_last else self._main, "", ""
         self._last_was_heading, self._last_was_total = False, is_total
 
