@@ -101,7 +101,7 @@ def _accumulates(pool: Pool, figure: Figure, other: Figure) -> bool:
         return False
     orders = pool.oldest_first, slice(None)
     if any(are_equal(figure.values[order], np.cumsum(other.values[order])) for order in orders):
-        return np.count_nonzero(other.values) > 2
+        return int(np.count_nonzero(other.values)) > 2
     steps_vary = len(np.unique(other.values[1:-1][:SAMPLE])) > 1
     return steps_vary and not pool.side(figure) and pool.share_explained(figure, other.values) >= BEYOND_DOUBT
 
@@ -133,7 +133,7 @@ def _as_balance(pool: Pool, figure: Figure) -> Pool | None:
             continue
         pool = pool.settle(figure, Role.DERIVED, Reason.RUNNING_BALANCE)
         # A card's balance rises with spending, and then most rows would seem to be income.
-        is_plausible = np.count_nonzero(flow > 0) <= max(2, np.count_nonzero(flow < 0))
+        is_plausible = int((flow > 0).sum()) <= max(2, int((flow < 0).sum()))
         if is_plausible and len(set(signs)) > 1:
             for sign, other in zip(signs, others, strict=True):
                 pool = pool.with_side(other, sign)
