@@ -33,6 +33,7 @@ class Part(NamedTuple):
     row: int | None  # its number, unless the part is a column
     column: int | None  # from 0, unless the part is a row
     is_empty: bool
+    is_corrected: bool  # whether an option gave it its role
 
 
 class UnusualAmount(NamedTuple):
@@ -56,10 +57,17 @@ class TablePreview:
     row_count: int
     # The rest is only for budgets.
     has_error: bool = False
+    replies: Sequence[Reply] = ()  # to its own question, with values that do not name the file
     parts: Sequence[Part] = ()
     runs_down: bool = False  # whether a row is a month or a transaction
     records: Collection[int] = ()  # the first rows that count, or the columns where the months run across
     headings: str = ""  # a digest of the columns' headings, equal for the next download; empty without any
+
+    def for_this_file(self, value: str) -> str:
+        """Return an option's value so that it applies to this table's file, and to no other budget."""
+        from .budgets.options import for_file
+
+        return for_file(self.file, value)
 
 
 @dataclass(frozen=True)
@@ -87,7 +95,7 @@ class Preview:
     @property
     def replies(self) -> Sequence[Reply]:
         """The options that would settle the error, if it is a `Question`."""
-        return self.error.replies if isinstance(self.error, Question) else ()
+        return _replies_to(self.error)
 
 
 def preview(
@@ -115,6 +123,10 @@ def preview(
     return result
 
 
+def _replies_to(error: InputError | None) -> Sequence[Reply]:
+    return error.replies if isinstance(error, Question) else ()
+
+
 def _table_preview(file: str, table: Table, sheets: Mapping[str, list[str]]) -> TablePreview:
     rows = [(row.number, list(map(str, row.cells[:SHOWN_COLUMNS]))) for row in table.rows[:SHOWN_ROWS]]
     return TablePreview(file, sheets.get(file, ()), table.sheet, rows, len(table.rows))
@@ -125,7 +137,8 @@ def _with_budget(result: Preview, budget: "Budget", sheets: Mapping[str, list[st
 
     tables = []
     for reading in budget.readings:
-        table = replace(_table_preview(reading.file, reading.table, sheets), has_error=bool(reading.error))
+        table = _table_preview(reading.file, reading.table, sheets)
+        table = replace(table, has_error=bool(reading.error), replies=_replies_to(reading.error))
         tables.append(_with_mapping(table, reading.mapping) if reading.mapping else table)
     history = budget.history
     if history is None:
@@ -154,13 +167,18 @@ def _with_budget(result: Preview, budget: "Budget", sheets: Mapping[str, list[st
 
 
 def _with_mapping(table: TablePreview, mapping: "BudgetMapping") -> TablePreview:
+    from .budgets.mapping.fields import Reason
+
     frame = mapping.frame
     parts = []
     for series in frame.series:
         row, column = series.cell or ((None, series.place) if frame.runs_down else (series.place, None))
         assignment = mapping.assignment(series)
+        is_empty, is_corrected = not series.sample, assignment.reason is Reason.ASKED
         parts.append(
-            Part(series.key, series.name, assignment.role, assignment.why, row, column, not series.sample)
+            Part(
+                series.key, series.name, assignment.role, assignment.why, row, column, is_empty, is_corrected
+            )
         )
     headings = [(series.key, series.title) for series in frame.series if series.title]
     return replace(

@@ -52,7 +52,7 @@ EXPECTED = {
         "openMenuButton": "Share",
         "downloadButton": "One-page report",
     },
-    open_dialog: {"dialog": "Use these months"},
+    open_dialog: {"dialog": "Make the plan"},
 }
 
 

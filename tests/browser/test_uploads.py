@@ -5,17 +5,20 @@ import datetime
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.app_driver import painted, plotted
+from benchmarks.app_driver import painted, plotted, settle
 from planning_core import pareto_front, to_json
 from planning_core.files import unpack
-from tests.browser.user_actions import pick, press, shows_front_of, upload
+from tests.app.statements import ACCOUNT, CARD, SIX_MONTHS, side_income
+from tests.browser.user_actions import enter, pick, press, shows_front_of, upload
 from tests.files.test_grids import FORMS, GRID, workbook
 from tests.files.test_statements import LAYOUTS
 from tests.support import FIXTURES, eventually, points, preset, preset_path
 from ui.opening.menu import EDGES
 
 NOTICE = ".st-key-notice"
-SPARE = "[aria-label=Months] td:last-child"
+SPARE = "[aria-label='Months of the plan'] td:last-child"
+NET = "[aria-label='Months in the files'] td:last-child"
+DETAILS = "Columns, rows and more options"
 
 
 def stored(page, kind):
@@ -24,6 +27,19 @@ def stored(page, kind):
         .map(([, value]) => JSON.parse(JSON.parse(value).work).s)"""
     (packed,) = eventually(lambda: page.evaluate(script, kind))
     return unpack(packed)
+
+
+def remembered(page):
+    """Return the corrections in the browser's storage."""
+    return page.evaluate("""Object.entries(localStorage).filter(([key]) => key.startsWith("evenplan.corrections."))
+        .map(([, value]) => JSON.parse(value).options)""")
+
+
+def make_plan(page, target):
+    """Type the target in the dialog and click its button, without pressing Enter in between."""
+    page.get_by_label("Amount to reach").fill(str(target))
+    press(page, "Make the plan")
+    expect(page.get_by_role("dialog")).to_have_count(0)
 
 
 def test_grids(visit):
@@ -54,22 +70,23 @@ def test_a_budget_is_shown_and_corrected_before_it_is_taken(visit):
     )
     upload(page, ("budget.csv", budget.encode("cp1252")))
     expect(page.get_by_role("alert")).to_contain_text("'<b>Etsy</b>' could be money in")
-    expect(page.get_by_role("button", name="Use these months")).to_be_disabled()
+    expect(page.get_by_role("button", name="Make the plan")).to_have_count(0)
     press(page, "It is money in")
     expect(page.locator(SPARE)).to_have_text(["2,000", "850"])
+    page.get_by_text(DETAILS).click()
     pick(page, "Role of column E", "Left out")
     expect(page.locator(SPARE)).to_have_text(["2,200", "1,150"])
-    press(page, "Use these months")
+    make_plan(page, 3000)
     expect(page.locator(NOTICE)).to_contain_text("2 months from Jan 2047")
     goal = stored(page, "savings")
     assert (goal.spare, goal.currency) == ((2200, 1150), "€")
-    assert goal.target == preset("savings", "expensive-december").target
+    assert goal.target == 3000
 
     sheets = workbook(*([["Month", "Spare"], ["Jan", amount], ["Feb", 5]] for amount in (10, 20)))
     upload(page, ("two.xlsx", sheets))
     press(page, "Read 'Sheet1'")
     expect(page.locator(SPARE)).to_have_text(["20", "5"])
-    press(page, "Cancel")
+    press(page, "Close")
     expect(page.get_by_role("dialog")).to_have_count(0)
     assert stored(page, "savings") == goal
 
@@ -77,9 +94,9 @@ def test_a_budget_is_shown_and_corrected_before_it_is_taken(visit):
 def test_a_statement_opened_on_another_page_becomes_a_forecast(visit):
     page = visit("navigation")
     upload(page, ("bank.csv", LAYOUTS["Chase"].encode()))
-    expect(page.locator(SPARE)).to_have_text(["800", "400", "700"])
+    expect(page.locator(NET)).to_have_text(["800.00", "400.00", "700.00"])
     expect(page.get_by_role("dialog")).to_contain_text("J SMITH")
-    press(page, "Plan the coming months")
+    make_plan(page, 5000)
     page.wait_for_url("**/savings*")
     goal, today = stored(page, "savings"), datetime.date.today()
     assert goal.first_month == f"{today.year + today.month // 12}-{today.month % 12 + 1:02}"
@@ -88,6 +105,57 @@ def test_a_statement_opened_on_another_page_becomes_a_forecast(visit):
     upload(page, ("river.json", preset_path("navigation", "river").read_bytes()))
     page.wait_for_selector(".painter[data-state=solved]")
     shows_front_of(page, preset("navigation", "river"))
+
+
+def test_six_months_with_a_holiday_and_a_savings_transfer_become_a_plan(visit):
+    page = visit("savings")
+    upload(page, ("six-months.csv", SIX_MONTHS.encode()))
+    dialog = page.get_by_role("dialog")
+    expect(page.get_by_label("Amount to reach")).to_have_value("")
+    expect(page.get_by_role("table", name="The file", exact=True)).to_be_hidden()
+    dialog.get_by_text("TRANSFER TO SAVINGS: $1,800").click()
+    expect(dialog).to_contain_text("$3,196 to spare in 12 months")
+    expect(dialog.get_by_role("checkbox")).to_have_count(2)
+    expect(dialog.get_by_role("row", name="in the red")).to_contain_text("Apr 2025")
+    expect(dialog.get_by_role("cell", name="average")).to_have_count(6)
+    enter(page, "Saved so far", 500)
+    box = dialog.bounding_box()
+    assert box["y"] + box["height"] <= 768
+    make_plan(page, 3000)
+    goal = stored(page, "savings")
+    assert (goal.target, goal.saved, sum(goal.spare)) == (3000, 500, 3196)
+    shows_front_of(page, goal)
+    expect(page.get_by_text("A forecast that repeats Jan 2025 to Jun 2025")).to_be_visible()
+    assert not remembered(page)
+
+
+def test_an_account_and_a_card_at_once_on_a_phone(visit):
+    page = visit("savings")
+    page.set_viewport_size({"width": 390, "height": 800})
+    upload(page, ("account.csv", ACCOUNT.encode()), ("card.csv", CARD.encode()))
+    expect(page.get_by_role("table", name="The file", exact=True)).to_contain_text("BOOKSHOP")
+    pick(page, "File", "account.csv")
+    expect(page.get_by_role("table", name="The file", exact=True)).to_contain_text("GROCER")
+    press(page, "It is all spending, as on a card")
+    assert page.get_by_role("dialog").evaluate("box => box.scrollWidth <= Math.min(box.clientWidth, 390)")
+    make_plan(page, 4000)
+    assert stored(page, "savings").spare == (400,) * 12
+
+
+def test_a_correction_is_remembered_after_a_reload_and_can_be_forgotten(visit):
+    page = visit("navigation")
+    upload(page, ("jan.csv", side_income("Jan").encode()))
+    press(page, "It is money in")
+    make_plan(page, 1000)
+    assert eventually(lambda: remembered(page)) == [[["income", "column C"]]]
+    page.reload()
+    settle(page)
+    upload(page, ("feb.csv", side_income("Feb").encode()))
+    expect(page.locator(".st-key-remembered")).to_contain_text("column C: money in")
+    expect(page.locator(SPARE)).to_have_text(["2,200"])
+    press(page, "Forget")
+    expect(page.get_by_role("alert")).to_contain_text("'Etsy' could be money in")
+    assert eventually(lambda: not remembered(page))
 
 
 @pytest.mark.downward

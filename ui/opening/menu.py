@@ -16,16 +16,18 @@ from ..session.workspace import Workspace
 from ..streamlit_internals import release_uploads
 from ..widgets import close_menu, download, is_open, menu
 from .dialog import preview_dialog
+from .pending_upload import PENDING_KEY
+from .remembered import correction_memory
 from .uploads import open_uploads
 
 LABELS = {
     "navigation": "A grid (CSV, Excel, text, NumPy, raster, Moving AI map) or a scenario (JSON)",
-    "savings": "A budget or a bank statement (CSV, Excel, OFX), or a scenario (JSON)",
+    "savings": "One or more budgets or bank statements (CSV, Excel, OFX), or a scenario (JSON)",
     "pddl": "A domain and a problem (PDDL), together or in turn, or a scenario (JSON)",
     "streets": "Streets (OpenStreetMap, GraphML, an edge table), traffic speeds (CSV) or a scenario (JSON)",
 }
 HINTS = {
-    "savings": "You see what was read before anything changes. Only the monthly figures are kept.",
+    "savings": "You see what was read before anything changes. No transaction is kept.",
     "streets": "For your own town: on openstreetmap.org, zoom to it and choose Export. If the area is too "
     "large, use the Overpass API link there. Traffic is from_node,to_node,km/h on each line.",
 }
@@ -48,6 +50,7 @@ def open_menu(workspace: Workspace[Any]) -> None:
                     notes([HINTS[workspace.kind]])
                 for name, text in _templates(workspace.kind).items():
                     download(f"Template: {name}", name, partial(str, text))
+    correction_memory().sync(is_needed=is_open("Open") or PENDING_KEY in st.session_state)
     preview_dialog(workspace)
 
 

@@ -1,87 +1,220 @@
-"""An upload that is being checked in the dialog, with the user's corrections."""
+"""An upload that is being checked in the dialog, with the user's corrections and goal."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from planning_core.files import File, Preview, Reply, preview
+from cachetools import LRUCache
 
-from ..session.workspace import get_workspace
+from planning_core.files import File, Part, Preview, TablePreview, preview
+
+from .corrections import NAMING_OPTIONS, POSITION, ROLE_OPTIONS, Correction, Corrections
+from .goal_entries import DEFAULT_MONTHS_AHEAD, GoalEntries, parse_goal
+from .remembered import FORMATS, CorrectionMemory
 
 PENDING_KEY = "opening"  # in the session state, only while the dialog is open
-KEPT_GOAL_FIELDS = ("target", "saved", "steady", "interest", "currency")  # a budget takes the Savings page's
-ASSIGNABLE_ROLES = ("income", "expenses", "spare", "ignore")  # each is a reading option that takes a list
+READINGS_KEPT = 8
+
+Options = dict[str, Any]  # keyword arguments of `load`
 
 
 @dataclass
 class PendingUpload:
-    """Uploaded files, and the corrections to how they are read."""
+    """Uploaded files, and all that the user has said about them."""
 
     files: Sequence[File]
+    currency: str = "$"  # of a budget that names none
     expects_budget: bool = False
-    options: dict[str, str] = field(default_factory=dict)  # those with one value, such as "sheet" and "dates"
-    replies: list[Reply] = field(default_factory=list)  # to the reader's questions about roles
-    roles: dict[str, str] = field(default_factory=dict)  # by a part's key, such as "column C"
+    overall: Corrections = field(default_factory=Corrections)  # such as "since", and all of a grid's
+    by_file: defaultdict[str, Corrections] = field(default_factory=lambda: defaultdict(Corrections))
+    ticked: set[str] = field(default_factory=set)  # the `ignore` of each unusual amount to leave out
+    goal_texts: dict[str, str] = field(default_factory=lambda: {"months": str(DEFAULT_MONTHS_AHEAD)})
+    steady: str = "deposit"
+    wants_forecast: bool | None = None  # None leaves it to the files
+    shown_table: int = 0  # its index
+    asked_about: tuple[int, str] | None = None  # the table and the problem that `shown_table` last followed
+    recalled: set[str] = field(default_factory=set)  # the files that got remembered corrections
+    _readings: LRUCache[str, Preview] = field(default_factory=lambda: LRUCache(READINGS_KEPT))
 
     @property
     def name(self) -> str:
         """The name of the first file."""
         return self.files[0].name
 
-    @cached_property
+    @property
+    def plain(self) -> Preview:
+        """The files as read without corrections, other than the choice of a sheet."""
+        if not any(corrections.value("sheet") for corrections in self.by_file.values()):
+            return self._first_reading
+        return self._read_with({}, {"sheet": self._options()["sheet"]})
+
+    @property
+    def corrected(self) -> Preview:
+        """The files as read with the corrections but without the ticks, so it lists every unusual amount."""
+        return self._read_with({}, self._options())
+
+    @property
     def preview(self) -> Preview:
-        """The files as read with the present corrections."""
-        return self.read()
+        """The files as they would be opened: with the corrections, the ticks and the goal."""
+        corrected = self.corrected
+        if corrected.kind != "budget" or corrected.error:
+            return corrected
+        options, goal = self._options(), self.goal
+        ticked = [unusual.ignore for unusual in corrected.unusual if unusual.ignore in self.ticked]
+        options["ignore"] = [*options.get("ignore", ()), *ticked]
+        options["repeat"] = goal.months if self.is_forecast else None
+        return self._read_with({**goal.fields, "steady": self.steady}, options)
+
+    @property
+    def goal(self) -> GoalEntries:
+        """The goal as typed."""
+        scenario = self.corrected.scenario
+        return parse_goal(self.goal_texts, getattr(scenario, "currency", self.currency))
+
+    @property
+    def is_forecast(self) -> bool:
+        """Whether the plan is for the coming months, and not for the files' own."""
+        if self.wants_forecast is not None:
+            return self.wants_forecast
+        return self.corrected.is_history or self.corrected.is_typical_month
 
     @property
     def is_corrected(self) -> bool:
-        """Whether the user has changed anything about the reading."""
-        return bool(self.options or self.replies or self.roles)
+        """Whether anything about the reading was changed."""
+        return any(corrections.items for corrections in (self.overall, *self.by_file.values()))
 
-    def read(self, repeat: int | None = None) -> Preview:
-        """Read the files with the corrections. `repeat` extends a past budget over so many coming months."""
-        options: dict[str, Any] = {**self.options, "repeat": repeat}
-        for reply in self.replies:
-            options.setdefault(reply.option, []).append(reply.value)
-        for key, role in self.roles.items():
-            options.setdefault(role, []).append(key)
-        goal = get_workspace("savings").scenario
-        goal_fields = {name: getattr(goal, name) for name in KEPT_GOAL_FIELDS}
-        return preview(self.files, goal_fields, self.expects_budget, **options)
+    def corrections_of(self, table: TablePreview) -> Corrections:
+        """Return the corrections to a table's file. Only a budget can be one of several."""
+        return self.by_file[table.file] if self._is_budget else self.overall
 
-    def add_reply(self, reply: Reply) -> None:
-        """Take the user's reply to a question of the reader's."""
-        if reply.option in ASSIGNABLE_ROLES:
-            self.replies.append(reply)
-            self._invalidate_preview()
-        else:
-            self.set_option(reply.option, reply.value)
+    def files_like(self, table: TablePreview) -> list[str]:
+        """Return the names of the files that have a table's headings, its own included."""
+        headings = self._headings()
+        if table.file not in headings:
+            return [table.file]
+        return [file for file, digest in headings.items() if digest == headings[table.file]]
 
-    def set_option(self, option: str, value: str | None) -> None:
-        """Set a reading option that has one value. An empty value unsets it."""
-        if option == "sheet":  # another sheet has other columns
-            self.clear_corrections()
-        self.options.pop(option, None)
-        if value:
-            self.options[option] = value
-        self._invalidate_preview()
+    def correct(self, table: TablePreview | None, option: str, value: str) -> None:
+        """Set an option for a table and those like it, or for the whole upload if `table` is None."""
+        if table is None or not self._is_budget:
+            if option == "sheet":
+                self.clear_corrections()
+            self.overall.add(option, value)
+            return
+        is_one_record = option in ROLE_OPTIONS and _names_a_record(table, value)
+        files = [table.file] if is_one_record else self.files_like(table)
+        if option == "sheet":
+            having_it = {each.file for each in self.plain.tables if value in each.sheets}
+            files = [file for file in files if file in having_it]
+        for file in files:
+            if option == "sheet":  # another sheet has other columns
+                self.by_file.pop(file, None)
+                self.recalled.discard(file)
+            self.by_file[file].add(option, value)
 
-    def set_role(self, key: str, role: str) -> None:
-        """Give a column or row a role. One that cannot be assigned leaves it to the reader again."""
-        self.roles.pop(key, None)
-        if self.options.get("date") == key:
-            del self.options["date"]
-        if role == "date":
-            self.options["date"] = key
-        elif role in ASSIGNABLE_ROLES:
-            self.roles[key] = role
-        self._invalidate_preview()
+    def take_back(self, table: TablePreview, names: Collection[str]) -> None:
+        """Remove the corrections that give these names a role, from every file that `correct` gave them."""
+        self.corrections_of(table).remove_names(names)
+        for file in self.files_like(table):
+            self.by_file[file].remove_names([name for name in names if not _names_a_record(table, name)])
+
+    def set_role(self, table: TablePreview, part: Part, role: str) -> None:
+        """Give a column, row or cell a role. One that is no option leaves it to the reader again."""
+        self.take_back(table, [part.key, part.heading])
+        if role in NAMING_OPTIONS:
+            # A position would mean every sheet of a workbook, whatever that sheet has there.
+            by_heading = part.heading and self._has_unlike_sheets(table.file)
+            self.correct(table, role, part.heading if by_heading else part.key)
 
     def clear_corrections(self) -> None:
         """Go back to the reader's own reading."""
-        self.options, self.replies, self.roles = {}, [], {}
-        self._invalidate_preview()
+        self.overall = Corrections()
+        self.by_file.clear()
 
-    def _invalidate_preview(self) -> None:
-        vars(self).pop("preview", None)  # where `cached_property` keeps it
+    def recall(self, memory: CorrectionMemory) -> None:
+        """Apply the remembered corrections once to each file, under any that the user has just made."""
+        for file, headings in self._headings().items():
+            if file not in self.recalled and (remembered := memory.recall(headings)):
+                self.recalled.add(file)
+                own = self.by_file.pop(file, Corrections())
+                self.by_file[file].extend([*remembered, *own.items])
+
+    def applied_from(self, memory: CorrectionMemory) -> list[Correction]:
+        """Return the remembered corrections that are in force."""
+        applied = [
+            correction
+            for file, headings in self._headings().items()
+            for correction in memory.recall(headings)
+            if correction in self.by_file[file].items
+        ]
+        return list(dict.fromkeys(applied))
+
+    def forget(self, memory: CorrectionMemory) -> None:
+        """Take back the remembered corrections, and delete them from the memory."""
+        headings_by_file = self._headings()
+        for file, headings in headings_by_file.items():
+            remembered = memory.recall(headings)
+            self.by_file[file].items = [item for item in self.by_file[file].items if item not in remembered]
+        for headings in headings_by_file.values():
+            memory.remember(headings, [])
+
+    def remember(self, memory: CorrectionMemory) -> None:
+        """Store each file's corrections to its parts and formats. Those to single records are not stored."""
+        headings = self._headings()
+        for table in self.corrected.tables:
+            if table.file not in headings:
+                continue
+            corrections = self.by_file[table.file]
+            # A reply names a part by its heading, so the roles are taken from the result, by position.
+            roles = [Correction(str(part.role), part.key) for part in table.parts if part.is_corrected]
+            date = [Correction("date", part.key) for part in table.parts if part.role == "date"]
+            formats = [item for item in corrections.items if item.option in FORMATS]
+            memory.remember(
+                headings[table.file], roles + (date if corrections.value("date") else []) + formats
+            )
+
+    @property
+    def _is_budget(self) -> bool:
+        return self._first_reading.kind == "budget"
+
+    def _headings(self) -> dict[str, str]:
+        """Return the digest of each file's headings, if it has one, as it is before any correction."""
+        tables = self.plain.tables
+        headings = {table.file: table.headings for table in tables}
+        unlike = {table.file for table in tables if table.headings != headings[table.file]}
+        return {file: digest for file, digest in headings.items() if digest and file not in unlike}
+
+    def _has_unlike_sheets(self, file: str) -> bool:
+        return len({table.headings for table in self.plain.tables if table.file == file}) > 1
+
+    def _options(self) -> Options:
+        """Return the corrections as the options that the command would take."""
+        options: Options = {}
+        for option, value in self.overall.items:
+            options[option] = [*options.get(option, ()), value] if option in ROLE_OPTIONS else value
+        for file, table in {table.file: table for table in self._first_reading.tables}.items():
+            for option, value in self.by_file[file].items:
+                options.setdefault(option, []).append(table.for_this_file(value))
+        return options
+
+    @cached_property
+    def _first_reading(self) -> Preview:
+        return self._read_with({}, {})
+
+    def _read_with(self, goal: Mapping[str, Any], options: Options) -> Preview:
+        """Read the files, or return the result of doing so before: the dialog asks on every rerun."""
+        key = repr((goal, options))
+        if key not in self._readings:
+            if_budget = {"target": 0, "currency": self.currency, **goal}
+            # A workbook's other sheet may not look like a budget, and only budgets take options by file.
+            is_budget = self.expects_budget or (bool(options) and self._is_budget)
+            self._readings[key] = preview(self.files, if_budget, is_budget, **options)
+        return self._readings[key]
+
+
+def _names_a_record(table: TablePreview, name: str) -> bool:
+    """Tell whether a name is the position of a month or transaction, which is another in another file."""
+    first = name.split(",")[0].strip()
+    return bool(POSITION.fullmatch(first)) and first.lower() not in {part.key.lower() for part in table.parts}

@@ -1,54 +1,37 @@
-"""The dialog's HTML tables: the file with the role of each part, and the months that were read from it."""
+"""The dialog's HTML tables: a file with the role of each part, its months, and the plan's months."""
 
-import re
-
-from planning_core.files import Part, Preview, column_letters
+from planning_core.files import Part, Preview, TablePreview, column_letters
 from planning_core.reports.markup import Html, table, tag
 
-ROLE_LABELS = {
-    "income": "Money in",
-    "expenses": "Money out",
-    "spare": "Spare",
-    "amount": "In and out",
-    "date": "Date",
-    "text": "Text",
-    "derived": "Calculated",
-    "ignore": "Left out",
-    "": "Unclear",
-}
+from .wording import ROLE_LABELS
+
 MAX_CELL_TEXT = 60  # characters
 
 
-def file_table(preview: Preview) -> Html:
-    """Return the file's first rows like a spreadsheet, with a badge on each part and its cells coloured."""
-    parts = {part.place: part for part in preview.parts}
-    # The parts are rows where the months run across, and otherwise columns.
-    row_parts = parts if preview.across else {}
-    column_parts = {} if preview.across else parts
-    columns = range(max((len(cells) for _, cells in preview.rows), default=0))
-
+def file_table(shown: TablePreview) -> Html:
+    """Return a table's first rows like a spreadsheet, with a badge on each part and its cells coloured."""
+    parts = {(part.row, part.column): part for part in shown.parts}
+    columns = range(max((len(cells) for _, cells in shown.rows), default=0))
     headings = [
-        tag("th", column_letters(column), _badge(column_parts.get(column)), scope="col") for column in columns
+        tag("th", column_letters(column), _badge(parts.get((None, column))), scope="col")
+        for column in columns
     ]
     rows = []
-    for number, texts in preview.rows:
+    for number, texts in shown.rows:
         cells = []
         for column in columns:
             text = texts[column][:MAX_CELL_TEXT] if column < len(texts) else ""
-            cells.append(tag("td", text, data_role=_cell_role(preview, parts, number, column)))
-        rows.append(tag("tr", tag("th", number, _badge(row_parts.get(number)), scope="row"), *cells))
+            own = parts.get((number, column))  # an amount of a typical month
+            if shown.runs_down:
+                crossing = parts.get((None, column)) if number in shown.records else None
+            else:
+                crossing = parts.get((number, None)) if column in shown.records else None
+            part = own or crossing  # none for a cell that does not count, as in a heading or a total
+            cells.append(tag("td", text, _badge(own), data_role=part.role if part else None))
+        rows.append(tag("tr", tag("th", number, _badge(parts.get((number, None))), scope="row"), *cells))
     head = tag("thead", tag("tr", tag("th"), *headings))
     content = tag("table", head, tag("tbody", *rows), aria_label="The file")
     return tag("div", content, class_="file-view", tabindex=0)
-
-
-def _cell_role(preview: Preview, parts: dict[int, Part], row_number: int, column: int) -> str | None:
-    """Return the role of a cell's part, or None if the cell does not count, as in a heading or a total."""
-    if preview.across:
-        part, record = parts.get(row_number), column
-    else:
-        part, record = parts.get(column), row_number
-    return part.role if part and record in preview.records else None
 
 
 def _badge(part: Part | None) -> Html:
@@ -58,25 +41,33 @@ def _badge(part: Part | None) -> Html:
 
 
 def months_table(preview: Preview) -> Html:
-    """Return each month's money in, out and to spare. Only the last, if the file gives that itself."""
-    rows = [("Month", "In", "Out", "Spare")]
+    """Return the files' months with their money in and out. Only the net, if a file gives what is spare."""
+    rows: list[tuple[object, ...]] = [("In the files", "In", "Out", "Net")]
     for month in preview.months:
-        rows.append((month.name, f"{month.money_in:,.2f}", f"{month.money_out:,.2f}", f"{month.spare:,}"))
-    if any(part.role == "spare" for part in preview.parts):
-        return table([(name, spare) for name, _, _, spare in rows], name="Months")
-    return table(rows, name="Months")
+        name = "Typical month" if preview.is_typical_month else month.name
+        label = tag("span", name, _flag("part month", month.number in preview.part_months))
+        rows.append((label, f"{month.money_in:,.2f}", f"{month.money_out:,.2f}", f"{month.net:,.2f}"))
+    if any(part.role == "spare" for each in preview.tables for part in each.parts):
+        rows = [(row[0], row[-1]) for row in rows]
+    return table(rows, name="Months in the files")
 
 
-def button_label(meaning: str) -> str:
-    """Return a reply's meaning as the label of a button, which is Markdown and so is escaped.
+def forecast_table(preview: Preview) -> Html:
+    """Return the plan's months: where each figure comes from, and what is spare once deficits are paid."""
+    partial = {month.name for month in preview.months if month.number in preview.part_months}
+    rows: list[tuple[object, ...]] = [("Month", "From", "Net", "Spare")]
+    for month in preview.plan_months:
+        if preview.is_typical_month:
+            source = "typical month"
+        elif month.based_on == month.name:
+            source = "your file"
+        else:
+            source = month.based_on or "average"
+        flags = _flag("in the red", month.net < 0), _flag("part month", month.based_on in partial)
+        origin = tag("span", *flags, source, class_=None if month.based_on else "average")
+        rows.append((month.name, origin, f"{month.net:,}", f"{month.spare:,}"))
+    return table(rows, name="Months of the plan")
 
-    >>> button_label("if it is money in"), button_label("to read '*x*'")
-    ('It is money in', "Read '\\\\*x\\\\*'")
-    """
-    words = re.sub("^(if|to) ", "", meaning)
-    return re.sub(r"[^\w\s',]|_", _escape_markdown, words[:1].upper() + words[1:])
 
-
-def _escape_markdown(match: re.Match[str]) -> str:
-    sign = match[0]
-    return f"\\{sign}" if sign.isascii() else sign  # Markdown would show a backslash before any other
+def _flag(text: str, is_shown: bool) -> Html:
+    return tag("span", text, class_="flag") if is_shown else Html()

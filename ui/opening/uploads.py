@@ -27,10 +27,10 @@ def open_uploads(workspace: Workspace[Any], uploads: Sequence[File]) -> None:
     if not files:
         return
     pending = _read(files, workspace.kind)
-    preview = pending.preview
+    preview = pending.plain
     if workspace.kind == "streets" and _could_be_traffic(preview):
         _apply_traffic(workspace, files[0])
-    elif preview.parts or preview.replies:
+    elif preview.replies or (preview.kind == "budget" and preview.tables):
         st.session_state[PENDING_KEY] = pending
     elif preview.scenario is None:
         raise InputError(preview.problem)
@@ -42,20 +42,13 @@ def open_scenario(
     workspace: Workspace[Any],
     scenario: AnyScenario,
     file_name: str,
-    remark: str = "",
-    show_notes: bool = True,
+    remarks: Sequence[str] = (),
 ) -> None:
-    """Open a scenario on the page of its kind, with a notice of what was read and what was assumed.
-
-    `show_notes` is False once the dialog has shown the scenario's notes.
-    """
+    """Open a scenario on the page of its kind, with a notice of what was read, and the `remarks`."""
     target = get_workspace(kind_of(scenario))
     target.open(scenario if scenario.title else replace(scenario, title=_title_from(file_name)))
     target.metric = preferred_metric(target.kind) or target.metric
-    sentences = [_summary(scenario), remark]
-    if show_notes:
-        # A street map's summary says to drag S and G, so the notes on how they were picked are left out.
-        sentences += [note for note in scenario.notes if "none was given" not in note]
+    sentences = [_summary(scenario), *remarks]
     target.notice = Notice("info", f"Opened {file_name}", (" ".join(filter(None, sentences)),))
     if target is not workspace:
         go_to(target.kind)
@@ -63,10 +56,11 @@ def open_scenario(
 
 def _read(files: Sequence[File], page_kind: str) -> PendingUpload:
     """Read the files. On the Savings page, a table that fails as a grid is tried as a budget."""
-    pending = PendingUpload(files)
-    preview = pending.preview
-    if page_kind == "savings" and preview.kind == "grid" and preview.error and preview.rows:
-        return PendingUpload(files, expects_budget=True)
+    currency = get_workspace("savings").scenario.currency
+    pending = PendingUpload(files, currency)
+    preview = pending.plain
+    if page_kind == "savings" and preview.kind == "grid" and preview.error and preview.tables:
+        return PendingUpload(files, currency, expects_budget=True)
     return pending
 
 
@@ -75,12 +69,15 @@ def _open_directly(
 ) -> None:
     if isinstance(scenario, Pddl):
         scenario = with_domain_first(scenario)
+    notes = list(scenario.notes)
     # Of two files, a street map is named after the first and a PDDL task after the last.
     if file_kind == "streets":
         main, other = files[0], files[-1]
+        # The summary says to drag S and G, so the notes on how an end of the trip was picked are left out.
+        notes = [note for note in notes if not hasattr(note, "end")]
     else:
         main, other = files[-1], files[0]
-    open_scenario(workspace, scenario, main.name, f"With {other.name}." if len(files) > 1 else "")
+    open_scenario(workspace, scenario, main.name, [f"With {other.name}." if len(files) > 1 else "", *notes])
 
 
 def _title_from(file_name: str) -> str:
@@ -90,9 +87,9 @@ def _title_from(file_name: str) -> str:
 
 def _could_be_traffic(preview: Preview) -> bool:
     """Return whether a file has the shape of traffic speeds, which on their own are read as a grid."""
-    if preview.kind != "grid" or not preview.rows:
+    if preview.kind != "grid" or not preview.tables or not preview.tables[0].rows:
         return False
-    _, last_cells = preview.rows[-1]
+    _, last_cells = preview.tables[0].rows[-1]
     return len(last_cells) in TRAFFIC_COLUMN_COUNTS
 
 

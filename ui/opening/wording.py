@@ -1,0 +1,111 @@
+"""The dialog's words for roles, corrections, unusual amounts and the forecast."""
+
+import re
+from collections.abc import Sequence
+
+from planning_core import Savings
+from planning_core.domains import MAX_TEXT, money
+from planning_core.files import Preview, UnusualAmount
+
+from .corrections import Correction
+
+ROLE_LABELS = {
+    "income": "Money in",
+    "expenses": "Money out",
+    "spare": "Spare",
+    "amount": "In and out",
+    "date": "Date",
+    "text": "Text",
+    "derived": "Calculated",
+    "ignore": "Left out",
+    "": "Unclear",
+}
+DATE_ORDERS = {
+    "": "As the dates show",
+    "day-first": "Day first: 31/12",
+    "month-first": "Month first: 12/31",
+    "year-first": "Year first: 26/12/31",
+}
+DECIMAL_MARKS = {"": "As the amounts show", "point": "Point: 1,234.50", "comma": "Comma: 1.234,50"}
+MAX_MONTHS_NAMED = 2
+
+
+def correction_text(correction: Correction) -> str:
+    """Describe a correction.
+
+    >>> correction_text(Correction("ignore", "column C")), correction_text(Correction("dates", "day-first"))
+    ('column C: left out', 'dates: day-first')
+    """
+    option, value = correction
+    return f"{value}: {ROLE_LABELS[option].lower()}" if option in ROLE_LABELS else f"{option}: {value}"
+
+
+def unusual_text(amounts: Sequence[UnusualAmount], goal: Savings) -> str:
+    """Describe an unusual amount, which several files may each have a part of."""
+    first = amounts[0]
+    total = sum(amount.total for amount in amounts)
+    months = [month for amount in amounts for month in amount.months]
+    when = f"in {months[0]}" if len(months) == 1 else f"in {len(months)} payments"
+    if first.is_own_savings:
+        what = "from your own savings" if total > 0 else "to your own savings"
+    else:
+        what = "one-off income" if total > 0 else "one-off spending"
+    return f"{first.text or 'No description'}: {money(goal, abs(total))} {what}, {when}"
+
+
+def forecast_description(preview: Preview, is_forecast: bool, left_out_count: int) -> str:
+    """Say where a plan's spare money comes from. This is stored, so it has no text from the files."""
+    partial = [month.name for month in preview.months if month.number in preview.part_months]
+    sentences = [_source_sentence(preview, is_forecast)]
+    if red := [month.name for month in preview.plan_months if month.net < 0]:
+        sentences.append(f"In the red, at the cost of the nearest months: {_some(red)}.")
+    if partial:
+        sentences.append(f"Only part of a month in the files: {_some(partial)}.")
+    if left_out_count:
+        sentences.append(f"Unusual amounts left out: {left_out_count}.")
+    return " ".join(sentences)[:MAX_TEXT]
+
+
+def _source_sentence(preview: Preview, is_forecast: bool) -> str:
+    if preview.is_typical_month:
+        return "Each month is the typical month of your budget."
+    if not is_forecast:
+        return f"The spare money is that of {_span([month.name for month in preview.months])} in your files."
+    sources = [month.based_on for month in preview.plan_months]
+    repeated = [month.name for month in preview.months if month.name in sources]
+    if not repeated:
+        return f"A forecast: every month is an average of {_span([month.name for month in preview.months])}."
+    averaged = sources.count(None)
+    if not averaged:
+        return f"A forecast that repeats {_span(repeated)}."
+    rest = "one is an average" if averaged == 1 else f"{averaged} are averages"
+    return f"A forecast that repeats {_span(repeated)}; of its {len(sources)} months, {rest}."
+
+
+def _span(names: Sequence[str]) -> str:
+    return names[0] if len(names) == 1 else f"{names[0]} to {names[-1]}"
+
+
+def _some(names: Sequence[str]) -> str:
+    more = len(names) - MAX_MONTHS_NAMED
+    return ", ".join(names[:MAX_MONTHS_NAMED]) + (f" and {more} more" if more > 0 else "")
+
+
+def button_label(meaning: str) -> str:
+    """Return a reply's meaning as the label of a button.
+
+    >>> button_label("if it is money in"), button_label("to read '*x*'")
+    ('It is money in', "Read '\\\\*x\\\\*'")
+    """
+    words = re.sub("^(if|to) ", "", meaning)
+    return as_label(words[:1].upper() + words[1:])
+
+
+def as_label(text: str) -> str:
+    """Escape a text for a widget's label, which is Markdown."""
+    return re.sub(r"[^\w\s',]|_", _escape_markdown, " ".join(text.split()))
+
+
+def _escape_markdown(match: re.Match[str]) -> str:
+    sign = match[0]
+    return f"\\{sign}" if sign.isascii() else sign  # Markdown would show a backslash before any other
