@@ -4,7 +4,7 @@ from tests.files.accounts import household, monthly, statement
 
 # Each month leaves 500, of which 300 goes to savings. April's holiday puts it 1,200 in the red.
 SIX_MONTHS = statement(
-    [*household(), *monthly("TRANSFER TO SAVINGS", -300, 29), ("2025-04-12", "SUNWAY HOLIDAYS", -1400)]
+    [*household(), *monthly("TRANSFER TO SAVINGS", -300, 27), ("2025-04-12", "SUNWAY HOLIDAYS", -1400)]
 )
 ACCOUNT = statement(household())
 CARD = statement(monthly("BOOKSHOP", 100, 9), header="Posted,Merchant,Value")  # with no signs

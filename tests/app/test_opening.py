@@ -102,7 +102,7 @@ def test_ticks_leave_amounts_out_and_stay_in_the_list():
 
 def test_a_transfer_in_a_file_a_month_has_one_tick_box():
     texts = {
-        f"m{month}": statement([*household([month]), *monthly("TO SAVINGS", -300, 29, [month])])
+        f"m{month}": statement([*household([month]), *monthly("TO SAVINGS", -300, 27, [month])])
         for month in (1, 2, 3)
     }
     dialog = Dialog(files(**texts))
@@ -146,7 +146,7 @@ def test_a_reply_without_an_example_is_typed_and_applies_to_its_file():
     assert dialog.is_expanded and dialog.widget("selectbox", "File").value == 1
     assert dialog.widget("text_input", "Text in the rows").value == ""
     dialog.press("Rows with that text")
-    assert dialog.is_expanded and dialog.app.toast
+    assert dialog.is_expanded and "First type" in dialog.text
     dialog.set("text_input", "Text in the rows", "ZORG")
     dialog.press("Rows with that text")
     assert dialog.accept().spare == (1200,) * 12

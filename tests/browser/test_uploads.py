@@ -31,8 +31,9 @@ def stored(page, kind):
 
 def remembered(page):
     """Return the corrections in the browser's storage."""
-    return page.evaluate("""Object.entries(localStorage).filter(([key]) => key.startsWith("evenplan.corrections."))
-        .map(([, value]) => JSON.parse(value).options)""")
+    script = """Object.entries(localStorage).filter(([key]) => key.startsWith("evenplan.corrections."))
+        .map(([, value]) => JSON.parse(value).options)"""
+    return page.evaluate(script)
 
 
 def make_plan(page, target):

@@ -80,21 +80,24 @@ def _question(pending: PendingUpload) -> None:
         st.html(tag("p", problem, role="alert"))
         with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
             for index, reply in enumerate(table.replies if table else preview.replies):
-                text_key = f"reply-text-{index}-{reply.value}"
-                if reply.is_example:
-                    st.text_input(
-                        "Text in the rows, with commas between", reply.value, key=text_key, width=300
-                    )
-                arguments = pending, table, reply, text_key
-                st.button(button_label(reply.meaning), f"reply-{index}", on_click=_on_reply, args=arguments)
+                _reply_button(pending, table, reply, f"reply-{index}")
 
 
-def _on_reply(pending: PendingUpload, table: TablePreview | None, reply: Reply, text_key: str) -> None:
-    value = st.session_state[text_key].strip() if reply.is_example else reply.value
-    if value:
-        pending.correct(table, reply.option, value)
-    else:
-        st.toast("First type the text that those rows have.")
+def _reply_button(pending: PendingUpload, table: TablePreview | None, reply: Reply, key: str) -> None:
+    """Draw a reply's button, after a field for its value if the user is to supply that."""
+    text_key = f"{key}-text-{reply.value}"
+
+    def value() -> str:
+        return st.session_state[text_key].strip() if reply.is_example else reply.value
+
+    def on_click() -> None:
+        if value():
+            pending.correct(table, reply.option, value())
+
+    if reply.is_example:
+        st.text_input("Text in the rows, with commas between", reply.value, key=text_key, width=300)
+    if st.button(button_label(reply.meaning), key, on_click=on_click) and not value():
+        notes(["First type the text that those rows have."])
 
 
 def _open_button(workspace: Workspace[Any], pending: PendingUpload, scenario: AnyScenario) -> None:

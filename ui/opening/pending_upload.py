@@ -164,16 +164,8 @@ class PendingUpload:
         """Store each file's corrections to its parts and formats. Those to single records are not stored."""
         headings = self._headings()
         for table in self.corrected.tables:
-            if table.file not in headings:
-                continue
-            corrections = self.by_file[table.file]
-            # A reply names a part by its heading, so the roles are taken from the result, by position.
-            roles = [Correction(str(part.role), part.key) for part in table.parts if part.is_corrected]
-            date = [Correction("date", part.key) for part in table.parts if part.role == "date"]
-            formats = [item for item in corrections.items if item.option in FORMATS]
-            memory.remember(
-                headings[table.file], roles + (date if corrections.value("date") else []) + formats
-            )
+            if table.file in headings:
+                memory.remember(headings[table.file], _by_position(table, self.by_file[table.file]))
 
     @property
     def _is_budget(self) -> bool:
@@ -192,11 +184,14 @@ class PendingUpload:
     def _options(self) -> Options:
         """Return the corrections as the options that the command would take."""
         options: Options = {}
+        is_one_of_several = len({table.file for table in self._first_reading.tables}) > 1
         for option, value in self.overall.items:
             options[option] = [*options.get(option, ()), value] if option in ROLE_OPTIONS else value
         for file, table in {table.file: table for table in self._first_reading.tables}.items():
             for option, value in self.by_file[file].items:
-                options.setdefault(option, []).append(table.for_this_file(value))
+                options.setdefault(option, []).append(
+                    table.for_this_file(value) if is_one_of_several else value
+                )
         return options
 
     @cached_property
@@ -208,7 +203,7 @@ class PendingUpload:
         key = repr((goal, options))
         if key not in self._readings:
             if_budget = {"target": 0, "currency": self.currency, **goal}
-            # A workbook's other sheet may not look like a budget, and only budgets take options by file.
+            # A budget must stay one, even if the sheet that is chosen next does not look like one.
             is_budget = self.expects_budget or (bool(options) and self._is_budget)
             self._readings[key] = preview(self.files, if_budget, is_budget, **options)
         return self._readings[key]
@@ -218,3 +213,15 @@ def _names_a_record(table: TablePreview, name: str) -> bool:
     """Tell whether a name is the position of a month or transaction, which is another in another file."""
     first = name.split(",")[0].strip()
     return bool(POSITION.fullmatch(first)) and first.lower() not in {part.key.lower() for part in table.parts}
+
+
+def _by_position(table: TablePreview, corrections: Corrections) -> list[Correction]:
+    """Return the corrections to a table's formats and parts, with each part named by its position."""
+    found = [item for item in corrections.items if item.option in FORMATS]
+    named = {value.lower(): option for option, value in corrections.items if option in NAMING_OPTIONS}
+    for part in table.parts:
+        if option := named.get(part.key.lower()) or named.get(part.heading.lower()):
+            found.append(Correction(option, part.key))
+        elif part.is_corrected and part.role in ROLE_OPTIONS:  # by a word that several headings have
+            found.append(Correction(str(part.role), part.key))
+    return found
