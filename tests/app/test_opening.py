@@ -83,6 +83,8 @@ def test_the_goal_is_asked_for_and_not_inherited():
     assert "is negative" in dialog.text
     dialog.set("text_input", "Amount to reach", "7,000")
     assert "out of reach by $1,000" in dialog.text
+    dialog.set("text_input", "Deposit step", "300")
+    assert "out of reach by $3,400" in dialog.text
     goal = dialog.accept("5,000")
     assert (goal.target, goal.saved, goal.interest, goal.spare) == (5000, 0, 0, (500,) * 12)
 
@@ -96,7 +98,7 @@ def test_ticks_leave_amounts_out_and_stay_in_the_list():
     assert "$6,000 to spare" in dialog.text and len(dialog.app.checkbox) == 2
     dialog.set("checkbox", "SUNWAY", False)
     description = dialog.accept().description
-    assert "Jan 2025 to Jun 2025" in description and "6 are averages" in description
+    assert "Jan 2025 to Jun 2025" in description and "are averages" in description
     assert "In the red" in description and "SAVINGS" not in description
 
 
@@ -158,6 +160,21 @@ def test_a_correction_applies_to_the_files_with_the_same_headings():
     dialog.press("It is money in")
     dialog.set("selectbox", "Role of column C", "ignore")
     assert dialog.accept().spare == (2100, 2100, 700)
+
+
+def test_a_correction_can_be_kept_to_one_file():
+    dialog = Dialog(files(jan=side_income("Jan"), feb=side_income("Feb")))
+    dialog.press("It is money in")
+    dialog.set("toggle", "Correct all 2 files", False)
+    dialog.set("selectbox", "Role of column C", "ignore")
+    assert dialog.accept().spare == (2100, 2200)
+
+
+def test_a_reply_about_a_card_spares_an_account_with_the_same_headings():
+    dialog = Dialog(files(bank=ACCOUNT, card=statement(monthly("BOOKSHOP", 100, 9))))
+    dialog.press("It is all spending")
+    assert dialog.accept().spare == (400,) * 12
+    assert not dialog.app.session_state["correction-memory"].changes
 
 
 def test_a_row_is_left_out_of_its_own_file_only():

@@ -126,6 +126,7 @@ def test_six_months_with_a_holiday_and_a_savings_transfer_become_a_plan(visit):
     goal = stored(page, "savings")
     assert (goal.target, goal.saved, sum(goal.spare)) == (3000, 500, 3196)
     shows_front_of(page, goal)
+    press(page, "Dismiss")
     expect(page.get_by_text("A forecast that repeats Jan 2025 to Jun 2025")).to_be_visible()
     assert not remembered(page)
 

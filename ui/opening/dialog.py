@@ -92,7 +92,7 @@ def _reply_button(pending: PendingUpload, table: TablePreview | None, reply: Rep
 
     def on_click() -> None:
         if value():
-            pending.correct(table, reply.option, value())
+            pending.answer(table, reply.option, value())
 
     if reply.is_example:
         st.text_input("Text in the rows, with commas between", reply.value, key=text_key, width=300)
@@ -117,7 +117,8 @@ def _open_button(workspace: Workspace[Any], pending: PendingUpload, scenario: An
     if is_budget:
         pending.remember(correction_memory())
         description = forecast_description(pending.preview, pending.is_forecast, ticked_count(pending))
-        scenario = replace(scenario, description=description, notes=())  # the dialog has shown the notes
+        # The dialog has shown the reader's notes, so the page's notice has the description in their place.
+        scenario = replace(scenario, description=description, notes=(description,))
     remarks = [f"{len(pending.files)} files were read together."] if len(pending.files) > 1 else []
     _close()
     open_scenario(workspace, scenario, pending.name, [*remarks, *scenario.notes])

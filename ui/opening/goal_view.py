@@ -31,7 +31,7 @@ def goal_view(pending: PendingUpload) -> None:
             if pending.is_forecast:
                 goal_field(pending, "months", width=110)
         if isinstance(preview.scenario, Savings):
-            _reach(preview.scenario)
+            _reach(preview.scenario, is_step_fixed="step" in pending.goal.fields)
         _tick_boxes(pending, unticked)
         with st.container(key="reading-notes"):
             notes([*pending.goal.remarks, *preview.notes])
@@ -52,16 +52,19 @@ def ticked_count(pending: PendingUpload) -> int:
     return sum(_is_ticked(pending, amounts) for amounts in _grouped(pending.corrected.unusual))
 
 
-def _reach(goal: Savings) -> None:
+def _reach(goal: Savings, is_step_fixed: bool) -> None:
     """Draw the total spare money, and how far it goes."""
-    most = int(statement(goal, goal.spare)[-1].balance)
+    step = goal.step if is_step_fixed else 1  # an automatic step gets as fine as the target needs
+    most = int(statement(goal, [spare - spare % step for spare in goal.spare])[-1].balance)
     months = "one month" if len(goal.spare) == 1 else f"{len(goal.spare)} months"
     total = tag("b", f"{money(goal, sum(goal.spare))} to spare in {months}.")
     is_out_of_reach = goal.target > most
     if is_out_of_reach:
         verdict = f" The target is out of reach by {money(goal, goal.target - most)}."
-    else:
+    elif most != sum(goal.spare):
         verdict = f" You can reach up to {money(goal, most)}."
+    else:
+        verdict = ""
     st.html(tag("p", total, verdict, class_="reach short" if is_out_of_reach else "reach", role="status"))
 
 

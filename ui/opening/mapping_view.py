@@ -40,11 +40,14 @@ def mapping_view(pending: PendingUpload) -> None:
         if is_budget:
             _format_picker(pending, table, "dates", "Order of dates", DATE_ORDERS)
         _format_picker(pending, table, "decimal", "Decimal mark", DECIMAL_MARKS)
+    if (count := len(pending.files_like(table))) > 1:
+        sharing = bind_value("open-sharing", *value_and_setter(pending, "shares_corrections"))
+        st.toggle(f"Correct all {count} files with these headings alike", **sharing)
     with st.container(horizontal=True, gap="xsmall", key="roles"):
         for part in _correctable_parts(table)[:MAX_ROLE_PICKERS]:
             _role_picker(pending, table, part)
     st.html(file_table(table))
-    notes([_caption(pending, table)])
+    notes([_caption(table)])
     if is_budget:
         _row_picker(pending, table)
         _naming_field(pending, table)
@@ -106,15 +109,13 @@ def _role_picker(pending: PendingUpload, table: TablePreview, part: Part) -> Non
         )
 
 
-def _caption(pending: PendingUpload, table: TablePreview) -> str:
+def _caption(table: TablePreview) -> str:
     rows = f"{table.row_count:,} rows"
     if table.row_count > len(table.rows):
         rows = f"the first {len(table.rows):,} of {rows}"
     caption = f"{table.file}: {rows}."
     if table.parts:
         caption += " Coloured cells count."
-    if (count := len(pending.files_like(table))) > 1:
-        caption += f" A correction to a column or a format applies to all {count} files with these headings."
     return caption
 
 

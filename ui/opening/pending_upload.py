@@ -33,6 +33,7 @@ class PendingUpload:
     goal_texts: dict[str, str] = field(default_factory=lambda: {"months": str(DEFAULT_MONTHS_AHEAD)})
     steady: str = "deposit"
     wants_forecast: bool | None = None  # None leaves it to the files
+    shares_corrections: bool = True  # between the files that have the same headings
     shown_table: int = 0  # its index
     asked_about: tuple[int, str] | None = None  # the table and the problem that `shown_table` last followed
     recalled: set[str] = field(default_factory=set)  # the files that got remembered corrections
@@ -104,7 +105,7 @@ class PendingUpload:
             self.overall.add(option, value)
             return
         is_one_record = option in ROLE_OPTIONS and _names_a_record(table, value)
-        files = [table.file] if is_one_record else self.files_like(table)
+        files = [table.file] if is_one_record else self._files_to_correct(table)
         if option == "sheet":
             having_it = {each.file for each in self.plain.tables if value in each.sheets}
             files = [file for file in files if file in having_it]
@@ -114,10 +115,25 @@ class PendingUpload:
                 self.recalled.discard(file)
             self.by_file[file].add(option, value)
 
+    def answer(self, table: TablePreview | None, option: str, value: str) -> None:
+        """Take a reply to a table's question, or to one about the whole upload if `table` is None."""
+        if table is None or option not in ("income", "expenses", "spare"):
+            self.correct(table, option, value)
+            return
+        # An account and its card may have the same headings, and "all spending" is true only of the card.
+        settled = {
+            each.file
+            for each in self.corrected.tables
+            if not each.has_error and any(part.role == "amount" for part in each.parts)
+        }
+        for file in self._files_to_correct(table):
+            if file == table.file or file not in settled:
+                self.by_file[file].add(option, value)
+
     def take_back(self, table: TablePreview, names: Collection[str]) -> None:
         """Remove the corrections that give these names a role, from every file that `correct` gave them."""
         self.corrections_of(table).remove_names(names)
-        for file in self.files_like(table):
+        for file in self._files_to_correct(table):
             self.by_file[file].remove_names([name for name in names if not _names_a_record(table, name)])
 
     def set_role(self, table: TablePreview, part: Part, role: str) -> None:
@@ -161,11 +177,17 @@ class PendingUpload:
             memory.remember(headings, [])
 
     def remember(self, memory: CorrectionMemory) -> None:
-        """Store each file's corrections to its parts and formats. Those to single records are not stored."""
+        """Store the corrections to parts and formats that all files with the same headings agree on."""
         headings = self._headings()
+        by_headings = defaultdict(list)
         for table in self.corrected.tables:
             if table.file in headings:
-                memory.remember(headings[table.file], _by_position(table, self.by_file[table.file]))
+                by_headings[headings[table.file]].append(_by_position(table, self.by_file[table.file]))
+        for digest, (first, *others) in by_headings.items():
+            memory.remember(digest, [item for item in first if all(item in other for other in others)])
+
+    def _files_to_correct(self, table: TablePreview) -> list[str]:
+        return self.files_like(table) if self.shares_corrections else [table.file]
 
     @property
     def _is_budget(self) -> bool:

@@ -75,11 +75,9 @@ def _source_sentence(preview: Preview, is_forecast: bool) -> str:
     repeated = [month.name for month in preview.months if month.name in sources]
     if not repeated:
         return f"A forecast: every month is an average of {_span([month.name for month in preview.months])}."
-    averaged = sources.count(None)
-    if not averaged:
+    if None not in sources:
         return f"A forecast that repeats {_span(repeated)}."
-    rest = "one is an average" if averaged == 1 else f"{averaged} are averages"
-    return f"A forecast that repeats {_span(repeated)}; of its {len(sources)} months, {rest}."
+    return f"A forecast that repeats {_span(repeated)}; the other months are averages."
 
 
 def _span(names: Sequence[str]) -> str:
