@@ -131,6 +131,13 @@ def test_six_months_with_a_holiday_and_a_savings_transfer_become_a_plan(visit):
     assert not remembered(page)
 
 
+def test_a_payees_name_stays_text_beside_its_tick_box(visit):
+    page, name = visit("savings"), "www.sun.example *x* :smile: `y` <b>z</b>"
+    upload(page, ("bank.csv", SIX_MONTHS.replace("SUNWAY HOLIDAYS", name).encode()))
+    expect(page.locator(".st-key-unusual")).to_contain_text(f"{name}: $1,400")
+    expect(page.locator(".st-key-unusual a")).to_have_count(0)
+
+
 def test_an_account_and_a_card_at_once_on_a_phone(visit):
     page = visit("savings")
     page.set_viewport_size({"width": 390, "height": 800})

@@ -77,7 +77,7 @@ def _tick_boxes(pending: PendingUpload, goal: Savings) -> None:
         for index, amounts in enumerate(groups):
             on_tick = partial(_set_ticked, pending, amounts)
             binding = bind_value(f"unusual-{index}", _is_ticked(pending, amounts), on_tick)
-            st.checkbox(as_label(unusual_text(amounts, goal)), **binding)
+            st.checkbox(as_label(unusual_text(amounts, goal, pending.corrected.is_typical_month)), **binding)
 
 
 def _grouped(unusual: Sequence[UnusualAmount]) -> list[list[UnusualAmount]]:

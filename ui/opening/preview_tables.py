@@ -64,7 +64,9 @@ def forecast_table(preview: Preview) -> Html:
         else:
             source = month.based_on or "average"
         flags = _flag("in the red", month.net < 0), _flag("part month", month.based_on in partial)
-        origin = tag("span", *flags, source, class_=None if month.based_on else "average")
+        origin = tag(
+            "span", *flags, source, class_=None if month.based_on or preview.is_typical_month else "average"
+        )
         rows.append((month.name, origin, f"{month.net:,}", f"{month.spare:,}"))
     return table(rows, name="Months of the plan")
 

@@ -40,12 +40,15 @@ def correction_text(correction: Correction) -> str:
     return f"{value}: {ROLE_LABELS[option].lower()}" if option in ROLE_LABELS else f"{option}: {value}"
 
 
-def unusual_text(amounts: Sequence[UnusualAmount], goal: Savings) -> str:
+def unusual_text(amounts: Sequence[UnusualAmount], goal: Savings, is_typical_month: bool) -> str:
     """Describe an unusual amount, which several files may each have a part of."""
     first = amounts[0]
     total = sum(amount.total for amount in amounts)
     months = [month for amount in amounts for month in amount.months]
-    when = f"in {months[0]}" if len(months) == 1 else f"in {len(months)} payments"
+    if is_typical_month:
+        when = "each month"
+    else:
+        when = f"in {months[0]}" if len(months) == 1 else f"in {len(months)} payments"
     if first.is_own_savings:
         what = "from your own savings" if total > 0 else "to your own savings"
     else:
@@ -92,18 +95,21 @@ def _some(names: Sequence[str]) -> str:
 def button_label(meaning: str) -> str:
     """Return a reply's meaning as the label of a button.
 
-    >>> button_label("if it is money in"), button_label("to read '*x*'")
-    ('It is money in', "Read '\\\\*x\\\\*'")
+    >>> button_label("if it is money in")
+    '` It is money in `'
     """
     words = re.sub("^(if|to) ", "", meaning)
     return as_label(words[:1].upper() + words[1:])
 
 
 def as_label(text: str) -> str:
-    """Escape a text for a widget's label, which is Markdown."""
-    return re.sub(r"[^\w\s',]|_", _escape_markdown, " ".join(text.split()))
+    """Return a file's text as a widget's label, which is Markdown.
 
+    Escaping would still let a shop's web address become a link. So the label is a code span, which
+    opening.css shows as plain text.
 
-def _escape_markdown(match: re.Match[str]) -> str:
-    sign = match[0]
-    return f"\\{sign}" if sign.isascii() else sign  # Markdown would show a backslash before any other
+    >>> as_label("a `b`")
+    '`` a `b` ``'
+    """
+    fence = "`" * (max(map(len, re.findall("`+", text)), default=0) + 1)
+    return f"{fence} {' '.join(text.split())} {fence}"
