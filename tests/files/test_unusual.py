@@ -56,3 +56,15 @@ def test_a_budgets_category_that_only_one_month_has_is_named():
 )
 def test_the_quick_search_can_find_every_word_of_the_vocabulary(kind, hints):
     assert [word for word in WORDS[kind].split() if not any(hint in word for hint in hints)] == []
+
+
+@pytest.mark.parametrize("has_signs", [True, False])
+def test_leaving_transactions_out_does_not_break_the_balance(has_signs):
+    savings = [row for day in (3, 8, 17, 22) for row in monthly("TO SAVINGS", -100, day)]
+    lines, balance = ["Date,Description,Amount,Balance"], 5000
+    for date, text, amount in sorted(household() + savings):
+        balance += amount
+        lines.append(f"{date},{text},{amount if has_signs else abs(amount)},{balance}")
+    found = preview(files(bank="\n".join(lines)), target=1, step=10, ignore="TO SAVINGS")
+    assert found.scenario.spare == (500,) * 6
+    assert not [note for note in found.notes if "missing" in note]

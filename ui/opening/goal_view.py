@@ -38,6 +38,8 @@ def goal_view(pending: PendingUpload) -> None:
     with forecast_column, st.container(key="forecast"):
         if preview.plan_months:
             st.html(forecast_table(preview))
+        if any(month.net < 0 for month in preview.plan_months):
+            notes(["The nearest months pay for one in the red, so they have less to spare than they net."])
 
 
 def goal_field(pending: PendingUpload, name: str, width: int, placeholder: str | None = None) -> None:

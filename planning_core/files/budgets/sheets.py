@@ -70,8 +70,11 @@ def read_table(name: str, table: Table, corrections: Corrections, month: str = "
         if month and frame.layout is Layout.TYPICAL_MONTH:
             frame = replace(frame, labels=[month])
         mapping = propose_mapping(frame, corrections)
-        return TableReading(name, table, mapping, apply_mapping(mapping))
+        amounts = apply_mapping(mapping)
+        return TableReading(name, table, amounts.mapping, amounts)
     except InputError as error:
+        if mapping and mapping.ignored:  # these transactions may be ignored because they cannot be read
+            return read_table(name, table, replace(corrections, reads_ignored=False), month)
         return TableReading(name, table, mapping, error=error)
 
 

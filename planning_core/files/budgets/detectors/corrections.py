@@ -31,6 +31,7 @@ class Corrections:
     decimal: str | None = None
     sheet: str | None = None
     is_one_of_several: bool = False  # then it may lack income or expenses, or what an option names
+    reads_ignored: bool = True  # transactions, as evidence: a balance would not run without them
 
     def __post_init__(self) -> None:
         if self.dates is not None:
@@ -66,6 +67,10 @@ def apply_corrections(mapping: Mapping, corrections: Corrections) -> Mapping:
         else:
             there = listing([series.handle for series in mapping.frame.series], 20)
             raise InputError(f"--{role} names {name.strip()!r}, which is not in the file. It has: {there}.")
+    if corrections.reads_ignored and mapping.has_transactions and mapping.left_out:
+        ignored = frozenset(mapping.left_out).intersection(mapping.frame.places)
+        undated = {place: why for place, why in mapping.left_out.items() if place not in ignored}
+        return replace(mapping, left_out=undated, ignored=ignored)
     return mapping
 
 

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from ..language.words import has
 from . import checks
 from .calendar import Calendar, calendar_of
-from .fields import Mapping, Role
+from .fields import LeftOut, Mapping, Role
 from .flows import Flows, flows_of
 from .frame import Series
 from .notes import describe
@@ -51,7 +53,10 @@ def apply_mapping(mapping: Mapping) -> DatedAmounts:
     frame = mapping.kept
     calendar = calendar_of(frame, mapping.date_format)
     flows = flows_of(mapping, calendar)
-    notes = [*describe(mapping), *frame.notes]
-    for check in CHECKS:
-        notes += check(mapping, calendar, flows)
-    return DatedAmounts(mapping, calendar, flows, notes)
+    findings = [note for check in CHECKS for note in check(mapping, calendar, flows)]
+    if mapping.ignored:
+        counts = np.array([place not in mapping.ignored for place in frame.places])
+        mapping = mapping.leaving_out(mapping.ignored, LeftOut.ASKED)
+        calendar = calendar.only(counts)
+        flows = Flows(flows.money_in[counts], flows.money_out[counts])
+    return DatedAmounts(mapping, calendar, flows, [*describe(mapping), *frame.notes, *findings])

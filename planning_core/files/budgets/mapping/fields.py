@@ -126,6 +126,7 @@ class Mapping:
     frame: Frame  # where the table is, and which way it runs
     roles: dict[Series, Assignment] = field(default_factory=dict)
     left_out: dict[int, LeftOut] = field(default_factory=dict)  # by the record's place
+    ignored: frozenset[int] = frozenset()  # places of transactions that are read, and only then left out
     date_format: DateFormat = field(default_factory=DateFormat)
     decimal_marks: dict[Series, str] = field(default_factory=dict)  # of every series that holds numbers
     signs: Signs = field(default_factory=Signs)
