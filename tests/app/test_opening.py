@@ -49,7 +49,7 @@ class Dialog:
         assert not changed.run().exception
 
     def widget(self, kind, label):
-        (found,) = [each for each in self.app.get(kind) if each.label.strip("` ").startswith(label)]
+        (found,) = [each for each in self.app.get(kind) if label in each.label]
         return found
 
     def set(self, kind, label, value):

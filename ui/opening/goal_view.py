@@ -33,13 +33,12 @@ def goal_view(pending: PendingUpload) -> None:
         if isinstance(preview.scenario, Savings):
             _reach(preview.scenario, is_step_fixed="step" in pending.goal.fields)
         _tick_boxes(pending, unticked)
-        with st.container(key="reading-notes"):
+        with st.container(key="reading-notes", gap=None):
+            st.html(tag("p", "How the figures were worked out", class_="lead"))
             notes([*pending.goal.remarks, *preview.notes])
     with forecast_column, st.container(key="forecast"):
         if preview.plan_months:
             st.html(forecast_table(preview))
-        if any(month.net < 0 for month in preview.plan_months):
-            notes(["The nearest months pay for one in the red, so they have less to spare than they net."])
 
 
 def goal_field(pending: PendingUpload, name: str, width: int, placeholder: str | None = None) -> None:
@@ -63,6 +62,8 @@ def _reach(goal: Savings, is_step_fixed: bool) -> None:
     is_out_of_reach = goal.target > most
     if is_out_of_reach:
         verdict = f" The target is out of reach by {money(goal, goal.target - most)}."
+    elif goal.target:
+        verdict = " That covers your target."
     elif most != sum(goal.spare):
         verdict = f" You can reach up to {money(goal, most)}."
     else:
@@ -74,7 +75,7 @@ def _tick_boxes(pending: PendingUpload, goal: Savings) -> None:
     groups = _grouped(pending.corrected.unusual)
     if not groups:
         return
-    st.html(tag("p", "Tick to leave out what stays yours, or will not come again:", class_="lead"))
+    st.html(tag("p", "Should any of these be left out?", class_="lead"))
     with st.container(gap=None, key="unusual"):
         for index, amounts in enumerate(groups):
             on_tick = partial(_set_ticked, pending, amounts)

@@ -55,7 +55,7 @@ def months_table(preview: Preview) -> Html:
 def forecast_table(preview: Preview) -> Html:
     """Return the plan's months: where each figure comes from, and what is spare once deficits are paid."""
     partial = {month.name for month in preview.months if month.number in preview.part_months}
-    rows: list[tuple[object, ...]] = [("Month", "From", "Net", "Spare")]
+    rows: list[tuple[object, ...]] = [("Month", "Based on", "In less out", "To spare")]
     for month in preview.plan_months:
         if preview.is_typical_month:
             source = "typical month"
@@ -63,7 +63,11 @@ def forecast_table(preview: Preview) -> Html:
             source = "your file"
         else:
             source = month.based_on or "average"
-        flags = _flag("in the red", month.net < 0), _flag("part month", month.based_on in partial)
+        flags = (
+            _flag("in the red", month.net < 0),
+            _flag("covers a month in the red", month.spare < month.net),
+            _flag("part month", month.based_on in partial),
+        )
         origin = tag(
             "span", *flags, source, class_=None if month.based_on or preview.is_typical_month else "average"
         )

@@ -41,7 +41,7 @@ def correction_text(correction: Correction) -> str:
 
 
 def unusual_text(amounts: Sequence[UnusualAmount], goal: Savings, is_typical_month: bool) -> str:
-    """Describe an unusual amount, which several files may each have a part of."""
+    """Offer to leave out an unusual amount, which several files may each have a part of."""
     first = amounts[0]
     total = sum(amount.total for amount in amounts)
     months = [month for amount in amounts for month in amount.months]
@@ -49,11 +49,10 @@ def unusual_text(amounts: Sequence[UnusualAmount], goal: Savings, is_typical_mon
         when = "each month"
     else:
         when = f"in {months[0]}" if len(months) == 1 else f"in {len(months)} payments"
-    if first.is_own_savings:
-        what = "from your own savings" if total > 0 else "to your own savings"
-    else:
-        what = "one-off income" if total > 0 else "one-off spending"
-    return f"{first.text or 'No description'}: {money(goal, abs(total))} {what}, {when}"
+    why = "as it only moves your own money" if first.is_own_savings else "if it will not come again"
+    effect = "Less to spare." if total > 0 else "More to spare."
+    name = first.text or "the unnamed amount"
+    return f"Leave out {name}: {money(goal, abs(total))} {when}, {why}. {effect}"
 
 
 def forecast_description(preview: Preview, is_forecast: bool, left_out_count: int) -> str:
