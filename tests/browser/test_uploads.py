@@ -9,7 +9,7 @@ from benchmarks.app_driver import painted, plotted, settle
 from planning_core import pareto_front, to_json
 from planning_core.files import unpack
 from tests.app.statements import ACCOUNT, CARD, SIX_MONTHS, side_income
-from tests.browser.user_actions import enter, pick, press, shows_front_of, upload
+from tests.browser.user_actions import enter, expand, pick, press, shows_front_of, upload
 from tests.files.test_grids import FORMS, GRID, workbook
 from tests.files.test_statements import LAYOUTS
 from tests.support import FIXTURES, eventually, points, preset, preset_path
@@ -74,7 +74,7 @@ def test_a_budget_is_shown_and_corrected_before_it_is_taken(visit):
     expect(page.get_by_role("button", name="Make the plan")).to_have_count(0)
     press(page, "It is money in")
     expect(page.locator(SPARE)).to_have_text(["2,000", "850"])
-    page.get_by_text(DETAILS).click()
+    expand(page, DETAILS)
     pick(page, "Role of column E", "Left out")
     expect(page.locator(SPARE)).to_have_text(["2,200", "1,150"])
     make_plan(page, 3000)
@@ -118,7 +118,7 @@ def test_six_months_with_a_holiday_and_a_savings_transfer_become_a_plan(visit):
     expect(dialog).to_contain_text("$3,196 to spare in 12 months")
     expect(dialog.get_by_role("checkbox")).to_have_count(2)
     expect(dialog.get_by_role("row", name="Apr 2025")).to_contain_text("in the red")
-    expect(dialog.get_by_role("row", name="Mar 2025")).to_contain_text("covers a month in the red")
+    expect(dialog.get_by_role("row", name="Mar 2025")).to_contain_text("covers a deficit")
     expect(dialog.get_by_role("cell", name="average")).to_have_count(6)
     enter(page, "Saved so far", 500)
     box = dialog.bounding_box()

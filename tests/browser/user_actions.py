@@ -16,6 +16,15 @@ def press(page, label):
     settle(page)
 
 
+def expand(page, label):
+    """Open an expander, and wait until it has unfolded: a list that is opened meanwhile closes again."""
+    page.get_by_text(label).click()
+    settle(page)
+    page.locator("details", has_text=label).evaluate(
+        "details => Promise.allSettled(details.getAnimations().map(animation => animation.finished))"
+    )
+
+
 def pick(page, label, option):
     """Choose an option of a select box."""
     page.get_by_role("combobox", name=label).first.click()

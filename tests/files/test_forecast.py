@@ -104,3 +104,13 @@ def test_one_rich_month_does_not_set_a_step_that_misses_the_target():
     goal = opened(budget([90] * 11 + [20000]), target=20900)
     assert goal.step <= 90
     assert pareto_front(goal, engine="graph").status == "optimal"
+
+
+@pytest.mark.parametrize(("month", "last_day"), [(2, 28), (4, 30)])
+def test_a_short_month_is_whole_on_its_last_day(month, last_day):
+    transactions = [
+        *monthly("ACME PAYROLL", 2000, 1, [month - 1, month]),
+        *monthly("RENT", -900, 31, [month - 1]),
+        *monthly("RENT", -1200, last_day, [month]),
+    ]
+    assert sorted(goal_of(transactions, repeat=12).spare) == [800, *[950] * 10, 1100]

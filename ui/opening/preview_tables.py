@@ -65,7 +65,7 @@ def forecast_table(preview: Preview) -> Html:
             source = month.based_on or "average"
         flags = (
             _flag("in the red", month.net < 0),
-            _flag("covers a month in the red", month.spare < month.net),
+            _flag("covers a deficit", month.spare < month.net, "flag mild"),
             _flag("part month", month.based_on in partial),
         )
         origin = tag(
@@ -75,5 +75,5 @@ def forecast_table(preview: Preview) -> Html:
     return table(rows, name="Months of the plan")
 
 
-def _flag(text: str, is_shown: bool) -> Html:
-    return tag("span", text, class_="flag") if is_shown else Html()
+def _flag(text: str, is_shown: bool, style: str = "flag") -> Html:
+    return tag("span", text, class_=style) if is_shown else Html()

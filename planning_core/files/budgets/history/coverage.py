@@ -29,14 +29,16 @@ def part_months(entries: Entries, months: Sequence[Month], starts_whole: bool) -
     first, last = months[0].number, months[-1].number
     first_day, last_day = _first_and_last_day(entries)
     is_rolling = first != last and _days_covered(entries) <= LONGEST_ROLLING_MONTH
+
+    def is_partial(month: int, days_lacking: int, is_on_those_days: Flags) -> bool:
+        if not days_lacking:
+            return False
+        return is_rolling or days_lacking > SLACK or _usually_matter(entries, is_on_those_days, month)
+
     found = {}
-    is_early = calendar.days < first_day
-    if not starts_whole and (
-        is_rolling or first_day > 1 + SLACK or _usually_matter(entries, is_early, first)
-    ):
+    if not starts_whole and is_partial(first, first_day - 1, calendar.days < first_day):
         found[first] = f"begins on day {first_day}"
-    ends_early = last_day < _length(last, calendar.precision) - SLACK
-    if is_rolling or ends_early or _usually_matter(entries, calendar.days > last_day, last):
+    if is_partial(last, _length(last, calendar.precision) - last_day, calendar.days > last_day):
         found[last] = f"ends on day {last_day}"
     return found
 

@@ -11,9 +11,9 @@ from ..language.cells import is_amount, is_dash, is_date, is_date_heading, is_un
 from ..language.dates import date_in_number, month_number, split_date
 from ..language.words import has, is_general, is_only, side
 from ..mapping.frame import Frame, Layout, Series, UndatedRecord, with_handles
+from ..mapping.sections import SectionTracker, without_false_income
 from .dates_down import count_dates
 from .header_rows import MAX_HEADER_DEPTH
-from .sections import SectionTracker, without_false_income
 
 MAX_CATEGORIES = 1000
 ROWS_BELOW = 30  # in which a row of months must have amounts

@@ -13,7 +13,7 @@ from ....tables.table import column_letters
 from ...language.phrases import listing
 from ...language.words import fold, has, is_general, side
 from ...mapping.frame import Frame, Layout, Series, with_handles
-from ..sections import without_false_income
+from ...mapping.sections import without_false_income
 from .amounts import Entry, entries_of, with_filled_versions
 from .blocks import find_blocks
 from .evidence import has_dates, is_list_of_categories

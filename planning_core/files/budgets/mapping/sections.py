@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..language.words import IN, OUT, has, is_general, side
-from ..mapping.frame import Series
+from .frame import Series
 
 
 class SectionTracker:
