@@ -9,7 +9,7 @@ from .api import pareto_front, solve
 from .domains.generators import random_city, random_savings
 from .domains.navigation import Navigation
 from .domains.pddl import Pddl
-from .domains.savings import Savings
+from .domains.savings import Bill, Savings
 from .files.loading import load
 from .files.stored.scenario import to_json
 from .import_aliases import CORE_ALIASES, register_aliases
@@ -23,6 +23,7 @@ register_aliases(CORE_ALIASES)
 
 __all__ = [
     "Answer",
+    "Bill",
     "EvenplanError",
     "InputError",
     "Navigation",

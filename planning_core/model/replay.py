@@ -37,10 +37,9 @@ def replay(task: Task, actions: Ints) -> None:
         visited = np.concatenate((task.initial, task.actions.target[actions]))
         applicable = np.array_equal(visited[:-1], task.actions.source[actions])
         state: State = (int(visited[-1]),)
-        if isinstance(task.actions, Picks):
-            applicable = applicable and task.actions.worth[actions].sum() >= task.actions.need * (
-                1 - FLOAT_TOLERANCE
-            )
+        if applicable and isinstance(task.actions, Picks) and len(actions) == len(task.actions.needs):
+            worth_so_far = task.actions.worth[actions].cumsum()
+            applicable = bool((worth_so_far >= task.actions.needs * (1 - FLOAT_TOLERANCE)).all())
     else:
         applicable, state = True, initial_state(task)
         for index in actions.tolist():

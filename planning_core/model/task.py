@@ -98,8 +98,9 @@ class Moves(OnDemand[Action]):
 
 
 class Picks(Moves):
-    """A multiple-choice knapsack: take one action from each stage, so that their worths reach `need`.
+    """A multiple-choice knapsack: take one action from each stage, so that their worths meet the `needs`.
 
+    `needs` holds the least total worth after each stage, and never falls.
     A stage's nth action, from 0, is worth n times the stage's weight. No state variable holds the sum,
     so only an engine with `takes_picks` can solve such a task. The others refuse it with a message
     that quotes `because`: a phrase for what forced this form, such as "savings with interest".
@@ -109,13 +110,13 @@ class Picks(Moves):
         self,
         stages: Sequence[int],
         weights: Sequence[float],
-        need: float,
+        needs: Sequence[float],
         name: Callable[[int], str],
         because: str,
     ) -> None:
         stage = np.repeat(np.arange(len(weights)), np.diff(stages))
         super().__init__(stage, stage + 1, name, stages)
-        self.weights, self.need, self.because = np.array(weights, float), need, because
+        self.weights, self.needs, self.because = np.array(weights, float), np.array(needs, float), because
         position_in_stage = np.arange(len(stage)) - np.array(stages)[stage]
         self.worth = position_in_stage * self.weights[stage]
 
@@ -124,10 +125,10 @@ class Picks(Moves):
         """These actions themselves, as each is its own pick."""
         return self, np.arange(len(self))
 
-    def can_meet_need(self, allowed: Flags) -> bool:
+    def can_meet_needs(self, allowed: Flags) -> bool:
         """Return whether some plan takes only the actions that are flagged in `allowed`."""
         best_of_stage = np.maximum.reduceat(np.where(allowed, self.worth, -np.inf), self.stages[:-1])
-        return bool(best_of_stage.sum() >= self.need)
+        return bool((best_of_stage.cumsum() >= self.needs).all())
 
 
 @dataclass(frozen=True, eq=False)

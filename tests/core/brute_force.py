@@ -72,16 +72,24 @@ def of_grid(city, metric, ignore_zero=False):
 def effort_tables(goal):
     """Each month's costs as fractions, at the first rounding that keeps them all convex."""
     months = [range(0, spare + 1, goal.step) for spare in goal.spare]
-    if goal.effort:
+    if goal.effort and goal.effort != "share":
         return [goal.effort[: len(amounts)] for amounts in months]
+    mean = Fraction(sum(goal.spare), len(goal.spare))
+    divisors = [spare * (mean if goal.effort == "share" else Fraction(spare)) for spare in goal.spare]
     for unit in (10**decimals for decimals in range(7)):
         tables = [
-            [a and Fraction(math.ceil(Fraction(100 * unit * a * a, spare * spare)), unit) for a in amounts]
-            for amounts, spare in zip(months, goal.spare, strict=True)
+            [a and Fraction(math.ceil(100 * unit * a * a / divisor), unit) for a in amounts]
+            for amounts, divisor in zip(months, divisors, strict=True)
         ]
         if all(a + c >= 2 * b for row in tables for a, b, c in zip(row, row[1:], row[2:], strict=False)):
             break
     return tables
+
+
+def is_due(bill, month):
+    return month == bill.month or (
+        bill.every and month > bill.month and (month - bill.month) % bill.every == 0
+    )
 
 
 def of_savings(goal, metric, ignore_zero=False):
@@ -91,10 +99,15 @@ def of_savings(goal, metric, ignore_zero=False):
 
     def successors(state):
         month, balance = state
-        for steps, cost in enumerate(tables[month] if month < len(tables) else []):
+        if month == len(tables):
+            return
+        is_skipped = month + 1 in goal.skip
+        due = sum(bill.amount for bill in goal.bills if is_due(bill, month + 1))
+        for steps, cost in enumerate(tables[month][:1] if is_skipped else tables[month]):
             level = steps * goal.step if goal.steady == "deposit" else cost
-            after = month + 1, balance * growth + steps * goal.step
-            yield after, cost, None if ignore_zero and not cost else level
+            left = balance * growth + steps * goal.step - due
+            if not due or left >= goal.cushion - 0.005:
+                yield (month + 1, left), cost, None if is_skipped or (ignore_zero and not cost) else level
 
     def is_goal(state):
         return state[0] == len(goal.spare) and state[1] >= goal.target - 0.005

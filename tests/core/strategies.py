@@ -1,12 +1,13 @@
 """Small random scenarios. Each comes from one seed, which gives richer tasks than shrinkable parts do."""
 
 import random
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 from hypothesis import strategies as st
 
-from planning_core import Navigation, Savings
+from planning_core import Bill, Navigation, Savings
 from planning_core.model.task import NO_LEVEL, Action, Effect, Task, Variable
 
 COSTS = [0, 1, 2, 3, 5, 9]
@@ -78,3 +79,31 @@ def savings_with_interest(dice):
         steady=dice.choice(["deposit", "deposit", "effort"]),
         effort=dice.choice([None, None, [dice.choice(COSTS) for _ in range(most + 1)]]),
     )
+
+
+def with_bills(dice, base):
+    """Return a goal from `base` with bills, most of which can just be met, and a cushion, skips or share."""
+    goal = base(dice)
+    months = range(1, len(goal.spare) + 1)
+    bills = []
+    for month in dice.choices(months, k=dice.randint(0, 3)):
+        amount = round(dice.uniform(0, 0.6) * sum(goal.spare[:month]), dice.choice([0, 2]))
+        bills.append(Bill("Bill", amount, month, dice.choice([None, None, None, 1, 2])))
+    return replace(
+        goal,
+        target=dice.choice([0, goal.target // 4, goal.target // 2]),
+        bills=bills,
+        cushion=dice.choice([0, 0, 4.5, 12]),
+        skip=[month for month in months if dice.random() < 0.15],
+        effort=dice.choice([goal.effort, "share"]),
+    )
+
+
+def long_savings_with_bills(dice):
+    """Too long for exhaustive search, and with several bills that bind."""
+    spare = [dice.randint(20, 90) for _ in range(dice.randint(8, 16))]
+    months = sorted(dice.sample(range(2, len(spare) + 1), 4))
+    due_so_far = [0, *(round((0.6 - 0.08 * n) * sum(spare[:month])) for n, month in enumerate(months))]
+    amounts = [max(1, after - before) for before, after in pairwise(due_so_far)]
+    bills = [Bill("Bill", amount, month) for amount, month in zip(amounts, months, strict=True)]
+    return Savings(dice.randint(0, 40), 10, spare, bills=bills, effort=dice.choice([None, "share"]))

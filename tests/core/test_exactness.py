@@ -75,8 +75,38 @@ def test_savings_with_interest(goal, ignore, metric):
 
 
 @every_metric
-@given(goal=seeded(strategies.savings_with_interest), ignore=st.booleans(), interest=st.booleans())
-@settings(max_examples=25)
+@pytest.mark.parametrize("engine", ENGINES)
+@given(goal=seeded(strategies.with_bills, base=strategies.savings))
+@settings(max_examples=15)
+def test_savings_with_bills(goal, metric, engine):
+    agrees(goal, metric, brute_force.of_savings(goal, metric), methods_of(engine), engine=engine)
+
+
+@every_metric
+@given(goal=seeded(strategies.with_bills, base=strategies.savings_with_interest), ignore=st.booleans())
+@settings(max_examples=50)
+def test_savings_with_bills_and_interest(goal, ignore, metric):
+    agrees(goal, metric, brute_force.of_savings(goal, metric, ignore), ["bounded"], ignore_zero_cost=ignore)
+
+
+@every_metric
+@given(goal=seeded(strategies.long_savings_with_bills))
+@settings(max_examples=8)
+def test_the_knapsack_meets_bills_as_the_balances_do(goal, metric):
+    with patch.object(size_limits, "can_pick", lambda *_: False):
+        by_balances = points(pareto_front(goal, metric, engine="graph"))
+    with patch.object(size_limits, "can_spell_out", lambda *_: False):
+        assert points(pareto_front(goal, metric, engine="graph")) == by_balances
+
+
+@every_metric
+@given(
+    goal=seeded(strategies.savings_with_interest)
+    | seeded(strategies.with_bills, base=strategies.savings_with_interest),
+    ignore=st.booleans(),
+    interest=st.booleans(),
+)
+@settings(max_examples=50)
 def test_savings_by_the_means_for_very_fine_steps(goal, ignore, interest, metric):
     goal = goal if interest else replace(goal, interest=0)
     with (

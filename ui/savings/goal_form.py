@@ -144,7 +144,7 @@ def _more_menu(workspace: Workspace[Savings]) -> None:
             _text_field(
                 workspace,
                 "Effort table",
-                ", ".join(map(str, goal.effort or ())),
+                ", ".join(map(str, goal.effort_table or ())),
                 parse_entries.effort_table,
                 width=380,
                 placeholder="such as 0, 2, 3, 7",

@@ -1,27 +1,42 @@
-"""Saving towards a target, one deposit a month, where using up a month's spare money takes effort."""
+"""Saving for a target and for bills, with one deposit a month out of that month's spare money."""
 
-from .account import Month, deposits, statement
+from .account import Month, bills_by_month, deposits, largest_deposits, statement
+from .bills import MAX_BILL_NAME, MAX_BILLS, MAX_MONEY, Bill
 from .effort import effort_of
-from .goal import MAX_MONEY, MAX_MONTHS, STEADY
+from .goal import MAX_MONTHS, SHARE, STEADY
+from .head_start import HeadStart, head_start
+from .out_of_reach import UnmetBill, unmet_bill, with_bill_delayed
 from .overshoot import finer_step, overshoot
 from .scenario import Savings
 from .size_limits import fitting_step
-from .wording import MONTH_NAMES, money, month_names, standing_orders
+from .wording import MONTH_NAMES, money, money_as_given, month_names, standing_orders
 
 __all__ = [
+    "MAX_BILLS",
+    "MAX_BILL_NAME",
     "MAX_MONEY",
     "MAX_MONTHS",
     "MONTH_NAMES",
+    "SHARE",
     "STEADY",
+    "Bill",
+    "HeadStart",
     "Month",
     "Savings",
+    "UnmetBill",
+    "bills_by_month",
     "deposits",
     "effort_of",
     "finer_step",
     "fitting_step",
+    "head_start",
+    "largest_deposits",
     "money",
+    "money_as_given",
     "month_names",
     "overshoot",
     "standing_orders",
     "statement",
+    "unmet_bill",
+    "with_bill_delayed",
 ]

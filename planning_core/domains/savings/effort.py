@@ -1,40 +1,53 @@
-"""The effort of a deposit, which is a savings task's cost: 100 × (amount / spare money)² points."""
+"""The effort of a deposit, which is a savings task's cost.
 
-from collections.abc import Sequence
+By default it is 100 × amount² / spare² points, so all of a month's spare money costs 100, and half of it 25.
+With "share" it is 100 × amount² / (spare × the mean spare), so the easiest plan takes the same share of
+every month.
+"""
+
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from ...model.task import Ints
+from .goal import SHARE, SavingsGoal
 
 UNITS = [10**decimals for decimals in range(7)]  # effort is rounded to between 0 and 6 decimals
-MAX_SPARE_IN_64_BITS = 300_000  # above about this, 100 × unit × amount² overflows at the finest unit
 
 
-def effort_of(amount: Any, spare: int, unit: int = 1) -> Any:
+def effort_of(amount: Any, spare: int, unit: int = 1, mean: Fraction | None = None) -> Any:
     """Return the effort of an amount, or of an array of them, in 1/`unit` points and rounded up.
 
-    All of a month's spare money costs 100 points, and half of it 25.
+    `mean` is the mean spare money of all months, and selects the formula for "share".
     """
-    numerator = 100 * unit * amount**2
-    denominator = spare**2 or 1  # a month without spare money allows only a deposit of 0
+    scale = Fraction(spare) if mean is None else mean
+    numerator = 100 * unit * scale.denominator * amount**2
+    denominator = spare * scale.numerator or 1  # a month without spare money allows only a deposit of 0
     return -(-numerator // denominator)  # division that rounds up, exactly
 
 
-def month_efforts(spare: int, step: int, unit: int) -> Ints:
-    """Return the effort of every deposit that a month allows, from 0 up, in 1/`unit` points."""
-    amounts = np.arange(0, spare + 1, step, dtype=np.int64)
-    exact = amounts if spare <= MAX_SPARE_IN_64_BITS else amounts.astype(object)
-    return effort_of(exact, spare, unit).astype(np.int64)
+def month_efforts(goal: SavingsGoal, spare: int, unit: int) -> Ints:
+    """Return the effort of every deposit that a month with this spare money allows, from 0 up."""
+    amounts = np.arange(0, spare + 1, goal.step, dtype=np.int64)
+    if goal.effort_table is not None:
+        return np.array(goal.effort_table[: len(amounts)], np.int64)
+    month_count, total = len(goal.spare), sum(goal.spare)
+    mean = Fraction(total, month_count) if goal.effort == SHARE else None
+    fits_64_bits = spare * max(100 * unit * month_count * spare, total) < 2**63
+    exact = amounts if fits_64_bits else amounts.astype(object)
+    return effort_of(exact, spare, unit, mean).astype(np.int64)
 
 
-def effort_unit(spares: Sequence[int], step: int) -> int:
+def effort_unit(goal: SavingsGoal) -> int:
     """Return the coarsest unit at which no step of any month adds less effort than the step before.
 
-    Any coarser, and a few large deposits could look easier than many small ones.
+    Any coarser, and a few large deposits could look easier than many small ones. A table is used as given.
     """
-    months = sorted(set(spares), reverse=True)
+    if goal.effort_table is not None:
+        return 1
+    months = sorted(set(goal.spare), reverse=True)
     for unit in UNITS[:-1]:
-        if all((np.diff(month_efforts(spare, step, unit), 2) >= 0).all() for spare in months):
+        if all((np.diff(month_efforts(goal, spare, unit), 2) >= 0).all() for spare in months):
             return unit
     return UNITS[-1]

@@ -7,11 +7,12 @@ from dataclasses import KW_ONLY, dataclass, field
 from ...model.errors import InputError
 from ...model.task import MAX_COST
 from ...model.validation import check_list, check_text, check_whole, format_value, is_number, set_fields
+from .bills import MAX_MONEY, Bill, check_bills, check_money
 
 MAX_MONTHS = 120
-MAX_MONEY = 10**12
 MAX_CURRENCY = 8  # characters
 STEADY = ("deposit", "effort")  # what a goal can keep steady
+SHARE = "share"  # the effort under which the easiest plan takes the same share of every month
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,10 @@ class SavingsGoal:
     saved: int = 0
     interest: float = 0
     steady: str = "deposit"
-    effort: Sequence[int] | None = None
+    effort: Sequence[int] | str | None = None
+    bills: Sequence[Bill] = ()
+    cushion: float = 0
+    skip: Sequence[int] = ()
     currency: str = "$"
     first_month: str | None = None
     title: str = ""
@@ -50,13 +54,33 @@ class SavingsGoal:
                 check_whole(f"The spare money of month {month}", amount, 0, MAX_MONEY)
                 for month, amount in enumerate(spare, 1)
             ),
+            effort=_checked_effort(self.effort),
+            bills=check_bills(self.bills, len(spare)),
+            cushion=check_money("The cushion", self.cushion),
+            skip=_checked_skip(self.skip, len(spare)),
             currency=check_text("The currency", self.currency, MAX_CURRENCY),
             title=check_text("The title", self.title),
             description=check_text("The description", self.description),
         )
-        if self.effort is not None:
-            table = check_list("The effort table", self.effort)
-            set_fields(self, effort=tuple(check_whole("Each effort", cost, 0, MAX_COST) for cost in table))
+
+    @property
+    def effort_table(self) -> Sequence[int] | None:
+        """The effort of 0, 1, 2… steps if a table gives it, and None if a formula does."""
+        return None if isinstance(self.effort, str) else self.effort
+
+
+def _checked_effort(effort: Sequence[int] | str | None) -> Sequence[int] | str | None:
+    if isinstance(effort, str) and effort != SHARE:
+        raise InputError(f"The effort table must be a list, or the word 'share', not {format_value(effort)}.")
+    if effort is None or isinstance(effort, str):
+        return effort
+    table = check_list("The effort table", effort)
+    return tuple(check_whole("Each effort", cost, 0, MAX_COST) for cost in table)
+
+
+def _checked_skip(skip: Sequence[int], month_count: int) -> tuple[int, ...]:
+    months = check_list("The months to skip", skip)
+    return tuple(sorted({check_whole("A month to skip", month, 1, month_count) for month in months}))
 
 
 def _check_first_month(month: str) -> None:

@@ -4,7 +4,7 @@ Where it can, the task has a state for each month and balance, which every engin
 or with too many balances, it has only an action for each month and amount: a knapsack, as `Picks`.
 """
 
-import math
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise
 
@@ -12,11 +12,13 @@ import numpy as np
 
 from ...model.errors import PlannerError
 from ...model.replay import FLOAT_TOLERANCE
-from ...model.task import Ints, Moves, OnDemand, Picks, Task, Variable
+from ...model.task import NO_LEVEL, Ints, Moves, OnDemand, Picks, Task, Variable
 from . import size_limits
-from .account import HALF_A_CENT, deposit_weights, last_balance, shortfall
+from .account import deposit_weights, floors, is_enough, largest_deposits, largest_steps
 from .effort import effort_unit, month_efforts
 from .goal import SavingsGoal
+from .head_start import head_start_notes
+from .out_of_reach import why_no_plan
 from .overshoot import overshoot_notes
 from .wording import money
 
@@ -24,19 +26,13 @@ from .wording import money
 def ground(goal: SavingsGoal) -> Task:
     """Return the goal's task, or raise `InputError` if its effort table is too short or it is too large."""
     size_limits.check_table(goal)
-    largest = [spare - spare % goal.step for spare in goal.spare]
     # Before the size check, so that a goal that is out of reach is told so whatever its size.
-    if not _reaches_target(goal, largest):
-        return _unsolvable_task(goal, largest)
+    if not is_enough(goal, largest_deposits(goal)):
+        return _unsolvable_task(goal)
     size_limits.check_size(goal)
     if not goal.interest and size_limits.can_spell_out(goal, goal.step):
         return _balance_task(goal)
     return _knapsack_task(goal, size_limits.useful_steps(goal, goal.step))
-
-
-def _reaches_target(goal: SavingsGoal, amounts: list[int], tolerance: float = 0) -> bool:
-    """Return whether these deposits reach the target, within a relative `tolerance`."""
-    return last_balance(goal, amounts) * (1 + tolerance) >= goal.target - HALF_A_CENT
 
 
 def _knapsack_task(goal: SavingsGoal, max_steps: list[int]) -> Task:
@@ -45,32 +41,33 @@ def _knapsack_task(goal: SavingsGoal, max_steps: list[int]) -> Task:
     `max_steps` holds each month's largest deposit, in deposit steps.
     """
     months = len(max_steps)
-    unit = 1 if goal.effort is not None else effort_unit(goal.spare, goal.step)
+    unit = effort_unit(goal)
     month_costs = [
-        _deposit_costs(goal, spare, steps, unit) for spare, steps in zip(goal.spare, max_steps, strict=True)
+        month_efforts(goal, spare, unit)[: steps + 1].copy()  # a view would keep the whole array in memory
+        for spare, steps in zip(goal.spare, max_steps, strict=True)
     ]
     # These three have an entry for each action.
     cost = np.concatenate(month_costs)
     amount = np.concatenate([np.arange(steps + 1) for steps in max_steps]) * goal.step
     month = np.repeat(np.arange(months), np.add(max_steps, 1)) + 1
 
+    needs: Sequence[float]
     if goal.interest:
-        need = shortfall(goal) / goal.step
+        needs = [floor / goal.step for floor in floors(goal)]
         because = "savings with interest"
     else:
-        need = size_limits.steps_needed(goal, goal.step)
+        needs = size_limits.steps_needed(goal, goal.step)
         because = f"deposit steps as fine as {money(goal, goal.step)}"
     picks = Picks(
         stages=[0, *accumulate(map(len, month_costs))],
         weights=deposit_weights(goal),
-        need=need,
+        needs=needs,
         name=lambda index: f"save {month[index]} {amount[index]}",
         because=because,
     )
 
     def verify(actions: Ints) -> None:
-        if goal.interest and not _reaches_target(goal, amount[actions].tolist(), FLOAT_TOLERANCE):
-            raise PlannerError("The planner returned deposits that miss the target, so they were discarded.")
+        _check_deposits(goal, amount[actions].tolist())
 
     level, level_unit = (amount, 1) if goal.steady == "deposit" else (cost, unit)
     return Task(
@@ -79,38 +76,42 @@ def _knapsack_task(goal: SavingsGoal, max_steps: list[int]) -> Task:
         goal=((0, months),),
         actions=picks,
         cost=cost,
-        level=level,
+        level=np.where(np.isin(month, goal.skip), NO_LEVEL, level),
         cost_unit=unit,
         level_unit=level_unit,
         cost_bound=sum(int(costs.max()) for costs in month_costs),
         notes=goal.notes,
         verify=verify,
-        remarks=lambda plans: overshoot_notes(goal, [amount[actions].tolist() for actions in plans]),
+        remarks=lambda plans: _remarks(goal, [amount[actions].tolist() for actions in plans]),
     )
 
 
-def _deposit_costs(goal: SavingsGoal, spare: int, max_steps: int, unit: int) -> Ints:
-    """Return the effort of depositing 0 to `max_steps` steps in a month with this much spare money."""
-    costs = month_efforts(spare, goal.step, unit) if goal.effort is None else np.array(goal.effort)
-    return costs[: max_steps + 1].copy()  # a view would keep the whole array in memory
+def _check_deposits(goal: SavingsGoal, amounts: list[int]) -> None:
+    """Replay the deposits by the account's own rules, which the task holds only as floors."""
+    if not is_enough(goal, amounts, FLOAT_TOLERANCE):
+        raise PlannerError("The planner returned deposits that are too small, so they were discarded.")
+
+
+def _remarks(goal: SavingsGoal, plans: list[list[int]]) -> tuple[str, ...]:
+    return (*overshoot_notes(goal, plans), *head_start_notes(goal))
 
 
 def _balance_task(goal: SavingsGoal) -> Task:
     """Return the task in which a state is a month and the steps saved so far, capped at what is needed."""
-    need = size_limits.steps_needed(goal, goal.step)
-    max_steps = [spare // goal.step for spare in goal.spare]
+    needs = size_limits.steps_needed(goal, goal.step)
+    max_steps = largest_steps(goal, goal.step)
     # Each action here makes one of the knapsack's picks, and takes its name, cost and level from it.
     knapsack = _knapsack_task(goal, max_steps)
     picks = knapsack.actions
     assert isinstance(picks, Picks)
-    balances = size_limits.balance_ranges(need, max_steps)
+    balances = size_limits.balance_ranges(needs, max_steps)
     first_state = [0, *accumulate(map(len, balances))]  # states are numbered month by month
 
     sources, targets, picks_made = [], [], []
     for month, (before, after) in enumerate(pairwise(balances)):
         totals = np.add.outer(np.arange(before.start, before.stop), np.arange(max_steps[month] + 1))
-        state, steps = np.nonzero(totals >= after.start)  # the deposits that keep the target in reach
-        new_balance = np.minimum(totals[state, steps], need)
+        state, steps = np.nonzero(totals >= after.start)  # the deposits that keep every floor in reach
+        new_balance = np.minimum(totals[state, steps], needs[-1])
         sources.append(state + first_state[month])
         targets.append(new_balance - after.start + first_state[month + 1])
         picks_made.append(steps + picks.stages[month])
@@ -133,24 +134,13 @@ def _balance_task(goal: SavingsGoal) -> Task:
         actions=Moves(source, target, lambda index: picks.name(pick[index]), stages, compact_form),
         cost=knapsack.cost[pick],
         level=knapsack.level[pick],
-        verify=None,  # the states hold the balance, so the ordinary replay checks the target
-        remarks=lambda plans: overshoot_notes(goal, list(map(amounts, plans))),
+        verify=lambda actions: _check_deposits(goal, amounts(actions)),
+        remarks=lambda plans: _remarks(goal, list(map(amounts, plans))),
     )
 
 
-def _unsolvable_task(goal: SavingsGoal, largest: list[int]) -> Task:
-    """Return a task without actions, whose `why_no_plan` says how far the `largest` deposits fall short."""
-    best_balance = math.floor(last_balance(goal, largest))
-    advice = "Lower the target, add months or free more money."
-    if _reaches_target(goal, list(goal.spare)):
-        advice = "A smaller deposit step would close the gap."
-    earned = best_balance - goal.saved - sum(largest)
-    interest = f", with {money(goal, earned)} of interest," if goal.interest else ""
-    why = (
-        f"The target is out of reach by {money(goal, goal.target - best_balance)}: "
-        f"the largest deposits{interest} "
-        f"come to {money(goal, best_balance)} of {money(goal, goal.target)}. {advice}"
-    )
+def _unsolvable_task(goal: SavingsGoal) -> Task:
+    """Return a task without actions, which says why there is no plan."""
     empty = np.empty(0, np.int64)
     return Task(
         variables=[Variable("balance", ("short", "reached"))],
@@ -160,5 +150,5 @@ def _unsolvable_task(goal: SavingsGoal, largest: list[int]) -> Task:
         cost=empty,
         level=empty,
         notes=goal.notes,
-        why_no_plan=why,
+        why_no_plan=" ".join((why_no_plan(goal), *head_start_notes(goal))),
     )

@@ -1,10 +1,11 @@
 """How large a savings task would be, worked out before any of it is built."""
 
+import math
 from collections.abc import Iterator
 from itertools import accumulate, count
 
 from ...model.errors import InputError
-from .account import shortfall
+from .account import floors, largest_steps
 from .goal import SavingsGoal
 from .wording import money
 
@@ -26,47 +27,46 @@ def round_amounts() -> Iterator[int]:
         yield from (digits * 10**power for digits in (10, 20, 25, 50))
 
 
-def steps_needed(goal: SavingsGoal, step: int) -> int:
-    """Return the shortfall in steps, rounded up. Any plan with that many reaches the target.
+def steps_needed(goal: SavingsGoal, step: int) -> list[int]:
+    """Return each month's floor in steps, rounded up. A plan with that many by each month is enough.
 
-    Without interest, no plan with fewer does.
+    Without interest, no plan with fewer is.
     """
-    return int(-(-shortfall(goal) // step))
+    return [math.ceil(floor / step) for floor in floors(goal)]
 
 
 def useful_steps(goal: SavingsGoal, step: int) -> list[int]:
     """Return the most steps that are worth depositing in each month.
 
-    Cutting all deposits down to what reaches the target by itself makes a plan neither harder nor less
+    Cutting all deposits down to what meets every floor by itself makes a plan neither harder nor less
     steady, unless a table sets the effort or effort is what stays steady.
     """
-    max_steps = [spare // step for spare in goal.spare]
-    if goal.effort is not None or goal.steady != "deposit":
+    max_steps = largest_steps(goal, step)
+    if goal.effort_table is not None or goal.steady != "deposit":
         return max_steps
-    enough = steps_needed(goal, step)
+    enough = steps_needed(goal, step)[-1]
     return [min(steps, enough) for steps in max_steps]
 
 
-def balance_ranges(need: int, max_steps: list[int]) -> list[range]:
-    """Return the balances, in steps and capped at `need`, that a plan can have at first and after each month.
+def balance_ranges(needs: list[int], max_steps: list[int]) -> list[range]:
+    """Return the steps that a plan can have deposited at first and after each month, capped at the last need.
 
-    A balance must be reachable by then, and high enough for the remaining months to make up the rest.
+    A total must be reachable by then, and high enough for the months that follow to meet their `needs`.
     """
-    total = sum(max_steps)
-    ranges = []
-    for so_far in accumulate(max_steps, initial=0):
-        still_to_come = total - so_far
-        ranges.append(range(max(0, need - still_to_come), min(need, so_far) + 1))
-    return ranges
+    lowest = [0, *needs]
+    for month in reversed(range(len(needs))):
+        lowest[month] = max(lowest[month], lowest[month + 1] - max_steps[month])
+    highest = (min(needs[-1], total) for total in accumulate(max_steps, initial=0))
+    return [range(low, high + 1) for low, high in zip(lowest, highest, strict=True)]
 
 
 def can_spell_out(goal: SavingsGoal, step: int, actions: int = MAX_ACTIONS) -> bool:
     """Return whether the task with a state for each month and balance has at most `actions` actions."""
-    max_steps = [spare // step for spare in goal.spare]
+    max_steps = largest_steps(goal, step)
     balances = balance_ranges(steps_needed(goal, step), max_steps)
     # The last range is for the end of the last month, when no deposit follows.
     size = sum(len(before) * (steps + 1) for before, steps in zip(balances[:-1], max_steps, strict=True))
-    return size == 0 or (size <= actions and max(max_steps) <= MAX_DEPOSITS)
+    return size == 0 or (size <= actions and max(goal.spare) // step <= MAX_DEPOSITS)
 
 
 def can_pick(max_steps: list[int]) -> bool:
@@ -94,8 +94,9 @@ def check_size(goal: SavingsGoal) -> None:
 def check_table(goal: SavingsGoal) -> None:
     """Raise `InputError` if the goal has an effort table that lacks an entry for some deposit."""
     largest = max(goal.spare) // goal.step
-    if goal.effort is not None and len(goal.effort) <= largest:
+    table = goal.effort_table
+    if table is not None and len(table) <= largest:
         raise InputError(
-            f"The effort table has {len(goal.effort)} entries, but needs {largest + 1}: one for each "
+            f"The effort table has {len(table)} entries, but needs {largest + 1}: one for each "
             f"deposit from 0 to {money(goal, largest * goal.step)}."
         )

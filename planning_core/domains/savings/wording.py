@@ -35,6 +35,13 @@ def money(scenario: SavingsGoal, amount: float) -> str:
     return f"{scenario.currency}{space}{amount:,.0f}"
 
 
+def money_as_given(goal: SavingsGoal, amount: float) -> str:
+    """Format an amount that may have cents, such as a bill's: "$420.50", but "$750"."""
+    if round(amount, 2) == round(amount):
+        return money(goal, amount)
+    return f"{money(goal, 0).removesuffix('0')}{amount:,.2f}"
+
+
 def standing_orders(goal: SavingsGoal, amounts: Sequence[int]) -> str:
     """Describe the deposits as instructions to a bank. "Until" includes the month that it names.
 

@@ -1,4 +1,4 @@
-"""The graph engine's part for `Picks`: one option a stage, whose worths must add up to a need.
+"""The graph engine's part for `Picks`: one option a stage, whose total worth must meet a need at each.
 
 That is a multiple-choice knapsack. The searches here go stage by stage and keep *labels*: the cost and
 worth of a partial plan. They drop the dominated labels, and those that a Lagrangian bound shows to cost

@@ -15,16 +15,9 @@ from ...model.errors import OutOfMemory
 from ...model.task import Ints
 from ...runtime.watch import Watch
 from .arrays import Floats, concatenated_ranges, is_first_of_run
-from .lagrangian_bounds import WORTH_ONLY, LagrangianBounds
-from .option_tables import (
-    ABSOLUTE_TOLERANCE,
-    GAP_GROWTH,
-    RELATIVE_TOLERANCE,
-    OptionTable,
-    Outcome,
-    check_size,
-    undominated,
-)
+from .lagrangian_bounds import WORTH_REQUIRED, LagrangianBounds
+from .option_tables import GAP_GROWTH, OptionTable, Outcome, check_size, undominated
+from .prices import rounding_margin
 from .transition_rules import Rule, Transition
 
 # Cells in the tables of bounds: the aim for a batch of queries, and the limit for a single one.
@@ -54,8 +47,8 @@ class _Queries(NamedTuple):
     """The queries of one attempt, as columns."""
 
     budget: Ints
-    price: Floats
-    price_index: Ints  # in the tables of bounds
+    scale: Floats  # of the prices
+    scale_index: Ints  # in the tables of bounds
     limit: Floats  # labels with a higher bound are dropped
 
 
@@ -67,6 +60,11 @@ class LabelSearch:
         self._watch = watch
         self._bounds = LagrangianBounds(options, rule, watch)
         self._stages = self._bounds.stages
+        # At scale 1, a label's bound after a row has the needs of the later rows, and its worth has their
+        # price. After the last row it keeps that row's: a weak bound lets through a plan to beat next time.
+        prices, priced_needs = self._bounds.prices, self._bounds.priced_needs
+        self._price_after = np.append(prices[1:], prices[-1])
+        self._needs_after = np.append(priced_needs[:0:-1].cumsum()[::-1], priced_needs[-1])
 
     def cheapest(self, budgets: Sequence[int], ceiling: float = math.inf) -> Iterator[Outcome]:
         """Yield an outcome for each of the budgets, which must ascend. It may give up above `ceiling`."""
@@ -74,19 +72,19 @@ class LabelSearch:
             yield from [(None, math.inf)] * len(budgets)
             return
         all_budgets = np.array(budgets)
-        prices, bounds = self._bounds.good_prices(all_budgets)
-        for batch in self._batches(all_budgets, prices):
-            yield from self._solve_batch(all_budgets[batch], prices[batch], bounds[batch], ceiling)
+        scales, bounds = self._bounds.good_scales(all_budgets)
+        for batch in self._batches(all_budgets, scales):
+            yield from self._solve_batch(all_budgets[batch], scales[batch], bounds[batch], ceiling)
 
-    def _batches(self, budgets: Ints, prices: Floats) -> Iterator[slice]:
+    def _batches(self, budgets: Ints, scales: Floats) -> Iterator[slice]:
         """Split the queries into runs whose tables of bounds fit in memory together."""
         states = np.array([len(stage.levels_after) for stage in reversed(self._stages)])
         stages_left = np.arange(len(states))
 
         def cells(start: int, stop: int) -> int:
             budget_counts = np.minimum(stages_left, budgets[stop - 1]) + 1
-            price_count = len(np.unique(prices[start:stop])) + 1
-            return int(states @ budget_counts) * price_count
+            scale_count = len(np.unique(scales[start:stop])) + 1
+            return int(states @ budget_counts) * scale_count
 
         max_queries = max(1, NARROWING_THRESHOLD // 10 // int(states.max()))
         start = 0
@@ -99,16 +97,16 @@ class LabelSearch:
             yield slice(start, stop)
             start = stop
 
-    def _solve_batch(self, budgets: Ints, prices: Floats, bounds: Floats, ceiling: float) -> list[Outcome]:
+    def _solve_batch(self, budgets: Ints, scales: Floats, bounds: Floats, ceiling: float) -> list[Outcome]:
         """Make attempts with rising limits, until each query's floor meets its best plan or the ceiling."""
         options = self._options
-        tolerance = RELATIVE_TOLERANCE * prices * abs(options.need) + ABSOLUTE_TOLERANCE
+        tolerance = rounding_margin(np.outer(scales, self._bounds.prices), options.needs)
         max_plan_cost = np.where(options.cost < np.inf, options.cost, 0).max(axis=1).sum()
-        distinct_prices, price_index = np.unique(prices, return_inverse=True)
+        distinct_scales, scale_index = np.unique(scales, return_inverse=True)
         tables: list[Floats] = []  # built only if an attempt is needed
 
         floor = np.ceil(bounds - tolerance)
-        gap = np.array([options.first_gap(price) for price in prices])
+        gap = np.array([options.first_gap(price) for price in scales * self._bounds.prices.mean()])
         best_cost = np.full(len(budgets), np.inf)
         best_picks: dict[int, Ints] = {}
         while True:
@@ -116,10 +114,10 @@ class LabelSearch:
             if not len(unsolved):
                 break
             if not tables:
-                tables = list(self._bounds.tables(distinct_prices, budgets[-1]))[::-1]
+                tables = list(self._bounds.tables(distinct_scales, budgets[-1]))[::-1]
             limit = np.minimum(np.minimum(np.ceil(bounds + gap), best_cost - 1), ceiling)
             # Costs are whole numbers, so half a unit more absorbs rounding and admits no other plan.
-            queries = _Queries(budgets, prices, price_index, limit + tolerance + 0.5)
+            queries = _Queries(budgets, scales, scale_index, limit + tolerance + 0.5)
             for query, cost, columns in self._attempt(queries, unsolved, tables):
                 if cost < best_cost[query]:
                     best_cost[query] = cost
@@ -157,7 +155,7 @@ class LabelSearch:
             # Named so that it lives until the next stage has its own. Freeing it at once hands its pages
             # back to the system, and fetching them again costs a fifth of the search's time.
             candidates = self._successors(labels, row, queries, table_after)
-            labels = self._prune(candidates, queries, table_after)
+            labels = self._prune(candidates, row, queries, table_after)
             if not len(labels.query):
                 return
             history.append((labels.parent.astype(np.int32), labels.column.astype(np.int32)))
@@ -174,18 +172,16 @@ class LabelSearch:
             ancestor = parent[ancestor]
         yield from zip(labels.query[best].tolist(), labels.cost[best].tolist(), picks, strict=True)
 
-    def _prune(self, labels: _Labels, queries: _Queries, table: Floats) -> _Labels:
-        """Drop the labels that are over their limit, that cannot meet the need, or that are dominated."""
+    def _prune(self, labels: _Labels, row: int, queries: _Queries, table: Floats) -> _Labels:
+        """Drop the labels that are over their limit, that cannot meet the needs, or that are dominated."""
         query, budget, state, cost, worth, _, _ = labels
-        need = self._options.need
         state_count, budget_count, _ = table.shape
         # Budgets too large to spend are all alike. Capping them, in place, lets their labels be compared.
         np.minimum(budget, budget_count - 1, out=budget)
-        bound = (
-            cost + queries.price[query] * (need - worth) + table[state, budget, queries.price_index[query]]
-        )
-        most_worth = worth - table[state, budget, WORTH_ONLY]
-        kept = np.flatnonzero((bound <= queries.limit[query]) & (most_worth >= need))
+        priced_shortfall = queries.scale[query] * (self._needs_after[row] - self._price_after[row] * worth)
+        bound = cost + priced_shortfall + table[state, budget, queries.scale_index[query]]
+        can_meet_needs = worth >= table[state, budget, WORTH_REQUIRED]
+        kept = np.flatnonzero((bound <= queries.limit[query]) & can_meet_needs)
         group = (query[kept] * budget_count + budget[kept]) * state_count + state[kept]
         return labels.select(kept[undominated(cost[kept], worth[kept], group)])
 
@@ -240,14 +236,15 @@ class LabelSearch:
         if transition.ignores_state:  # then labels in different states can dominate each other
             parent = parent[undominated(labels.cost[parent], labels.worth[parent], group[parent])]
         query = labels.query[parent]
-        priced_shortfall = queries.price[query] * (self._options.need - labels.worth[parent])
+        price = self._price_after[row]
+        priced_shortfall = queries.scale[query] * (self._needs_after[row] - price * labels.worth[parent])
         slack = queries.limit[query] - labels.cost[parent] - priced_shortfall
 
         # By (option, group): the priced cost of the option and of the best that can follow it.
         groups, group_index = np.unique(group[parent], return_inverse=True)
         group_query, group_budget = np.divmod(groups, budget_count)
-        values = table[:, group_budget, queries.price_index[group_query]][stage.state_after_option]
-        values += stage.cost[:, None] - stage.worth[:, None] * queries.price[group_query]
+        values = table[:, group_budget, queries.scale_index[group_query]][stage.state_after_option]
+        values += stage.cost[:, None] - stage.worth[:, None] * price * queries.scale[group_query]
 
         # Find the first and the last option whose value fits in a label's slack. Negated running minima
         # ascend, so they can be bisected.

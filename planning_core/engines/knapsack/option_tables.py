@@ -27,7 +27,7 @@ class OptionTable(NamedTuple):
     worth: Floats
     level: Ints
     rank: Ints
-    need: float  # the least total worth of a plan
+    needs: Floats  # the least total worth after each row
     actions: Callable[[Ints], Ints]  # the task's actions for a chosen column of each row
 
     @classmethod
@@ -62,11 +62,20 @@ class OptionTable(NamedTuple):
                 value = moves.target.item(action)
             return np.array(plan, np.int64)
 
-        return cls(cost, worth, level, rank, picks.need, actions)
+        return cls(cost, worth, level, rank, picks.needs, actions)
 
     def restricted_to(self, ranks: Flags) -> "OptionTable":
         """Return the table with only the options whose rank is flagged."""
         return self._replace(cost=np.where(ranks[self.rank], self.cost, np.inf))
+
+    def largest_picks(self) -> Ints:
+        """Return each row's last option, which is worth most."""
+        return self.cost.shape[1] - 1 - (self.cost[:, ::-1] < np.inf).argmax(axis=1)
+
+    def is_plan(self, columns: Ints) -> bool:
+        """Return whether these picks exist and meet every need."""
+        meets_needs = (chosen_cells(self.worth, columns).cumsum() >= self.needs).all()
+        return bool(meets_needs and chosen_cells(self.cost, columns).sum() < np.inf)
 
     def first_gap(self, price: float) -> float:
         """Return how far above the lower bound to look at first: about the curvature of a row's costs."""

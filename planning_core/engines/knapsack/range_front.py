@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from ...model.task import Flags, Ints
+from ...model.task import NO_LEVEL, Flags, Ints
 from ...runtime.watch import Watch
 from .arrays import Floats
 from .option_tables import OptionTable, chosen_cells
@@ -18,8 +18,13 @@ WIDTHS_PER_BATCH = 256
 
 
 def applies(options: OptionTable) -> bool:
-    """Return whether worth is the column, levels are proportional to it, and costs rise convexly."""
+    """Return whether there is one need, worth is the column, levels are proportional, and costs convex."""
+    if options.needs[:-1].any():
+        return False
+    options = _without_idle_rows(options)
     exists = options.cost < np.inf
+    if not exists.any():
+        return False
     columns = np.arange(options.cost.shape[1])
     level_step = options.level.max() // max(1, columns[exists.any(axis=0)].max())
     if level_step < 1 or (options.worth != columns).any():
@@ -32,6 +37,9 @@ def applies(options: OptionTable) -> bool:
 
 def front(options: OptionTable, watch: Watch) -> Iterator[Ints]:
     """Yield the picks for every point of the front, steadiest first. There must be a plan."""
+    all_columns = np.zeros(len(options.cost), np.int64)
+    counts = ~_is_idle(options)
+    options = _without_idle_rows(options)
     windows = _Windows(options, watch)
     narrowest, widest = windows.width_range()
     to_beat = np.inf
@@ -41,7 +49,19 @@ def front(options: OptionTable, watch: Watch) -> Iterator[Ints]:
             cost = chosen_cells(options.cost, columns).sum()
             if cost < to_beat:
                 to_beat = cost
-                yield columns.astype(np.int64)
+                all_columns[counts] = columns
+                yield all_columns.copy()
+
+
+def _is_idle(options: OptionTable) -> Flags:
+    """Flag the rows whose only option is worth nothing and has no level, such as a skipped month."""
+    return (options.level[:, 0] == NO_LEVEL) & (options.largest_picks() == 0)
+
+
+def _without_idle_rows(options: OptionTable) -> OptionTable:
+    """Return the table without its idle rows. It keeps the last need."""
+    kept = ~_is_idle(options)
+    return options._replace(cost=options.cost[kept], worth=options.worth[kept], level=options.level[kept])
 
 
 class _Windows:
@@ -58,7 +78,7 @@ class _Windows:
         # A window must hold an option of every row, and reach high enough to meet the need.
         self._max_low = last_column.min()
         (self._min_top,) = _bisect(
-            lambda top: np.minimum(last_column, top).sum(keepdims=True) >= options.need,
+            lambda top: np.minimum(last_column, top).sum(keepdims=True) >= options.needs[-1],
             low=np.array([first_column.max()]),
             last=self._last_column,
         )
@@ -84,7 +104,7 @@ class _Windows:
             return np.clip(self._greedy_picks[increments], low[:, None], (low + width)[:, None])
 
         def meets_need(increments: Ints) -> Flags:
-            return cut_to_window(increments).sum(axis=1) >= self._options.need
+            return cut_to_window(increments).sum(axis=1) >= self._options.needs[-1]
 
         self._watch.check()
         return cut_to_window(_bisect(meets_need, low=np.zeros_like(low), last=len(self._greedy_picks) - 1))

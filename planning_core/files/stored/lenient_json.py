@@ -7,9 +7,9 @@ from typing import Any
 from ..tables.amounts import mark_of_money
 from ..tables.numbers import read_number
 
-KEYWORD_KEYS = ("kind", "steady", "first_month")
-MONEY_KEYS = ("target", "step", "saved", "spare")
-NUMBER_KEYS = (*MONEY_KEYS, "version", "effort", "interest", "grid")
+KEYWORD_KEYS = ("kind", "steady", "first_month", "effort")
+MONEY_KEYS = ("target", "step", "saved", "spare", "cushion", "amount")
+NUMBER_KEYS = (*MONEY_KEYS, "version", "effort", "interest", "grid", "skip", "month", "every")
 POSITION_KEYS = ("start", "goal")  # a list of numbers on a grid; on streets, a text names a place
 WALLS = ("", "#", "x", "null")
 CELL_DEPTH = 2  # of a grid's cells in their lists; no value is nested deeper

@@ -37,10 +37,8 @@ def to_json(scenario: AnyScenario) -> str:
         value = getattr(scenario, field.name)
         if value != field.default:
             stored[field.name] = value
-    # A street network is the one value that `json` cannot write by itself.
-    return json.dumps(
-        stored, separators=(",", ":"), ensure_ascii=False, default=lambda network: network.stored
-    )
+    # What `json` cannot write by itself, such as a street network or a bill, has a `stored` form.
+    return json.dumps(stored, separators=(",", ":"), ensure_ascii=False, default=lambda value: value.stored)
 
 
 def from_json(text: str) -> AnyScenario:
@@ -70,6 +68,13 @@ def _read_object(text: str) -> dict[str, Any]:
         raise InputError("This JSON is nested too deeply, or holds a number that is too long.") from None
     if not isinstance(parsed, dict):
         raise InputError('A scenario must be a JSON object with a "version" and a "kind".')
+    stored = _normalised(parsed)
+    if isinstance(stored.get("bills"), list):
+        stored["bills"] = [_normalised(bill) if isinstance(bill, dict) else bill for bill in stored["bills"]]
+    return stored
+
+
+def _normalised(parsed: dict[str, Any]) -> dict[str, Any]:
     pairs = [(normalise_key(key), value) for key, value in parsed.items()]
     return _merge_pairs([(key, normalise_value(key, value)) for key, value in pairs])
 

@@ -116,7 +116,7 @@ class Oracle:
     def _relaxed_test(self) -> Callable[[LevelSet], bool]:
         task, actions = self.task, self.task.actions
         if isinstance(actions, Picks):
-            return lambda levels: actions.can_meet_need(task.allowed_ranks(levels)[task.rank])
+            return lambda levels: actions.can_meet_needs(task.allowed_ranks(levels)[task.rank])
         return relaxed_test(task)
 
     def _recall(self, levels: LevelSet, jump: float, changes: float) -> tuple[Found | None, float]:

@@ -18,7 +18,7 @@ def money_with_cents(goal: Savings, amount: float) -> str:
 
 def effort_model(goal: Savings) -> str:
     """Explain in a sentence where a plan's effort comes from."""
-    if goal.effort is not None:
+    if goal.effort_table is not None:
         return "Effort comes from your table of a cost for each amount."
     return "A month feels tighter, the more of its spare money the deposit takes."
 

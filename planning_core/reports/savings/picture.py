@@ -153,7 +153,7 @@ def _tight_month_arrow(panel: _Panel, choice: Choice) -> Iterator[Html]:
     easier_plan = by_effort[0].plan if choice.compared else None
     months = tightest_months(goal, harder.plan, easier_plan)
     # Effort from the user's table does not depend on spare money, so no month is tight.
-    if not months or len(months) == len(goal.spare) or goal.effort is not None:
+    if not months or len(months) == len(goal.spare) or goal.effort_table is not None:
         return
     month = months[0]
 

@@ -35,7 +35,7 @@ class SavingsWords(Words):
 
     def __init__(self, goal: Savings, least_effort: float = 0) -> None:
         self.goal = goal
-        self._has_effort_table = goal.effort is not None
+        self._has_effort_table = goal.effort_table is not None
         self._levels_are_effort = goal.steady == "effort"  # otherwise they are deposits
         self._least_effort = least_effort
         self.cost_title = (
