@@ -1,6 +1,6 @@
 """Saving for a target and for bills, with one deposit a month out of that month's spare money."""
 
-from .account import Month, bills_by_month, deposits, largest_deposits, statement
+from .account import Month, bills_by_month, deposits, largest_deposits, months_without_step, statement
 from .bills import MAX_BILL_NAME, MAX_BILLS, MAX_MONEY, Bill
 from .effort import effort_of
 from .goal import MAX_MONTHS, SHARE, STEADY
@@ -34,6 +34,7 @@ __all__ = [
     "money",
     "money_as_given",
     "month_names",
+    "months_without_step",
     "overshoot",
     "standing_orders",
     "statement",

@@ -43,6 +43,11 @@ def largest_deposits(goal: SavingsGoal) -> list[int]:
     return [steps * goal.step for steps in largest_steps(goal, goal.step)]
 
 
+def months_without_step(goal: SavingsGoal) -> tuple[int, ...]:
+    """Return the months, from 1, whose spare money is less than one step. The app skips them by default."""
+    return tuple(month for month, spare in enumerate(goal.spare, 1) if spare < goal.step)
+
+
 def even_deposits(goal: SavingsGoal, amount: int) -> list[int]:
     """Return this amount for every month that is not skipped, whether or not it can afford that."""
     return [0 if month in goal.skip else amount for month in range(1, len(goal.spare) + 1)]
