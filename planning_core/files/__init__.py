@@ -4,6 +4,7 @@
 `streets/`. Those build on `raw/` for bytes and text, and on `tables/` for rows and numbers.
 """
 
+from .goal_text import read_bill, read_money, read_month, read_repeat
 from .loading import checked, load, read, trip_with_traffic
 from .previews import Part, Preview, TablePreview, UnusualAmount, preview
 from .raw.text import File, decode, read_file
@@ -32,7 +33,11 @@ __all__ = [
     "preview",
     "read",
     "read_amounts",
+    "read_bill",
     "read_file",
+    "read_money",
+    "read_month",
+    "read_repeat",
     "to_json",
     "trip_with_traffic",
     "unpack",
