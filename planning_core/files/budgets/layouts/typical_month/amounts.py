@@ -11,10 +11,10 @@ import numpy as np
 
 from ....tables.amounts import Floats, parse
 from ....tables.table import Cell
+from ...language.periods import period_in
 from ...language.words import IN, fold, has, is_general, is_net, is_only, is_total, side
 from ...mapping.arithmetic import SAME_TOTAL
 from .lines import Line
-from .periods import period_in
 
 SAME_RATE = 0.15  # by this share two periods' amounts may differ, as a month may be taken as four weeks
 STATED_PERIOD = re.compile(r"(?i)(?:[(\[/,]| - |\b(?:per|a|each|every|pro|im|par|al|por)\b).*")

@@ -6,8 +6,8 @@ from enum import Enum, auto
 from ....tables.merged_cells import SPANNING
 from ....tables.table import Cell, Percentage
 from ...language.cells import is_amount, is_dash, is_date
+from ...language.periods import is_period, period_in
 from ...language.words import fold, has, is_label, is_only, side
-from .periods import is_period, period_in
 
 DAY_OF_MONTH = re.compile(r"(?:the |le |am )?[0-9]{1,2} ?(?:st|nd|rd|th|er)")
 

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from ....tables.table import Row
 from ...language.cells import is_amount, is_date
 from ...language.dates import date_in_number
+from ...language.periods import is_period
 from ...language.words import IN, OUT, fold, has, is_general, is_net, is_only, is_total, side
 from .lines import Line
-from .periods import is_period
 
 MAX_REPEATED = 0.2  # the share of the lines that may repeat an earlier one's name
 MIN_KNOWN = 1 / 3  # the share of the lines that must be known as income or spending

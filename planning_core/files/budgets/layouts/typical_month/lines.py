@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from ....tables.table import Cell, Row
 from ...language.cells import is_date, is_units, year_in
+from ...language.periods import is_period, period_in
 from ...language.words import IN, OUT, has, is_general, is_money, is_net, is_only, side
 from .blocks import Block
 from .columns import Column, column_headed, is_figure, is_wording
-from .periods import is_period, period_in
 
 Headings = dict[int, str]  # by column
 HEADING_WORDS = ("amount", "planned", "actual", "due", "total", "frequency")

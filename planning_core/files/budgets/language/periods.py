@@ -2,7 +2,7 @@
 
 import re
 
-from ...language.words import fold, has, is_only
+from .words import fold, has, is_only
 
 WEEKS_A_MONTH = 52 / 12
 # By the vocabulary's kind of word. A phrase comes before its words, as "every two weeks" before "weeks".
