@@ -8,10 +8,10 @@ import numpy as np
 from ...tables.amounts import Floats
 from ...tables.questions import Question, Reply
 from ...tables.table import column_letters
+from ..language.periods import PER_MONTH, period_in
 from ..language.phrases import capital, listing
 from ..language.words import IN, OUT, fold, has, is_general, is_net, is_only, is_total, pattern, side
 from ..layouts.typical_month.amounts import Version
-from ..layouts.typical_month.periods import PER_MONTH, period_in
 from ..mapping.arithmetic import are_equal
 from ..mapping.fields import ROLE_OF_SIDE, Reason, Role
 from .differences import explain_differences
