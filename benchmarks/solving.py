@@ -11,12 +11,14 @@ import networkx as nx
 from planning_core import Navigation, Savings, pareto_front, random_city, random_savings, solve
 from planning_core.methods.catalog import ORDERS
 
+from .bills import with_bills
 from .result_rows import Row, duration, medians, within
 
 # Run in a process of its own. It prints its peak memory in megabytes.
 PEAK_MEMORY = """
 import resource, sys
 from dataclasses import replace
+from benchmarks.bills import with_bills
 from planning_core import pareto_front, random_city, random_savings
 for metric in {metrics}:
     assert pareto_front({scenario}, metric).status == "optimal"
@@ -35,6 +37,8 @@ def scenarios() -> dict[str, Navigation | Savings]:
         "five-years": replace(random_savings(60), target=24_000),
         "one-year": replace(random_savings(12, most_steps=14), target=3000),
         "five-years at 4%": replace(random_savings(60), target=27_000, interest=4),
+        "ten bills": with_bills(random_savings(60), 10),
+        "ten bills at 4%": replace(with_bills(random_savings(60), 10), interest=4),
         "whole-dollars": random_savings(12, step=1, most_steps=2000),
     }
 
@@ -47,6 +51,8 @@ def measure() -> Iterator[Row]:
     yield peak_memory(
         "ten years at 4%", "replace(random_savings(120), interest=4)", "range", "delta", "changes"
     )
+    with_50_bills = "replace(with_bills(random_savings(120), 50), interest=4)"
+    yield peak_memory("ten years with 50 bills at 4%", with_50_bills, "range", "delta", "changes")
     yield from against_weighted()
     yield many_levels()
 
@@ -69,6 +75,12 @@ def fronts(cases: dict[str, Navigation | Savings]) -> Iterator[Row]:
         ("five-years at 4%", "range"): 5,
         ("five-years at 4%", "delta"): 5,
         ("five-years at 4%", "changes"): 15,
+        ("ten bills", "range"): 3,
+        ("ten bills", "delta"): 3,
+        ("ten bills", "changes"): 3,
+        ("ten bills at 4%", "range"): 10,
+        ("ten bills at 4%", "delta"): 10,
+        ("ten bills at 4%", "changes"): 20,
         ("whole-dollars", "range"): 10,
         ("whole-dollars", "changes"): 10,
     }

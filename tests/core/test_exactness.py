@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from planning_core import pareto_front, random_city, solve
 from planning_core.domains.savings import size_limits
 from planning_core.engines import integer_program
-from planning_core.engines.knapsack import label_search, transition_rules
+from planning_core.engines.knapsack import forward_pass, transition_rules
 from planning_core.methods.search import count
 from tests.core import brute_force, strategies
 from tests.core.strategies import seeded
@@ -111,7 +111,7 @@ def test_savings_by_the_means_for_very_fine_steps(goal, ignore, interest, metric
     goal = goal if interest else replace(goal, interest=0)
     with (
         patch.object(size_limits, "can_spell_out", lambda *_: False),
-        patch.object(label_search, "NARROWING_THRESHOLD", 0),
+        patch.object(forward_pass, "NARROWING_THRESHOLD", 0),
         patch.object(transition_rules, "FEW_OPTIONS", 0),
     ):
         agrees(

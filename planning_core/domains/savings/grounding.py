@@ -4,7 +4,7 @@ Where it can, the task has a state for each month and balance, which every engin
 or with too many balances, it has only an action for each month and amount: a knapsack, as `Picks`.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise
 
@@ -66,8 +66,8 @@ def _knapsack_task(goal: SavingsGoal, max_steps: list[int]) -> Task:
         because=because,
     )
 
-    def verify(actions: Ints) -> None:
-        _check_deposits(goal, amount[actions].tolist())
+    def amounts(actions: Ints) -> list[int]:
+        return amount[actions].tolist()
 
     level, level_unit = (amount, 1) if goal.steady == "deposit" else (cost, unit)
     return Task(
@@ -81,15 +81,21 @@ def _knapsack_task(goal: SavingsGoal, max_steps: list[int]) -> Task:
         level_unit=level_unit,
         cost_bound=sum(int(costs.max()) for costs in month_costs),
         notes=goal.notes,
-        verify=verify,
-        remarks=lambda plans: _remarks(goal, [amount[actions].tolist() for actions in plans]),
+        verify=_verifier(goal, amounts),
+        remarks=lambda plans: _remarks(goal, list(map(amounts, plans))),
     )
 
 
-def _check_deposits(goal: SavingsGoal, amounts: list[int]) -> None:
-    """Replay the deposits by the account's own rules, which the task holds only as floors."""
-    if not is_enough(goal, amounts, FLOAT_TOLERANCE):
-        raise PlannerError("The planner returned deposits that are too small, so they were discarded.")
+def _verifier(goal: SavingsGoal, amounts: Callable[[Ints], list[int]]) -> Callable[[Ints], None] | None:
+    """Return a replay of a plan by the account's own rules, or None if the task holds those as they are."""
+    if not goal.interest and not goal.bills:
+        return None
+
+    def verify(actions: Ints) -> None:
+        if not is_enough(goal, amounts(actions), FLOAT_TOLERANCE):
+            raise PlannerError("The planner returned deposits that are too small, so they were discarded.")
+
+    return verify
 
 
 def _remarks(goal: SavingsGoal, plans: list[list[int]]) -> tuple[str, ...]:
@@ -134,7 +140,7 @@ def _balance_task(goal: SavingsGoal) -> Task:
         actions=Moves(source, target, lambda index: picks.name(pick[index]), stages, compact_form),
         cost=knapsack.cost[pick],
         level=knapsack.level[pick],
-        verify=lambda actions: _check_deposits(goal, amounts(actions)),
+        verify=_verifier(goal, amounts),
         remarks=lambda plans: _remarks(goal, list(map(amounts, plans))),
     )
 

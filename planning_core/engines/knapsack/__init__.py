@@ -57,7 +57,8 @@ class Knapsack:
         # A plan with n runs has n - 1 changes, so these are all the plans steadier than the cheapest.
         run_budgets = range(1, int(changes(levels)) + 1)
         to_beat = np.inf
-        for columns, cost in LabelSearch(options, FewRuns(), self._watch).cheapest(run_budgets):
+        search = LabelSearch(options, FewRuns(), self._watch)
+        for columns, cost in search.cheapest(run_budgets, least_cost=least_cost):
             if columns is not None and cost < to_beat:
                 to_beat = cost
                 yield columns

@@ -7,72 +7,48 @@ until it does.
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
 from ...model.errors import OutOfMemory
 from ...model.task import Ints
 from ...runtime.watch import Watch
-from .arrays import Floats, concatenated_ranges, is_first_of_run
-from .lagrangian_bounds import WORTH_REQUIRED, LagrangianBounds
-from .option_tables import GAP_GROWTH, OptionTable, Outcome, check_size, undominated
+from .arrays import Floats
+from .forward_pass import NARROWING_THRESHOLD, ForwardPass, Queries
+from .lagrangian_bounds import LagrangianBounds
+from .option_tables import GAP_GROWTH, OptionTable, Outcome
 from .prices import rounding_margin
-from .transition_rules import Rule, Transition
+from .transition_rules import Rule
 
 # Cells in the tables of bounds: the aim for a batch of queries, and the limit for a single one.
 CELLS_PER_BATCH = 8_000_000
 MAX_CELLS = 40_000_000
-HISTORY_STAGES = 12  # the history may hold as many labels as this many full stages
-NARROWING_THRESHOLD = 20_000  # labels × options, from where it pays to narrow the options down first
-
-
-class _Labels(NamedTuple):
-    """The partial plans at one stage, as columns."""
-
-    query: Ints
-    budget: Ints  # still to spend
-    state: Ints
-    cost: Floats
-    worth: Floats
-    parent: Ints  # the label at the stage before that each extends
-    column: Ints  # the option that extends it
-
-    def select(self, chosen: Ints) -> "_Labels":
-        """Return the labels at the given indices."""
-        return _Labels._make(field[chosen] for field in self)
-
-
-class _Queries(NamedTuple):
-    """The queries of one attempt, as columns."""
-
-    budget: Ints
-    scale: Floats  # of the prices
-    scale_index: Ints  # in the tables of bounds
-    limit: Floats  # labels with a higher bound are dropped
 
 
 class LabelSearch:
-    """A forward search over labels under a rule, pruned by Lagrangian bounds."""
+    """The search under one rule, which makes forward passes with rising limits."""
 
     def __init__(self, options: OptionTable, rule: Rule, watch: Watch) -> None:
         self._options = options
-        self._watch = watch
         self._bounds = LagrangianBounds(options, rule, watch)
         self._stages = self._bounds.stages
-        # At scale 1, a label's bound after a row has the needs of the later rows, and its worth has their
-        # price. After the last row it keeps that row's: a weak bound lets through a plan to beat next time.
-        prices, priced_needs = self._bounds.prices, self._bounds.priced_needs
-        self._price_after = np.append(prices[1:], prices[-1])
-        self._needs_after = np.append(priced_needs[:0:-1].cumsum()[::-1], priced_needs[-1])
+        self._forward_pass = ForwardPass(self._bounds)
+        self._queries_at_once = len(self._stages)  # halved whenever they have too many labels together
 
-    def cheapest(self, budgets: Sequence[int], ceiling: float = math.inf) -> Iterator[Outcome]:
-        """Yield an outcome for each of the budgets, which must ascend. It may give up above `ceiling`."""
+    def cheapest(
+        self, budgets: Sequence[int], ceiling: float = math.inf, least_cost: float = 0
+    ) -> Iterator[Outcome]:
+        """Yield an outcome for each of the budgets, which must ascend. It may give up above `ceiling`.
+
+        `least_cost` is a lower bound that holds for every budget.
+        """
         if not budgets or not all(len(stage.levels_after) for stage in self._stages):
             yield from [(None, math.inf)] * len(budgets)
             return
         all_budgets = np.array(budgets)
         scales, bounds = self._bounds.good_scales(all_budgets)
+        # Where a need cannot be met exactly, plans lie far above the priced bounds, and attempts start there.
+        bounds = np.maximum(bounds, least_cost - self._options.first_gap(self._bounds.prices.mean()))
         for batch in self._batches(all_budgets, scales):
             yield from self._solve_batch(all_budgets[batch], scales[batch], bounds[batch], ceiling)
 
@@ -97,7 +73,9 @@ class LabelSearch:
             yield slice(start, stop)
             start = stop
 
-    def _solve_batch(self, budgets: Ints, scales: Floats, bounds: Floats, ceiling: float) -> list[Outcome]:
+    def _solve_batch(
+        self, budgets: Ints, scales: Floats, bounds: Floats, ceiling: float
+    ) -> Iterator[Outcome]:
         """Make attempts with rising limits, until each query's floor meets its best plan or the ceiling."""
         options = self._options
         tolerance = rounding_margin(np.outer(scales, self._bounds.prices), options.needs)
@@ -106,156 +84,42 @@ class LabelSearch:
         tables: list[Floats] = []  # built only if an attempt is needed
 
         floor = np.ceil(bounds - tolerance)
-        gap = np.array([options.first_gap(price) for price in scales * self._bounds.prices.mean()])
+        gap = np.array([options.first_gap(price) for price in scales * self._bounds.prices.mean()], float)
         best_cost = np.full(len(budgets), np.inf)
         best_picks: dict[int, Ints] = {}
+
+        def unsolved() -> Ints:
+            return np.flatnonzero((floor < best_cost) & (floor <= min(ceiling, max_plan_cost)))
+
+        # Each outcome is yielded as soon as it is known, so that a time limit loses none.
+        for query in range(len(budgets)):
+            while query in (waiting := unsolved()):
+                if not tables:
+                    tables = list(self._bounds.tables(distinct_scales, budgets[-1]))[::-1]
+                limit = np.minimum(np.minimum(np.ceil(bounds + gap), best_cost - 1), ceiling)
+                # Costs are whole numbers, so half a unit more absorbs rounding and admits no other plan.
+                queries = Queries(budgets, scales, scale_index, limit + tolerance + 0.5)
+                attempted, plans = self._attempt_first(queries, waiting, tables)
+                for solved, cost, columns in plans:
+                    if cost < best_cost[solved]:
+                        best_cost[solved] = cost
+                        best_picks[solved] = columns
+                floor[attempted] = limit[attempted] + 1
+                gap[attempted] *= GAP_GROWTH
+            if query in best_picks and best_cost[query] <= floor[query]:
+                yield best_picks[query], best_cost[query]
+            else:
+                yield None, floor[query] if floor[query] <= max_plan_cost else math.inf
+
+    def _attempt_first(
+        self, queries: Queries, waiting: Ints, tables: list[Floats]
+    ) -> tuple[Ints, list[tuple[int, float, Ints]]]:
+        """Attempt the first waiting queries, as many as their labels allow. Return them and their plans."""
         while True:
-            unsolved = np.flatnonzero((floor < best_cost) & (floor <= min(ceiling, max_plan_cost)))
-            if not len(unsolved):
-                break
-            if not tables:
-                tables = list(self._bounds.tables(distinct_scales, budgets[-1]))[::-1]
-            limit = np.minimum(np.minimum(np.ceil(bounds + gap), best_cost - 1), ceiling)
-            # Costs are whole numbers, so half a unit more absorbs rounding and admits no other plan.
-            queries = _Queries(budgets, scales, scale_index, limit + tolerance + 0.5)
-            for query, cost, columns in self._attempt(queries, unsolved, tables):
-                if cost < best_cost[query]:
-                    best_cost[query] = cost
-                    best_picks[query] = columns
-            floor[unsolved] = limit[unsolved] + 1
-            gap = gap * GAP_GROWTH
-
-        def outcome(query: int, final_floor: float) -> Outcome:
-            if query in best_picks and best_cost[query] <= final_floor:
-                return best_picks[query], best_cost[query]
-            if final_floor <= max_plan_cost:
-                return None, final_floor
-            return None, math.inf
-
-        return [outcome(query, final_floor) for query, final_floor in enumerate(floor.tolist())]
-
-    def _attempt(
-        self, queries: _Queries, unsolved: Ints, tables: list[Floats]
-    ) -> Iterator[tuple[int, float, Ints]]:
-        """Yield (query, cost, picks) for each query that gets a plan: the cheapest, if within the limit."""
-        zeros = np.zeros(len(unsolved), np.int64)
-        labels = _Labels(
-            query=unsolved,
-            budget=queries.budget[unsolved],
-            state=zeros,
-            cost=zeros.astype(float),
-            worth=zeros.astype(float),
-            parent=zeros,
-            column=zeros,
-        )
-        history: list[tuple[np.ndarray, np.ndarray]] = []  # each stage's parents and columns
-        history_size = 0
-        for row, table_after in enumerate(tables[1:]):
-            self._watch.check()
-            # Named so that it lives until the next stage has its own. Freeing it at once hands its pages
-            # back to the system, and fetching them again costs a fifth of the search's time.
-            candidates = self._successors(labels, row, queries, table_after)
-            labels = self._prune(candidates, row, queries, table_after)
-            if not len(labels.query):
-                return
-            history.append((labels.parent.astype(np.int32), labels.column.astype(np.int32)))
-            history_size += len(labels.parent)
-            check_size(history_size // HISTORY_STAGES)
-
-        # Follow each query's cheapest label back to the first stage.
-        order = np.lexsort((labels.cost, labels.query))
-        best = order[is_first_of_run(labels.query[order])]
-        picks = np.empty((len(best), len(history)), np.int64)
-        ancestor = best
-        for row, (parent, column) in reversed(list(enumerate(history))):
-            picks[:, row] = column[ancestor]
-            ancestor = parent[ancestor]
-        yield from zip(labels.query[best].tolist(), labels.cost[best].tolist(), picks, strict=True)
-
-    def _prune(self, labels: _Labels, row: int, queries: _Queries, table: Floats) -> _Labels:
-        """Drop the labels that are over their limit, that cannot meet the needs, or that are dominated."""
-        query, budget, state, cost, worth, _, _ = labels
-        state_count, budget_count, _ = table.shape
-        # Budgets too large to spend are all alike. Capping them, in place, lets their labels be compared.
-        np.minimum(budget, budget_count - 1, out=budget)
-        priced_shortfall = queries.scale[query] * (self._needs_after[row] - self._price_after[row] * worth)
-        bound = cost + priced_shortfall + table[state, budget, queries.scale_index[query]]
-        can_meet_needs = worth >= table[state, budget, WORTH_REQUIRED]
-        kept = np.flatnonzero((bound <= queries.limit[query]) & can_meet_needs)
-        group = (query[kept] * budget_count + budget[kept]) * state_count + state[kept]
-        return labels.select(kept[undominated(cost[kept], worth[kept], group)])
-
-    def _successors(self, labels: _Labels, row: int, queries: _Queries, table: Floats) -> _Labels:
-        """Extend the labels by each option of a row that the rule allows."""
-        stage = self._stages[row]
-
-        def extend(parent: Ints, spends: int, state: Ints, column: Ints) -> _Labels:
-            return _Labels(
-                query=labels.query[parent],
-                budget=labels.budget[parent] - spends,
-                state=state,
-                cost=labels.cost[parent] + self._options.cost[row][column],
-                worth=labels.worth[parent] + self._options.worth[row][column],
-                parent=parent,
-                column=column,
-            )
-
-        parts = []
-        for transition in self._bounds.transitions[row]:
-            parent = np.flatnonzero(labels.budget >= transition.spends)
-            low, high = transition.low[labels.state[parent]], transition.high[labels.state[parent]]
-            if (high - low).sum() > max(NARROWING_THRESHOLD, len(parent)):
-                parent, low, high = self._narrow(labels, parent, row, transition, queries, table)
-            counts = np.maximum(high - low, 0)
-            check_size(int(counts.sum()))
-            option = concatenated_ranges(low, counts)
-            state, column = stage.state_after_option[option], stage.column[option]
-            parts.append(extend(np.repeat(parent, counts), transition.spends, state, column))
-        for uncounted in stage.uncounted:
-            size = len(labels.state)
-            state = stage.state_after_uncounted[labels.state]
-            parts.append(extend(np.arange(size), 0, state, np.full(size, uncounted)))
-        if len(parts) == 1:  # saves a copy
-            return parts[0]
-        return _Labels._make(np.concatenate(field) for field in zip(*parts, strict=True))
-
-    def _narrow(
-        self,
-        labels: _Labels,
-        parent: Ints,
-        row: int,
-        transition: Transition,
-        queries: _Queries,
-        table: Floats,
-    ) -> tuple[Ints, Ints, Ints]:
-        """Return the labels worth extending, and for each the range of options that may fit its limit."""
-        stage = self._stages[row]
-        budget_count = table.shape[1]
-        # Labels with the same query, and the same budget after the transition, see the same bounds.
-        group = labels.query * budget_count + np.minimum(labels.budget - transition.spends, budget_count - 1)
-        if transition.ignores_state:  # then labels in different states can dominate each other
-            parent = parent[undominated(labels.cost[parent], labels.worth[parent], group[parent])]
-        query = labels.query[parent]
-        price = self._price_after[row]
-        priced_shortfall = queries.scale[query] * (self._needs_after[row] - price * labels.worth[parent])
-        slack = queries.limit[query] - labels.cost[parent] - priced_shortfall
-
-        # By (option, group): the priced cost of the option and of the best that can follow it.
-        groups, group_index = np.unique(group[parent], return_inverse=True)
-        group_query, group_budget = np.divmod(groups, budget_count)
-        values = table[:, group_budget, queries.scale_index[group_query]][stage.state_after_option]
-        values += stage.cost[:, None] - stage.worth[:, None] * price * queries.scale[group_query]
-
-        # Find the first and the last option whose value fits in a label's slack. Negated running minima
-        # ascend, so they can be bisected.
-        from_left = -np.minimum.accumulate(values)
-        from_right = -np.minimum.accumulate(values[::-1])
-        low, high = transition.low[labels.state[parent]], transition.high[labels.state[parent]]
-        by_group = np.argsort(group_index, kind="stable")
-        group_ends = np.cumsum(np.bincount(group_index))
-        for index, members in enumerate(np.split(by_group, group_ends[:-1])):
-            skipped_left = from_left[:, index].searchsorted(-slack[members])
-            skipped_right = from_right[:, index].searchsorted(-slack[members])
-            low[members] = np.maximum(low[members], skipped_left)
-            high[members] = np.minimum(high[members], len(values) - skipped_right)
-        return parent, low, high
+            together = waiting[: self._queries_at_once]
+            try:
+                return together, list(self._forward_pass.attempt(queries, together, tables))
+            except OutOfMemory:
+                if len(together) == 1:
+                    raise
+                self._queries_at_once = (len(together) + 1) // 2

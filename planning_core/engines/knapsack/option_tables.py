@@ -110,7 +110,7 @@ def undominated(cost: Floats, worth: Floats, group: Ints | None = None) -> Ints:
     return order[np.concatenate((key[1:] != key[:-1], [True]))]
 
 
-def check_size(labels: int) -> None:
+def check_size(labels: int, most: int = MAX_LABELS) -> None:
     """Raise `OutOfMemory` if a stage has too many labels."""
-    if labels > MAX_LABELS:
+    if labels > most:
         raise OutOfMemory("Too many plans come close to the best to compare them all. Use a larger step.")

@@ -23,36 +23,39 @@ def best_prices(options: OptionTable) -> tuple[Floats, Ints | None]:
     prices, picks = np.zeros(len(largest)), largest.copy()
     if not options.is_plan(largest):
         return prices, None
-    runs = [(0, len(largest))]
+    runs = [(0, len(largest), 0.0, np.inf)]  # the rows, and the limits that earlier splits set on their price
     while runs:
-        start, stop = runs.pop()
+        start, stop, lowest, highest = runs.pop()
         rows = slice(start, stop)
         needs = options.needs[rows] - (options.needs[start - 1] if start else 0)
-        prices[rows], picks[rows] = _one_price(
+        price, picks[rows], worth = _one_price(
             options.cost[rows], options.worth[rows], needs[-1], largest[rows]
         )
-        missing = (needs - chosen_cells(options.worth[rows], picks[rows]).cumsum())[:-1]
+        # Where a range of prices is equally good, this takes one that keeps them from rising.
+        prices[rows] = price = min(max(price, lowest), highest)
+        missing = (needs - worth.cumsum())[:-1]
         if missing.max(initial=0) > 0:
             split = start + int(missing.argmax()) + 1
-            runs += [(start, split), (split, stop)]
-    # Rounding and ties may leave a price above an earlier one, or the picks a hair short of a need.
-    return np.minimum.accumulate(prices), picks if options.is_plan(picks) else largest
+            runs += [(start, split, price, highest), (split, stop, lowest, price)]
+    return prices, picks if options.is_plan(picks) else largest  # rounding may leave the picks a hair short
 
 
-def _one_price(cost: Floats, worth: Floats, need: float, enough: Ints) -> tuple[float, Ints]:
-    """Return the best price for a single need, and picks that meet it. `enough` are such picks to start from.
+def _one_price(cost: Floats, worth: Floats, need: float, enough: Ints) -> tuple[float, Ints, Floats]:
+    """Return the best price for a single need, picks that meet it, and each row's worth in the bound.
 
-    It keeps one plan that falls short of the need and one that meets it, and moves them towards each other.
+    It keeps one plan that falls short of the need and one that meets it, at first `enough`, and moves them
+    towards each other. The bound is the mixture of the two that meets the need exactly.
     """
 
     def totals(columns: Ints) -> tuple[float, float]:
         return chosen_cells(cost, columns).sum(), chosen_cells(worth, columns).sum()
 
-    cheapest_picks = cost.argmin(axis=1)
-    low_cost, low_worth = totals(cheapest_picks)
+    short = cost.argmin(axis=1)
+    low_cost, low_worth = totals(short)
     high_cost, high_worth = totals(enough)
-    if low_worth >= min(need, high_worth):
-        return 0, cheapest_picks
+    need = min(need, high_worth)  # in case rounding has put it out of reach
+    if low_worth >= need:
+        return 0, short, chosen_cells(worth, short)
     while True:
         # At the price where the two tie, any better plan replaces the one on its side of the need.
         price = (high_cost - low_cost) / (high_worth - low_worth)
@@ -60,11 +63,20 @@ def _one_price(cost: Floats, worth: Floats, need: float, enough: Ints) -> tuple[
         new_cost, new_worth = totals(columns)
         tolerance = RELATIVE_TOLERANCE * (high_cost + price * high_worth)
         if new_cost - low_cost >= price * (new_worth - low_worth) - tolerance:
-            return price, enough
-        if new_worth >= min(need, high_worth):
+            break
+        if new_worth >= need:
             enough, high_cost, high_worth = columns, new_cost, new_worth
         else:
-            low_cost, low_worth = new_cost, new_worth
+            short, low_cost, low_worth = columns, new_cost, new_worth
+    share = (need - low_worth) / (high_worth - low_worth)
+    return price, enough, share * chosen_cells(worth, enough) + (1 - share) * chosen_cells(worth, short)
+
+
+def lower_bound(options: OptionTable, prices: Floats) -> float:
+    """Return the least that a plan can cost, according to these prices."""
+    row_minimum = (options.cost - prices[:, None] * options.worth).min(axis=1)
+    margin = rounding_margin(prices, options.needs)
+    return float(row_minimum.sum() + priced_needs(prices, options.needs).sum() - margin)
 
 
 def priced_needs(prices: Floats, needs: Floats) -> Floats:
