@@ -54,7 +54,7 @@ def _add_task_group(command: ArgumentParser) -> None:
 
 def _add_reading_group(command: ArgumentParser) -> None:
     names = (
-        "NAME is a heading, 'column C', 'row 5' or a text in some rows. The first four can be repeated. "
+        "NAME is a heading, 'column C', 'row 5' or a text in some rows. The first five can be repeated. "
         "With several budgets, card.csv:NAME applies to that file only."
     )
     add = command.add_argument_group("where a file leaves something open", names).add_argument
@@ -62,6 +62,7 @@ def _add_reading_group(command: ArgumentParser) -> None:
     add("--expenses", action="append", metavar="NAME", help="this is money out")
     add("--spare", action="append", metavar="NAME", help="this is what each month leaves over")
     add("--ignore", action="append", metavar="NAME", help="leave this out")
+    add("--as-bill", action="append", metavar="NAME", help="save up for this payment as a yearly bill")
     add("--date", action="append", metavar="NAME", help="the column of dates")
     add("--dates", action="append", metavar="ORDER", help="day-first, month-first or year-first")
     add("--decimal", action="append", metavar="MARK", help="point or comma")

@@ -5,7 +5,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
-from ..domains import check_syntax, distinct_values, domain_name, money, month_names
+from ..domains import check_syntax, distinct_values, domain_name, money, money_as_given, month_names
 from ..domains.navigation import Navigation
 from ..domains.pddl import Pddl
 from ..domains.savings import Savings
@@ -92,6 +92,23 @@ def _savings_sections(found: Preview, savings: Savings, repeated: bool) -> Itera
     elif not found.months:
         months = zip(month_names(savings), savings.spare, strict=True)
         yield table([("month", "spare"), *((name, f"{spare:,}") for name, spare in months)], left=[0])
+    if savings.bills:
+        yield _bills_table(savings)
+    yield _goal_table(savings)
+
+
+def _bills_table(savings: Savings) -> str:
+    months = month_names(savings)
+    rows = [("bill", "amount", "due", "")]
+    for bill in savings.bills:
+        period = "month" if bill.every == 1 else f"{bill.every} months"
+        again = f"every {period}" if bill.every else "once"
+        name = " ".join(bill.name.split())
+        rows.append((name, money_as_given(savings, bill.amount), months[bill.month - 1], again))
+    return table(rows, left=[0, 2, 3])
+
+
+def _goal_table(savings: Savings) -> str:
     facts = [
         ("target", money(savings, savings.target)),
         ("saved", money(savings, savings.saved)),
@@ -99,7 +116,14 @@ def _savings_sections(found: Preview, savings: Savings, repeated: bool) -> Itera
         ("interest", f"{savings.interest:g}%"),
         ("steady", savings.steady),
     ]
-    yield table(facts, left=[0, 1])
+    if savings.effort is not None:
+        facts.append(("effort", savings.effort if isinstance(savings.effort, str) else "by a table"))
+    if savings.cushion:
+        facts.append(("cushion", money_as_given(savings, savings.cushion)))
+    if savings.skip:
+        months = month_names(savings)
+        facts.append(("skip", ", ".join(months[month - 1] for month in savings.skip)))
+    return table(facts, left=[0, 1])
 
 
 def _parts_table(found: TablePreview) -> str:

@@ -34,6 +34,7 @@ def load(
     expenses: Names | None = None,
     spare: Names | None = None,
     ignore: Names | None = None,
+    as_bill: Names | None = None,
     date: Names | None = None,
     dates: Names | None = None,
     decimal: Names | None = None,

@@ -14,7 +14,7 @@ OVERRIDES = {  # the options that replace a scenario's own values, by the scenar
     "streets": ("start", "goal", "traffic"),
 }
 # Each of these marks a table as a budget.
-BUDGET_OPTIONS = ("income", "expenses", "spare", "date", "dates", "repeat", "since")
+BUDGET_OPTIONS = ("income", "expenses", "spare", "as_bill", "date", "dates", "repeat", "since")
 READING_OPTIONS = {  # the options that say how to read a file, by the file's kind
     "budget": (*BUDGET_OPTIONS, "sheet", "ignore", "decimal"),
     "grid": ("layout", "sheet", "ignore", "decimal"),
@@ -31,9 +31,10 @@ def check_options_apply(options: Mapping[str, Any], file_kind: str, scenario_kin
     if not unused:
         return
     option = min(unused)
+    flag = option.replace("_", "-")
     if file_kind == "scenario" and option in READING_OPTIONS["budget"]:
-        raise InputError(f"The option --{option} does not apply to a scenario file.")
-    raise InputError(f"The option --{option} does not apply to a {scenario_kind} task.")
+        raise InputError(f"The option --{flag} does not apply to a scenario file.")
+    raise InputError(f"The option --{flag} does not apply to a {scenario_kind} task.")
 
 
 def last_value(given: Any) -> Any:

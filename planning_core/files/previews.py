@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..model.errors import InputError
@@ -14,8 +14,11 @@ from .tables.questions import Question, Reply
 from .tables.table import Table
 
 if TYPE_CHECKING:  # the budget reader is loaded only for a budget
+    from .budgets.choices import Totals
     from .budgets.history.forecast import PlanMonth
+    from .budgets.history.ledger import Ledger
     from .budgets.history.months import Month
+    from .budgets.history.unusual import Unusual
     from .budgets.mapping.fields import Mapping as BudgetMapping
     from .budgets.reader import Budget
 
@@ -37,13 +40,17 @@ class Part(NamedTuple):
 
 
 class UnusualAmount(NamedTuple):
-    """A transfer to or from one's own savings, or a large one-off. It counts unless it is left out."""
+    """A transfer to or from one's own savings, or a large rare payment. It counts unless an option says."""
 
     is_own_savings: bool
     text: str
     total: float  # positive for money in
+    latest: float  # the last payment, with the same sign
     months: list[str]  # the name of each payment's month
-    ignore: str  # the value of the option `ignore` that leaves it out
+    names: tuple[str, ...]  # the values of the option `ignore` or `as_bill` that mean it
+    bill_name: str  # what it would be stored as; empty if it cannot be a bill
+    bill_period: int  # the months between that bill's payments
+    found: "Unusual"
 
 
 @dataclass(frozen=True)
@@ -83,9 +90,11 @@ class Preview:
     part_months: Collection[int] = ()  # the numbers of those that the files cover only in part
     plan_months: "Sequence[PlanMonth]" = ()  # as the scenario has them
     unusual: Sequence[UnusualAmount] = ()
-    notes: Sequence[str] = ()  # the scenario's, without those on `unusual`
+    notes: Sequence[str] = ()  # the scenario's warnings and assumptions, without those on `unusual`
+    routine_notes: Sequence[str] = ()  # the rest of them
     is_history: bool = False  # whether the files' last month has begun
     is_typical_month: bool = False
+    ledger: "Ledger | None" = field(default=None, repr=False, compare=False)
 
     @property
     def problem(self) -> str:
@@ -96,6 +105,23 @@ class Preview:
     def replies(self) -> Sequence[Reply]:
         """The options that would settle the error, if it is a `Question`."""
         return _replies_to(self.error)
+
+    def totals_if(
+        self, left_out: Sequence[UnusualAmount], as_bills: Sequence[UnusualAmount], repeat: int | None
+    ) -> "Totals | None":
+        """Return a budget's total spare money and bills with these choices, or None if they give no plan.
+
+        This is much quicker than reading the files with those options.
+        """
+        from .budgets.choices import totals_if
+
+        assert self.ledger
+        try:
+            return totals_if(
+                self.ledger, [one.found for one in left_out], [one.found for one in as_bills], repeat
+            )
+        except InputError:
+            return None
 
 
 def preview(
@@ -133,7 +159,7 @@ def _table_preview(file: str, table: Table, sheets: Mapping[str, list[str]]) -> 
 
 
 def _with_budget(result: Preview, budget: "Budget", sheets: Mapping[str, list[str]]) -> Preview:
-    from .budgets.history.unusual import Kind
+    from .budgets.language.phrases import Routine
 
     tables = []
     for reading in budget.readings:
@@ -143,26 +169,39 @@ def _with_budget(result: Preview, budget: "Budget", sheets: Mapping[str, list[st
     history = budget.history
     if history is None:
         return replace(result, tables=tables)
-    unusual = [
-        UnusualAmount(
-            one.kind is Kind.OWN_SAVINGS,
-            one.text,
-            one.total,
-            list(map(history.precision.month_name, one.months)),
-            budget.ignore_value(one),
-        )
-        for one in budget.unusual
-    ]
     hints = budget.hints
+    notes = [note for note in result.scenario.notes if note not in hints] if result.scenario else []
     return replace(
         result,
         tables=tables,
         months=history.months,
         part_months=history.partial,
-        unusual=unusual,
-        notes=[note for note in result.scenario.notes if note not in hints] if result.scenario else (),
+        unusual=[_unusual_amount(one, budget) for one in budget.unusual],
+        notes=[note for note in notes if not isinstance(note, Routine)],
+        routine_notes=[note for note in notes if isinstance(note, Routine)],
+        ledger=budget.ledger,
         is_history=history.is_past,
         is_typical_month=len(history.months) == 1 and budget.readings[0].is_typical_month,
+    )
+
+
+def _unusual_amount(found: "Unusual", budget: "Budget") -> UnusualAmount:
+    from .budgets.history.bills import bill_name
+    from .budgets.history.payments import period_of
+    from .budgets.history.unusual import Kind
+
+    history, latest = budget.history, found.payments[-1]
+    assert history
+    return UnusualAmount(
+        is_own_savings=found.kind is Kind.OWN_SAVINGS,
+        text=found.text,
+        total=found.total,
+        latest=latest.net,
+        months=[history.precision.month_name(payment.month) for payment in found.payments],
+        names=tuple(budget.option_values(found)),
+        bill_name=bill_name(latest.text) if found.can_be_bill(history) else "",
+        bill_period=period_of(found.payments, history.covered),
+        found=found,
     )
 
 

@@ -6,6 +6,15 @@ from tests.files.accounts import household, monthly, statement
 SIX_MONTHS = statement(
     [*household(), *monthly("TRANSFER TO SAVINGS", -300, 27), ("2025-04-12", "SUNWAY HOLIDAYS", -1400)]
 )
+# Each month leaves 500, but for the car insurance in February of both years.
+FOURTEEN_MONTHS = statement(
+    [
+        *household(range(1, 13)),
+        *household([1, 2], 2026),
+        ("2025-02-10", "AVIVA CAR 88123456", -600),
+        ("2026-02-10", "AVIVA CAR 88123999", -640),
+    ]
+)
 ACCOUNT = statement(household())
 CARD = statement(monthly("BOOKSHOP", 100, 9), header="Posted,Merchant,Value")  # with no signs
 

@@ -6,14 +6,17 @@ import sys
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from planning_core import pareto_front, to_json
+from planning_core.domains import month_names
 from planning_core.files import File, read
-from tests.app.statements import ACCOUNT, CARD, SIX_MONTHS, side_income
+from tests.app.statements import ACCOUNT, CARD, FOURTEEN_MONTHS, SIX_MONTHS, side_income
 from tests.files.accounts import files, household, monthly, statement
 from tests.files.test_grids import workbook
 from ui.opening.corrections import Correction
 from ui.opening.menu import EDGES
 from ui.opening.pending_upload import PENDING_KEY, PendingUpload
 from ui.opening.remembered import CorrectionMemory
+from ui.opening.unusual_choices import Choice
 
 
 @pytest.fixture(autouse=True)
@@ -89,27 +92,90 @@ def test_the_goal_is_asked_for_and_not_inherited():
     assert (goal.target, goal.saved, goal.interest, goal.spare) == (5000, 0, 0, (500,) * 12)
 
 
-def test_ticks_leave_amounts_out_and_stay_in_the_list():
+def test_amounts_that_are_left_out_stay_in_the_list():
     dialog = Dialog(files(bank=SIX_MONTHS))
     assert "$0 to spare" in dialog.text
-    dialog.set("checkbox", "TRANSFER TO SAVINGS", True)
+    dialog.set("radio", "TRANSFER TO SAVINGS", Choice.LEFT_OUT)
     assert "$3,196 to spare" in dialog.text and "in the red" in dialog.text  # 1,600 + 6 × 266
-    dialog.set("checkbox", "SUNWAY", True)
-    assert "$6,000 to spare" in dialog.text and len(dialog.app.checkbox) == 2
-    dialog.set("checkbox", "SUNWAY", False)
+    dialog.set("radio", "SUNWAY", Choice.LEFT_OUT)
+    assert "$6,000 to spare" in dialog.text and len(dialog.app.radio) == 2
+    dialog.set("radio", "SUNWAY", Choice.AS_IT_IS)
     description = dialog.accept().description
     assert "Jan 2025 to Jun 2025" in description and "are averages" in description
     assert "In the red" in description and "SAVINGS" not in description
 
 
-def test_a_transfer_in_a_file_a_month_has_one_tick_box():
+def test_a_transfer_in_a_file_a_month_is_one_choice():
     texts = {
         f"m{month}": statement([*household([month]), *monthly("TO SAVINGS", -300, 27, [month])])
         for month in (1, 2, 3)
     }
     dialog = Dialog(files(**texts))
-    dialog.set("checkbox", "TO SAVINGS: $900", True)
+    dialog.set("radio", "TO SAVINGS: $900", Choice.LEFT_OUT)
     assert dialog.accept().spare == (500,) * 12
+
+
+def test_a_yearly_bill_needs_no_target_and_is_stored_without_its_number():
+    dialog = Dialog(files(bank=FOURTEEN_MONTHS))
+    assert "$5,360 to spare" in dialog.text and "go into the plan" not in dialog.text
+    dialog.set("radio", "AVIVA", Choice.BILL)
+    dialog.set("text_input", "Saved so far", "700")
+    assert "$6,000 to spare in 12 months, and $640 of bills" in dialog.text and "up to $6,060" in dialog.text
+    assert "go into the plan and its links: “AVIVA CAR”, $640 in Feb" in dialog.text
+    dialog.set("text_input", "Amount to reach", "6,100")
+    assert "out of reach by $40" in dialog.text
+    goal = dialog.accept("")
+    assert (goal.target, goal.spare, goal.bills[0].name) == (0, (500,) * 12, "AVIVA CAR")
+    assert "88123" not in to_json(goal)
+
+
+def test_each_choice_shows_its_effect_with_the_others_as_they_are():
+    def captions(text):
+        return [caption.strip("` ") for caption in dialog.widget("radio", text).proto.captions]
+
+    dialog = Dialog(files(bank=SIX_MONTHS))
+    assert captions("TO SAVINGS") == ["", "+$3,196 to spare"]
+    dialog.set("radio", "TO SAVINGS", Choice.LEFT_OUT)
+    assert captions("SUNWAY") == ["", "+$2,804 to spare", "+$2,804 to spare, $1,400 to pay"]
+
+
+def test_a_bill_that_cannot_be_met_is_named():
+    dialog = Dialog(files(bank=statement([*household(), ("2025-02-10", "ROOF", -1800)])))
+    dialog.set("selectbox", "Make the plan for", False)
+    dialog.set("radio", "ROOF", Choice.BILL)
+    assert "“ROOF” cannot be paid in Feb 2025: $800 is missing" in dialog.text
+
+
+def test_a_payment_that_is_not_offered_can_be_typed_as_a_bill():
+    dialog = Dialog(files(bank=statement([*household(), ("2025-02-10", "TV LICENCE", -170)])))
+    dialog.widget("text_input", "Any text").set_value("licence")
+    dialog.widget("selectbox", "Counts as").set_value("as_bill")
+    dialog.press("Apply")
+    assert [bill.amount for bill in dialog.accept("").bills] == [170]
+    assert not dialog.app.session_state["correction-memory"].changes
+
+
+def test_a_budget_opens_with_effort_by_share_and_skips_the_months_without_a_step():
+    uploads = files(bank=statement([*household(range(1, 13)), ("2025-08-12", "SUNWAY", -495)]))
+    goal = Dialog(uploads).accept("3000")
+    assert goal.effort == "share" and [month_names(goal)[month - 1][:3] for month in goal.skip] == ["Aug"]
+    assert pareto_front(goal, engine="graph").status == "optimal"
+    by_command = read(uploads, target=3000, repeat=12)
+    assert (by_command.effort, by_command.skip) == (None, ())
+
+
+def test_a_scenario_file_keeps_its_effort_and_skips_nothing():
+    stored = to_json(read(files(bank=SIX_MONTHS), target=0))
+    goal = Dialog([File("goal.json", stored.encode())]).app.session_state["savings page"].scenario
+    assert 0 in goal.spare and (goal.effort, goal.skip) == (None, ())
+
+
+def test_routine_notes_are_in_the_expander_and_warnings_are_not():
+    part_month = statement([*household(), ("2025-07-01", "RENT", -1200)])
+    dialog = Dialog(files(bank=part_month, other=statement(monthly("SHOP", -9) + monthly("REFUND", 5))))
+    details = " ".join(element.proto.body for element in dialog.app.expander[0].get("html"))
+    assert "added up by month" in details and dialog.text.count("added up") == details.count("added up")
+    assert "looks partial" in dialog.text and "looks partial" not in details
 
 
 def test_a_part_month_is_named_in_the_description():
@@ -130,7 +196,8 @@ def test_the_dialog_gives_what_the_same_options_give():
     goal = dialog.accept("900")
     options = {"since": "2025-03", "repeat": 18, "saved": 50, "interest": 4, "step": 25, "steady": "effort"}
     expected = read(uploads, target=900, ignore=["row 11", "transfer"], **options)
-    assert vars(goal) == vars(expected) | {"title": "bank", "description": goal.description, "notes": ()}
+    apps_own = {"title": "bank", "description": goal.description, "notes": (), "effort": "share"}
+    assert vars(goal) == vars(expected) | apps_own
 
 
 def test_a_name_that_is_not_there_can_be_taken_back():

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from benchmarks.app_driver import painted, plotted, settle
 from planning_core import pareto_front, to_json
 from planning_core.files import unpack
-from tests.app.statements import ACCOUNT, CARD, SIX_MONTHS, side_income
+from tests.app.statements import ACCOUNT, CARD, FOURTEEN_MONTHS, SIX_MONTHS, side_income
 from tests.browser.user_actions import enter, expand, pick, press, shows_front_of, upload
 from tests.files.test_grids import FORMS, GRID, workbook
 from tests.files.test_statements import LAYOUTS
@@ -41,6 +41,12 @@ def make_plan(page, target):
     page.get_by_label("Amount to reach").fill(str(target))
     press(page, "Make the plan")
     expect(page.get_by_role("dialog")).to_have_count(0)
+
+
+def choose(page, amount, choice):
+    """Click one of the choices about an unusual amount."""
+    page.get_by_role("radiogroup", name=amount).get_by_text(choice).click()
+    settle(page)
 
 
 def test_grids(visit):
@@ -114,9 +120,9 @@ def test_six_months_with_a_holiday_and_a_savings_transfer_become_a_plan(visit):
     dialog = page.get_by_role("dialog")
     expect(page.get_by_label("Amount to reach")).to_have_value("")
     expect(page.get_by_role("table", name="The file", exact=True)).to_be_hidden()
-    dialog.get_by_text("TRANSFER TO SAVINGS: $1,800").click()
+    choose(page, "TRANSFER TO SAVINGS: $1,800", "Leave out")
     expect(dialog).to_contain_text("$3,196 to spare in 12 months")
-    expect(dialog.get_by_role("checkbox")).to_have_count(2)
+    expect(dialog.get_by_role("radiogroup")).to_have_count(2)
     expect(dialog.get_by_role("row", name="Apr 2025")).to_contain_text("in the red")
     expect(dialog.get_by_role("row", name="Mar 2025")).to_contain_text("covers a deficit")
     expect(dialog.get_by_role("cell", name="average")).to_have_count(6)
@@ -132,11 +138,25 @@ def test_six_months_with_a_holiday_and_a_savings_transfer_become_a_plan(visit):
     assert not remembered(page)
 
 
-def test_a_payees_name_stays_text_beside_its_tick_box(visit):
+def test_car_insurance_becomes_a_yearly_bill(visit):
+    page = visit("savings")
+    upload(page, ("bank.csv", FOURTEEN_MONTHS.encode()))
+    expect(page.locator(".st-key-unusual")).to_contain_text("+$640 to spare, $640 to pay")
+    choose(page, "AVIVA CAR", "Yearly bill")
+    expect(page.locator(SPARE)).to_have_text(["500"] * 12)
+    make_plan(page, "")
+    goal = stored(page, "savings")
+    assert [(bill.name, bill.amount, bill.every) for bill in goal.bills] == [("AVIVA CAR", 640, 12)]
+    assert (goal.target, goal.effort) == (0, "share")
+
+
+def test_a_payees_name_stays_text_beside_its_choices(visit):
     page, name = visit("savings"), "www.sun.example *x* :smile: `y` <b>z</b>"
     upload(page, ("bank.csv", SIX_MONTHS.replace("SUNWAY HOLIDAYS", name).encode()))
     expect(page.locator(".st-key-unusual")).to_contain_text(f"{name}: $1,400")
-    expect(page.locator(".st-key-unusual a")).to_have_count(0)
+    choose(page, "sun.example", "Yearly bill")
+    expect(page.locator(".st-key-reading-notes")).to_contain_text("<b>z</b>")
+    expect(page.locator(".st-key-unusual a, .st-key-reading-notes a")).to_have_count(0)
 
 
 def test_an_account_and_a_card_at_once_on_a_phone(visit):

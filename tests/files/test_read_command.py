@@ -2,11 +2,12 @@ import json
 
 import pytest
 
-from planning_core import Savings, load
+from planning_core import Savings, load, to_json
 from planning_core.cli import main
 from planning_core.files import File, preview, read_amounts
 from planning_core.files.budgets import goal
 from planning_core.files.budgets.history import forecast
+from tests.files.accounts import household, statement
 from tests.files.test_categories import LAYOUTS, QUESTIONS
 from tests.support import opened, preset_path
 
@@ -96,3 +97,18 @@ def test_typed_amounts():
         700,
         -75,
     ]
+
+
+def test_it_offers_a_large_payment_as_a_bill_and_then_prints_it(run):
+    content = statement([*household(), ("2025-04-12", "SUNWAY 0123456", -1400.5)])
+    assert "give --as-bill 'row 12'" in run(content, "--target", "0")[1]
+    code, printed, _ = run(content, "--target", "0", "--as-bill", "row 12")
+    lines = [" ".join(line.split()) for line in printed.splitlines()]
+    assert code == 0 and "SUNWAY $1,400.50 Apr 2025 every 12 months" in lines and "--as-bill" not in printed
+
+
+def test_it_prints_a_goals_effort_cushion_and_skipped_months(run):
+    goal = Savings(100, 50, [800, 0, 700], effort="share", cushion=20.5, skip=[2], first_month="2030-01")
+    lines = [" ".join(line.split()) for line in run(to_json(goal))[1].splitlines()]
+    assert lines[-3:] == ["effort share", "cushion $20.50", "skip Feb 2030"]
+    assert "--as-bill does not apply to a scenario file" in run(to_json(goal), "--as-bill", "x")[2]

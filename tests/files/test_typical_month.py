@@ -207,7 +207,7 @@ def test_savings_count_and_can_be_left_out(ending):
         (Kind.OWN_SAVINGS, -300),
         (Kind.OWN_SAVINGS, -100),
     ]
-    values = [budget.ignore_value(one) for one in budget.unusual]
+    values = [value for one in budget.unusual for value in budget.option_values(one)]
     assert left_over(read(text, ignore=values[:1])) == LEFT - 100
     assert left_over(read(text, ignore=values)) == LEFT
 

@@ -18,13 +18,13 @@ def test_a_transfer_to_own_savings_counts_until_it_is_left_out(text):
     [transfer] = found.unusual
     assert (transfer.is_own_savings, transfer.total) == (True, -2400)
     assert found.scenario.spare == (100,) * 6
-    assert goal_of(transactions, ignore=transfer.ignore).spare == (500,) * 6
+    assert goal_of(transactions, ignore=transfer.names).spare == (500,) * 6
 
 
 def test_transfers_whose_texts_change_each_month_are_one_item():
     moved = [(f"2025-{month:02}-02", f"TO SAVINGS REF {month * 731}", -400) for month in range(1, 7)]
     [transfer] = preview_of(household() + moved).unusual
-    assert goal_of(household() + moved, ignore=transfer.ignore).spare == (500,) * 6
+    assert goal_of(household() + moved, ignore=transfer.names).spare == (500,) * 6
 
 
 @pytest.mark.parametrize("text", ["HOME DEPOT 12", "SAVINGS INTEREST", "LISA SMITH", "SPAR MARKET"])
@@ -36,7 +36,7 @@ def test_large_one_offs_are_named_but_the_rent_and_the_pay_are_not():
     transactions = [*household(), ("2025-04-09", "TAX REFUND", 1900), ("2025-05-09", "AIRLINE", -1400)]
     refund, flight = preview_of(transactions).unusual
     assert (refund.text, refund.months, flight.text) == ("TAX REFUND", ["Apr 2025"], "AIRLINE")
-    assert goal_of(transactions, ignore=[refund.ignore, flight.ignore]).spare == (500,) * 6
+    assert goal_of(transactions, ignore=refund.names + flight.names).spare == (500,) * 6
 
 
 def test_a_freelancers_uneven_invoices_are_no_one_offs():

@@ -5,16 +5,19 @@ from typing import Any
 
 import streamlit as st
 
+from planning_core import Savings
+from planning_core.domains import months_without_step
 from planning_core.files import AnyScenario, Reply, TablePreview
 from planning_core.reports.markup import tag
 
 from ..assets import style_element
 from ..messages import notes
 from ..session.workspace import Workspace
-from .goal_view import goal_view, ticked_count
+from .goal_view import goal_view
 from .mapping_view import mapping_view
 from .pending_upload import PENDING_KEY, PendingUpload
 from .remembered import correction_memory
+from .unusual_choices import Choice
 from .uploads import open_scenario
 from .wording import button_label, correction_text, forecast_description
 
@@ -103,23 +106,30 @@ def _reply_button(pending: PendingUpload, table: TablePreview | None, reply: Rep
 def _open_button(workspace: Workspace[Any], pending: PendingUpload, scenario: AnyScenario) -> None:
     """Draw the button that opens the scenario, beside whatever is wrong with the goal."""
     is_budget = pending.preview.kind == "budget"
+    has_bills = isinstance(scenario, Savings) and bool(scenario.bills)
     goal = pending.goal
     problems = list(goal.errors)
     with st.container(horizontal=True, vertical_alignment="center", key="accept"):
         # It is never disabled: a target that is still being typed arrives only with the click.
         is_pressed = st.button("Make the plan" if is_budget else "Use this file", type="primary")
-        if is_pressed and is_budget and not problems and "target" not in goal.fields:
+        if is_pressed and is_budget and not problems and "target" not in goal.fields and not has_bills:
             problems.append(NO_TARGET)
         if problems:
             st.html(tag("p", " ".join(problems), role="alert"))
     if not is_pressed or problems:
         return
-    if is_budget:
+    if is_budget and isinstance(scenario, Savings):
         pending.remember(correction_memory())
-        description = forecast_description(pending.preview, pending.is_forecast, ticked_count(pending))
-        # The dialog has shown the reader's notes, so the page's notice has the description in their place.
-        scenario = replace(scenario, description=description, notes=(description,))
+        scenario = _as_opened(pending, scenario)
     remarks = [f"{len(pending.files)} files were read together."] if len(pending.files) > 1 else []
     _close()
     open_scenario(workspace, scenario, pending.name, [*remarks, *scenario.notes])
     st.rerun()
+
+
+def _as_opened(pending: PendingUpload, goal: Savings) -> Savings:
+    """Return a budget's goal with its description, and with the months skipped that cannot take a step."""
+    left_out = pending.choices.among(pending.corrected, Choice.LEFT_OUT)
+    description = forecast_description(pending.preview, pending.is_forecast, len(left_out))
+    # The dialog has shown the reader's notes, so the page's notice has the description in their place.
+    return replace(goal, skip=months_without_step(goal), description=description, notes=(description,))

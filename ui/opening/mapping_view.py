@@ -11,7 +11,7 @@ from planning_core.reports.markup import tag
 
 from ..messages import notes
 from ..widgets import bind_pills, bind_selectbox, bind_value, value_and_setter
-from .corrections import NAMING_OPTIONS, ROLE_OPTIONS
+from .corrections import NAMING_OPTIONS, ROLE_OPTIONS, TYPED_OPTIONS
 from .goal_view import goal_field
 from .pending_upload import PendingUpload
 from .preview_tables import file_table, months_table
@@ -47,7 +47,7 @@ def mapping_view(pending: PendingUpload) -> None:
         for part in _correctable_parts(table)[:MAX_ROLE_PICKERS]:
             _role_picker(pending, table, part)
     st.html(file_table(table))
-    notes([_caption(table)])
+    notes([_caption(table), *preview.routine_notes])
     if is_budget:
         _row_picker(pending, table)
         _naming_field(pending, table)
@@ -155,10 +155,10 @@ def _naming_field(pending: PendingUpload, table: TablePreview) -> None:
     ):
         example = "such as Netflix, row 512 or column F"
         st.text_input("Any text, row or column", key="open-name", placeholder=example, width=300)
-        roles = ["ignore", *(role for role in NAMING_OPTIONS if role != "ignore")]
+        roles = ["ignore", *(role for role in TYPED_OPTIONS if role != "ignore")]
         st.selectbox("Counts as", roles, format_func=ROLE_LABELS.__getitem__, key="open-name-role", width=135)
         st.form_submit_button("Apply", on_click=on_add)
-    named = [item for item in pending.corrections_of(table).items if item.option in NAMING_OPTIONS]
+    named = [item for item in pending.corrections_of(table).items if item.option in TYPED_OPTIONS]
     with st.container(horizontal=True, gap="xsmall"):
         for index, item in enumerate(named):
             st.button(

@@ -8,11 +8,13 @@ from typing import Any
 
 from cachetools import LRUCache
 
+from planning_core.domains import SHARE
 from planning_core.files import File, Part, Preview, TablePreview, preview
 
-from .corrections import NAMING_OPTIONS, POSITION, ROLE_OPTIONS, Correction, Corrections
+from .corrections import NAMING_OPTIONS, POSITION, REPEATED_OPTIONS, ROLE_OPTIONS, Correction, Corrections
 from .goal_entries import DEFAULT_MONTHS_AHEAD, GoalEntries, parse_goal
 from .remembered import FORMATS, CorrectionMemory
+from .unusual_choices import Choice, UnusualChoices
 
 PENDING_KEY = "opening"  # in the session state, only while the dialog is open
 READINGS_KEPT = 8
@@ -29,7 +31,7 @@ class PendingUpload:
     expects_budget: bool = False
     overall: Corrections = field(default_factory=Corrections)  # such as "since", and all of a grid's
     by_file: defaultdict[str, Corrections] = field(default_factory=lambda: defaultdict(Corrections))
-    ticked: set[str] = field(default_factory=set)  # the `ignore` of each unusual amount to leave out
+    choices: UnusualChoices = field(default_factory=UnusualChoices)
     goal_texts: dict[str, str] = field(default_factory=lambda: {"months": str(DEFAULT_MONTHS_AHEAD)})
     steady: str = "deposit"
     wants_forecast: bool | None = None  # None leaves it to the files
@@ -53,20 +55,26 @@ class PendingUpload:
 
     @property
     def corrected(self) -> Preview:
-        """The files as read with the corrections but without the ticks, so it lists every unusual amount."""
+        """The files as read with the corrections but not the choices, so it lists every unusual amount."""
         return self._read_with({}, self._options())
 
     @property
     def preview(self) -> Preview:
-        """The files as they would be opened: with the corrections, the ticks and the goal."""
+        """The files as they would be opened: with the corrections, the choices and the goal."""
         corrected = self.corrected
         if corrected.kind != "budget" or corrected.error:
             return corrected
         options, goal = self._options(), self.goal
-        ticked = [unusual.ignore for unusual in corrected.unusual if unusual.ignore in self.ticked]
-        options["ignore"] = [*options.get("ignore", ()), *ticked]
-        options["repeat"] = goal.months if self.is_forecast else None
-        return self._read_with({**goal.fields, "steady": self.steady}, options)
+        for choice in Choice.LEFT_OUT, Choice.BILL:
+            names = [name for amount in self.choices.among(corrected, choice) for name in amount.names]
+            options[choice.value] = [*options.get(choice.value, ()), *names]
+        options["repeat"] = self.repeat
+        return self._read_with({**goal.fields, "steady": self.steady, "effort": SHARE}, options)
+
+    @property
+    def repeat(self) -> int | None:
+        """The number of months to forecast, or None for the files' own."""
+        return self.goal.months if self.is_forecast else None
 
     @property
     def goal(self) -> GoalEntries:
@@ -104,7 +112,7 @@ class PendingUpload:
                 self.clear_corrections()
             self.overall.add(option, value)
             return
-        is_one_record = option in ROLE_OPTIONS and _names_a_record(table, value)
+        is_one_record = option in REPEATED_OPTIONS and _names_a_record(table, value)
         files = [table.file] if is_one_record else self._files_to_correct(table)
         if option == "sheet":
             having_it = {each.file for each in self.plain.tables if value in each.sheets}

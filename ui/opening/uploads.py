@@ -17,6 +17,7 @@ from ..presets import preferred_metric
 from ..session.workspace import Notice, Workspace, get_workspace
 from .pddl_pairing import pair_pddl, with_domain_first
 from .pending_upload import PENDING_KEY, PendingUpload
+from .reach import bills_total
 
 TRAFFIC_COLUMN_COUNTS = (3, 4)  # from_node,to_node,km/h and perhaps one more
 
@@ -114,10 +115,11 @@ def _summary(scenario: AnyScenario) -> str:
 
 def _budget_summary(goal: Savings) -> str:
     months = month_names(goal)
-    return (
-        f"{len(months)} months from {months[0]}, with {money(goal, sum(goal.spare))} to spare in all. "
-        f"The target is {money(goal, goal.target)}."
-    )
+    spare = f"{len(months)} months from {months[0]}, with {money(goal, sum(goal.spare))} to spare in all."
+    if not goal.bills:
+        return f"{spare} The target is {money(goal, goal.target)}."
+    target = f", and the target is {money(goal, goal.target)}" if goal.target else ""
+    return f"{spare} The bills come to {money(goal, bills_total(goal))}{target}."
 
 
 def _grid_summary(city: Navigation) -> str:

@@ -4,10 +4,11 @@ import re
 from collections.abc import Sequence
 
 from planning_core import Savings
-from planning_core.domains import MAX_TEXT, money
+from planning_core.domains import MAX_TEXT, money, money_as_given, month_names
 from planning_core.files import Preview, UnusualAmount
 
 from .corrections import Correction
+from .unusual_choices import Choice, Effect
 
 ROLE_LABELS = {
     "income": "Money in",
@@ -18,6 +19,7 @@ ROLE_LABELS = {
     "text": "Text",
     "derived": "Calculated",
     "ignore": "Left out",
+    "as_bill": "Yearly bill",
     "": "Unclear",
 }
 DATE_ORDERS = {
@@ -40,19 +42,52 @@ def correction_text(correction: Correction) -> str:
     return f"{value}: {ROLE_LABELS[option].lower()}" if option in ROLE_LABELS else f"{option}: {value}"
 
 
-def unusual_text(amounts: Sequence[UnusualAmount], goal: Savings, is_typical_month: bool) -> str:
-    """Offer to leave out an unusual amount, which several files may each have a part of."""
-    first = amounts[0]
-    total = sum(amount.total for amount in amounts)
-    months = [month for amount in amounts for month in amount.months]
+def unusual_text(amount: UnusualAmount, goal: Savings, is_typical_month: bool) -> str:
+    """Say what an unusual amount is, how large, and when it came."""
+    name, months = amount.text or "An unnamed amount", amount.months
+    if not amount.is_own_savings:
+        earlier = f", and before that in {_some(months[-2::-1])}" if len(months) > 1 else ""
+        way = "came in" if amount.latest > 0 else "paid"
+        return f"{name}: {money(goal, abs(amount.latest))} {way} in {months[-1]}{earlier}"
     if is_typical_month:
         when = "each month"
     else:
         when = f"in {months[0]}" if len(months) == 1 else f"in {len(months)} payments"
-    why = "as it only moves your own money" if first.is_own_savings else "if it will not come again"
-    effect = "Less to spare." if total > 0 else "More to spare."
-    name = first.text or "the unnamed amount"
-    return f"Leave out {name}: {money(goal, abs(total))} {when}, {why}. {effect}"
+    return f"{name}: {money(goal, abs(amount.total))} {when}, which may only move your own money"
+
+
+def choice_label(amount: UnusualAmount, choice: Choice) -> str:
+    """Name a choice about an unusual amount."""
+    if choice is Choice.BILL:
+        return "Yearly bill" if amount.bill_period == 12 else f"Bill every {amount.bill_period} months"
+    return "Count as it is" if choice is Choice.AS_IT_IS else "Leave out"
+
+
+def effect_text(effect: Effect | None, goal: Savings) -> str:
+    """Say what a choice adds to the plan's spare money and to its bills.
+
+    >>> goal = Savings(0, 1, [0])
+    >>> [effect_text(Effect(*sums), goal) for sums in [(-900, 0), (1280, 640), (0, 0)]]
+    ['−$900 to spare', '+$1,280 to spare, $640 to pay', 'no change']
+    """
+    if effect is None:
+        return ""
+    parts = []
+    if effect.spare:
+        parts.append(f"{'+' if effect.spare > 0 else '−'}{money(goal, abs(effect.spare))} to spare")
+    if effect.bills > 0:
+        parts.append(f"{money(goal, effect.bills)} to pay")
+    return ", ".join(parts) or "no change"
+
+
+def bills_text(goal: Savings) -> str:
+    """Say what is stored of the payments that became bills. It is empty if there are none."""
+    months = month_names(goal)
+    bills = [
+        f"“{bill.name}”, {money_as_given(goal, bill.amount)} in {months[bill.month - 1]}"
+        for bill in goal.bills
+    ]
+    return f"These names and amounts go into the plan and its links: {'; '.join(bills)}." if bills else ""
 
 
 def forecast_description(preview: Preview, is_forecast: bool, left_out_count: int) -> str:

@@ -14,8 +14,8 @@ SINGLE_OPTIONS = ("date", "dates", "decimal", "sheet")  # of several values, the
 def corrections_for(name: str, all_names: Sequence[str], options: Mapping[str, Any]) -> Corrections:
     """Return what the options say about the file called `name`."""
     fields: dict[str, Any] = {}
-    for role in ROLE_OPTIONS:
-        fields[role] = tuple(_values_for(name, all_names, role, options))
+    for option in (*ROLE_OPTIONS, "as_bill"):
+        fields[option] = tuple(_values_for(name, all_names, option, options))
     for option in SINGLE_OPTIONS:
         fields[option] = next(reversed(_values_for(name, all_names, option, options)), None)
     return Corrections(**fields, is_one_of_several=len(all_names) > 1)
@@ -44,6 +44,7 @@ def _values_for(name: str, all_names: Sequence[str], option: str, options: Mappi
         elif owner is None:
             if len(all_names) > 1 and fold(value).startswith("row "):
                 example = for_file(all_names[0], value)
-                raise InputError(f"With several files, say whose row is meant, as in --{option} {example!r}.")
+                flag = option.replace("_", "-")
+                raise InputError(f"With several files, say whose row is meant, as in --{flag} {example!r}.")
             values.append(value)
     return values

@@ -1,6 +1,5 @@
 """Run the stages that read budget files into a history of months."""
 
-import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,13 +9,15 @@ import numpy as np
 from ...model.errors import InputError
 from ..tables.questions import with_location
 from ..tables.table import Table
-from .history.coverage import part_months
+from .choices import hint
 from .history.entries import Entries, Source, common_currency, entries_of, without_repeats
 from .history.forecast import History
-from .history.months import Month, add_up, first_month_wanted
+from .history.ledger import Ledger
+from .history.months import Month, first_month_wanted
+from .history.named_bills import billed_payments
 from .history.transfers import without_own_transfers
-from .history.unusual import Kind, Unusual, find_unusual
-from .language.phrases import listing
+from .history.unusual import Unusual, find_unusual
+from .language.phrases import Routine, listing
 from .options import corrections_for, for_file, question_for_file
 from .sheets import TableReading, read_file
 
@@ -33,38 +34,23 @@ class Budget:
     currency: str = ""
     unusual: Sequence[Unusual] = ()
     notes: list[str] = field(default_factory=list)
+    ledger: Ledger | None = None  # what the history was made from
 
     @property
     def has_several_files(self) -> bool:
         """Whether an option must say which file it means."""
         return len({reading.file for reading in self.readings}) > 1
 
-    def ignore_value(self, unusual: Unusual) -> str:
-        """Return the value of --ignore that leaves out an unusual amount."""
-        value = unusual.text if unusual.is_one_text else ",".join(unusual.keys)
-        return for_file(unusual.file, value) if self.has_several_files else value
+    def option_values(self, unusual: Unusual) -> list[str]:
+        """Return the values of --ignore or --as-bill that name an unusual amount, one for each file."""
+        names = unusual.names.items()
+        return [for_file(file, name) if self.has_several_files else name for file, name in names]
 
     @property
     def hints(self) -> list[str]:
-        """A note on each unusual amount, with the option that leaves it out."""
-        return [
-            f"{self._describe(one)} --ignore {shlex.quote(self.ignore_value(one))}." for one in self.unusual
-        ]
-
-    def _describe(self, unusual: Unusual) -> str:
+        """A note on each unusual amount, with the options that change how it counts."""
         assert self.history
-        text, total = repr(unusual.text), f"{abs(unusual.total):,.2f}"
-        counted = "income" if unusual.total > 0 else "spending"
-        if unusual.kind is Kind.OWN_SAVINGS:
-            return (
-                f"{text} looks like a transfer {'from' if unusual.total > 0 else 'to'} your own savings, and "
-                f"counts as {counted}: {total} in all. If that money is yours either way, give"
-            )
-        month = self.history.precision.month_name(unusual.months[0])
-        return (
-            f"{text} in {month} is a large one-off, and counts as {counted}: {total}. "
-            "If it will not recur, give"
-        )
+        return [hint(one, self.option_values(one), self.history) for one in self.unusual]
 
 
 def read_budget(files: Mapping[str, Sequence[Table]], options: Mapping[str, Any]) -> Budget:
@@ -106,18 +92,17 @@ def _add_up(readings: list[TableReading], since: str | None) -> Budget:
     all_count = len(entries.source)
     if since is not None:
         entries = _from_month(entries, since)
-    months = add_up(entries)
-    history = History(
-        entries, months, part_months(entries, months, starts_whole=len(entries.source) < all_count)
-    )
+    starts_whole = len(entries.source) < all_count
+    ledger = Ledger(entries, starts_whole, billed_payments(entries, sources))
+    history = ledger.history()
     notes = [
         *_file_notes(readings),
         *repeat_notes,
         *transfer_notes,
         *_history_notes(history),
-        *_gap_notes(sources, months),
+        *_gap_notes(sources, history.months),
     ]
-    return Budget(readings, None, history, currency, find_unusual(entries, sources, months), notes)
+    return Budget(readings, None, history, currency, find_unusual(entries, sources, history), notes, ledger)
 
 
 def _check_has_income(entries: Entries, sources: list[Source]) -> None:
@@ -147,22 +132,25 @@ def _file_notes(readings: list[TableReading]) -> list[str]:
     for name, notes in zip(names, by_table, strict=True):
         for note in notes:
             tables_by_note.setdefault(note, []).append(name)
-    return [f"{listing(tables, MAX_FILES_NAMED)}: {note}" for note, tables in tables_by_note.items()]
+    # A routine note stays one with its files' names before it.
+    return [
+        type(note)(f"{listing(tables, MAX_FILES_NAMED)}: {note}") for note, tables in tables_by_note.items()
+    ]
 
 
 def _history_notes(history: History) -> list[str]:
     calendar = history.entries.calendar
-    notes = []
+    notes: list[str] = []
     if not calendar.repeats_months and (np.diff(calendar.months) < 0).any():
-        notes.append("The months were put in date order.")
+        notes.append(Routine("The months were put in date order."))
     for number, reason in history.partial.items():
         notes.append(f"{history.precision.month_name(number)} looks partial: the file {reason}.")
     if any(month.net % 1 for month in history.months):
-        notes.append("Cents were rounded down.")
+        notes.append(Routine("Cents were rounded down."))
     return notes
 
 
-def _gap_notes(sources: list[Source], months: list[Month]) -> list[str]:
+def _gap_notes(sources: list[Source], months: Sequence[Month]) -> list[str]:
     """Warn of months that one account has and another lacks. Files that follow each other lack none."""
     spans = [
         (int(source.amounts.calendar.months.min()), int(source.amounts.calendar.months.max()))

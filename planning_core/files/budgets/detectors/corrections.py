@@ -4,6 +4,7 @@ The command's options, the keywords of `load` and the app's dialog all end up he
 """
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from ....model.errors import InputError, one_of
 from ..language.dates import ORDERS
 from ..language.phrases import listing
 from ..language.words import fold, names_column
-from ..mapping.fields import SIDE_OF_ROLE, Assignment, LeftOut, Mapping, Reason, Role
+from ..mapping.fields import SIDE_OF_ROLE, Assignment, LeftOut, Mapping, NamedBill, Reason, Role
 from ..mapping.frame import Frame, Layout, Series
 
 ROLE_OPTIONS = (Role.INCOME, Role.EXPENSES, Role.SPARE, Role.IGNORE)
@@ -26,6 +27,7 @@ class Corrections:
     expenses: tuple[str, ...] = ()
     spare: tuple[str, ...] = ()
     ignore: tuple[str, ...] = ()
+    as_bill: tuple[str, ...] = ()
     date: str | None = None  # the name of the column of dates
     dates: str | None = None  # their order, such as "day-first"
     decimal: str | None = None
@@ -65,13 +67,34 @@ def apply_corrections(mapping: Mapping, corrections: Corrections) -> Mapping:
         elif corrections.is_one_of_several:
             mapping = replace(mapping, unused_names=(*mapping.unused_names, name.strip()))
         else:
-            there = listing([series.handle for series in mapping.frame.series], 20)
-            raise InputError(f"--{role} names {name.strip()!r}, which is not in the file. It has: {there}.")
+            raise _not_in_file(role, name, mapping.frame)
+    mapping = replace(mapping, bills=tuple(_named_bills(mapping.frame, corrections, texts)))
     if corrections.reads_ignored and mapping.has_transactions and mapping.left_out:
         ignored = frozenset(mapping.left_out).intersection(mapping.frame.places)
         undated = {place: why for place, why in mapping.left_out.items() if place not in ignored}
         return replace(mapping, left_out=undated, ignored=ignored)
     return mapping
+
+
+def _named_bills(frame: Frame, corrections: Corrections, texts: list[Series]) -> Iterator[NamedBill]:
+    for names in corrections.as_bill:
+        for name in _split_at_commas(names, frame, texts):
+            named = _find(name, frame, texts)
+            if not any(named) and not corrections.is_one_of_several:
+                raise _not_in_file("as-bill", name, frame)
+            if named.series and not any(frame.labels) and frame.layout is Layout.TYPICAL_MONTH:
+                raise InputError(
+                    f"--as-bill names {name.strip()!r}, but a typical month does not say when that is due. "
+                    "It is spread over the months already."
+                )
+            # An amount that was converted to a month is a twelfth of a bill, and no payment.
+            series = [one for one in named.series if one.per_month == 1]
+            yield NamedBill(name.strip(), series, named.places)
+
+
+def _not_in_file(option: str, name: str, frame: Frame) -> InputError:
+    there = listing([series.handle for series in frame.series], 20)
+    return InputError(f"--{option} names {name.strip()!r}, which is not in the file. It has: {there}.")
 
 
 def _is_position(name: str) -> bool:

@@ -4,18 +4,19 @@ import datetime
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from statistics import fmean, median
 from typing import NamedTuple
 
-from ..language.phrases import listing
+from ..language.phrases import Routine, listing
 from ..mapping.calendar import Precision
 from .coverage import net_of_a_month
 from .deficits import cover_deficits
 from .entries import Entries
 from .months import NOISE_DECIMALS, Month
+from .payments import YEAR, Payment
 
-YEAR = 12  # months
 # Pay has slipped if one month has at most this share of the usual income, and two together the usual.
 SLIPPED_SHARE, USUAL_TOLERANCE = 0.6, 0.25
 
@@ -36,6 +37,7 @@ class History:
     entries: Entries
     months: Sequence[Month]
     partial: dict[int, str]  # by a month's number: why it is only a part
+    billed: Sequence[Payment]  # taken out of the entries and the months, to come back as bills
 
     @property
     def precision(self) -> Precision:
@@ -46,6 +48,27 @@ class History:
     def is_past(self) -> bool:
         """Whether its last month has begun."""
         return self.precision is Precision.YEAR and self.months[-1].number < next_month()
+
+    @cached_property
+    def whole_months(self) -> list[Month]:
+        """The months that the files cover from start to end."""
+        return [month for month in self.months if month.is_listed and month.number not in self.partial]
+
+    @property
+    def covered(self) -> range:
+        """The numbers from the first whole month to the last, or of all months if none is whole."""
+        months = self.whole_months or self.months
+        return range(months[0].number, months[-1].number + 1)
+
+    def is_recent(self, number: int) -> bool:
+        """Tell whether a month is in the year that a forecast repeats, or later."""
+        return number > self.covered[-1] - YEAR
+
+    def months_ahead(self, number: int) -> int:
+        """Return the month of a forecast, from 1 to 12, that first repeats this month of the files."""
+        # Months that are only counted begin now. Dated ones keep their place in the year.
+        start = self.months[0].number if self.precision is Precision.ORDER else next_month()
+        return (number - start) % YEAR + 1
 
 
 def next_month() -> int:
@@ -73,8 +96,7 @@ def forecast(history: History, count: int) -> tuple[list[PlanMonth], list[str]]:
 
     Each repeats its calendar month among the last twelve whole ones, or else takes their average.
     """
-    whole = [month for month in history.months if month.is_listed and month.number not in history.partial]
-    whole = [month for month in whole if month.number > whole[-1].number - YEAR]
+    whole = [month for month in history.whole_months if history.is_recent(month.number)]
     nets, notes = _nets_with_pay_on_time(whole, history)
     if whole:
         average = fmean(nets)
@@ -82,11 +104,9 @@ def forecast(history: History, count: int) -> tuple[list[PlanMonth], list[str]]:
         average, method = net_of_a_month(history.entries)
         notes.append(f"The file has no whole calendar month, so each month is {method}.")
 
-    # Months that are only counted begin now. Dated ones keep their place in the year.
-    shift = next_month() - history.months[0].number if history.precision is Precision.ORDER else 0
     year: list[tuple[int, str | None]] = [(_whole(average), None)] * YEAR
     for month, net in zip(whole, nets, strict=True):
-        year[(month.number + shift) % YEAR] = _whole(net), month.name
+        year[(next_month() + history.months_ahead(month.number) - 1) % YEAR] = _whole(net), month.name
     months = _repeated(year, count)
     return months, [*_source_notes(months, whole, average), *notes, *_deficit_notes(months[:YEAR])]
 
@@ -154,8 +174,8 @@ def _source_notes(months: list[PlanMonth], whole: list[Month], average: float) -
         return [f"The coming months are all {basis}."]
     note = f"The coming months repeat {whole[0].name} to {whole[-1].name}."
     if averaged := [month.name.split()[0] for month in months[:YEAR] if month.based_on is None]:
-        note += f" The average of those, {_whole(average):,}, stands in for {listing(averaged, YEAR)}."
-    return [note]
+        return [f"{note} The average of those, {_whole(average):,}, stands in for {listing(averaged, YEAR)}."]
+    return [Routine(note)]
 
 
 def _deficit_notes(months: Sequence[PlanMonth]) -> list[str]:

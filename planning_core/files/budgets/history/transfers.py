@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from ....model.task import Flags
+from ..language.phrases import Routine
 from ..language.words import has
 from ..mapping.calendar import DAYS_A_MONTH
 from ..mapping.text_search import records_saying
@@ -44,9 +45,9 @@ def without_own_transfers(entries: Entries, sources: Sequence[Source]) -> tuple[
     # A bank may call a card's bill just "AMEX", so across files one half's words are enough.
     may_be_half = np.isin(-cents, cents[is_named]) | is_named if len(sources) > 1 else is_named
     is_paired = _pair_up(entries, sources, may_be_half, is_named)
-    notes = []
+    notes: list[str] = []
     if is_paired.any():
-        notes.append(f"{is_paired.sum() // 2:,} transfer(s) between your own accounts cancel out.")
+        notes.append(Routine(f"{is_paired.sum() // 2:,} transfer(s) between your own accounts cancel out."))
     if (is_named & ~is_paired).any():
         notes.append("A transfer whose other half is not among the files counts as money in or out.")
     money_in, money_out = (np.where(is_paired, 0, side) for side in (entries.money_in, entries.money_out))

@@ -3,6 +3,10 @@
 from collections.abc import Sequence
 
 
+class Routine(str):
+    """A note on a step of the reading that leaves no doubt. Any other note is a warning or an assumption."""
+
+
 def listing(things: Sequence[object], most: int = 8) -> str:
     """List the first few things, and count the rest.
 

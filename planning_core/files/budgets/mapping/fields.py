@@ -119,6 +119,14 @@ class Signs:
     side_of_record: dict[int, int] = field(default_factory=dict)  # by place: named by an option
 
 
+class NamedBill(NamedTuple):
+    """What a name that was given with --as-bill means in one table, which may be nothing."""
+
+    name: str
+    series: list[Series]
+    places: set[int]  # of records
+
+
 @dataclass(frozen=True)
 class Mapping:
     """How to read one table. Detectors propose it, and options or the dialog correct it."""
@@ -127,6 +135,7 @@ class Mapping:
     roles: dict[Series, Assignment] = field(default_factory=dict)
     left_out: dict[int, LeftOut] = field(default_factory=dict)  # by the record's place
     ignored: frozenset[int] = frozenset()  # places of transactions that are read, and only then left out
+    bills: tuple[NamedBill, ...] = ()  # these are read as usual, and then taken out of their months
     date_format: DateFormat = field(default_factory=DateFormat)
     decimal_marks: dict[Series, str] = field(default_factory=dict)  # of every series that holds numbers
     signs: Signs = field(default_factory=Signs)

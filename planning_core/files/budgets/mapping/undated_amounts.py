@@ -8,7 +8,7 @@ from ...tables.questions import Question, Reply
 from ...tables.table import cell_error
 from ..language.cells import NEARLY_AN_AMOUNT, is_amount, year_in
 from ..language.dates import month_named
-from ..language.phrases import capital, listing
+from ..language.phrases import Routine, capital, listing
 from ..language.words import fold, has, is_label, is_money, side
 from .arithmetic import HALF_A_CENT, SAME_TOTAL
 from .calendar import Calendar
@@ -47,7 +47,7 @@ def check_undated(mapping: Mapping, calendar: Calendar, flows: Flows) -> list[st
             explained.append(_name(frame, record))
     if not explained:
         return []
-    return [f"Not months, but figures that follow from them or are no money: {listing(explained)}."]
+    return [Routine(f"Not months, but figures that follow from them or are no money: {listing(explained)}.")]
 
 
 def _figures(mapping: Mapping, record: UndatedRecord, counted: list[Series]) -> Figures:
