@@ -7,7 +7,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from planning_core import pareto_front, to_json
-from planning_core.domains import month_names
+from planning_core.domains import month_names, months_without_step
 from planning_core.files import File, read
 from tests.app.statements import ACCOUNT, CARD, FOURTEEN_MONTHS, SIX_MONTHS, side_income
 from tests.files.accounts import files, household, monthly, statement
@@ -197,7 +197,7 @@ def test_the_dialog_gives_what_the_same_options_give():
     options = {"since": "2025-03", "repeat": 18, "saved": 50, "interest": 4, "step": 25, "steady": "effort"}
     expected = read(uploads, target=900, ignore=["row 11", "transfer"], **options)
     apps_own = {"title": "bank", "description": goal.description, "notes": (), "effort": "share"}
-    assert vars(goal) == vars(expected) | apps_own
+    assert vars(goal) == vars(expected) | apps_own | {"skip": months_without_step(expected)}
 
 
 def test_a_name_that_is_not_there_can_be_taken_back():

@@ -2,9 +2,13 @@
 
 from dataclasses import dataclass, field
 from enum import Enum
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from cachetools import LRUCache
 
 from planning_core.files import Preview, UnusualAmount
+
+TOTALS_KEPT = 64  # more than the choices that the dialog can show at once
 
 
 class Choice(Enum):
@@ -32,6 +36,7 @@ class UnusualChoices:
     """The choice for each unusual amount, by its names."""
 
     chosen: dict[tuple[str, ...], Choice] = field(default_factory=dict)
+    _totals: LRUCache[object, Any] = field(default_factory=lambda: LRUCache(TOTALS_KEPT))
 
     def of(self, amount: UnusualAmount) -> Choice:
         """Return how an amount counts. A choice that a later correction has closed is passed over."""
@@ -52,7 +57,11 @@ class UnusualChoices:
         for choice in choices_for(amount):
             trial = UnusualChoices(self.chosen | {amount.names: choice})
             left_out, as_bills = trial.among(preview, Choice.LEFT_OUT), trial.among(preview, Choice.BILL)
-            totals[choice] = preview.totals_if(left_out, as_bills, repeat)
+            # The dialog asks on every rerun, and a long file takes some hundredths of a second each time.
+            key = preview.ledger, repeat, *(tuple(one.names for one in each) for each in (left_out, as_bills))
+            if key not in self._totals:
+                self._totals[key] = preview.totals_if(left_out, as_bills, repeat)
+            totals[choice] = self._totals[key]
         before = totals.pop(Choice.AS_IT_IS)
         return {
             choice: Effect(after.spare - before.spare, after.bills - before.bills)

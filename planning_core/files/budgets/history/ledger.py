@@ -12,7 +12,7 @@ from .months import add_up
 from .payments import Payment, taken_out
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Ledger:
     """The entries, and those of their payments that the options make bills."""
 
