@@ -27,7 +27,8 @@ LABELS = {
     "streets": "Streets (OpenStreetMap, GraphML, an edge table), traffic speeds (CSV) or a scenario (JSON)",
 }
 HINTS = {
-    "savings": "You see what was read before anything changes. No transaction is kept, unless you make it a bill.",
+    "savings": "You see what was read before anything changes. "
+    "No transaction is kept, unless you make it a bill.",
     "streets": "For your own town: on openstreetmap.org, zoom to it and choose Export. If the area is too "
     "large, use the Overpass API link there. Traffic is from_node,to_node,km/h on each line.",
 }
