@@ -5,7 +5,8 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from inspect import signature
 from typing import Any
 
-from ..files import load, read_amounts
+from ..domains.savings import SHARE
+from ..files import load, read_amounts, read_money
 from ..files.grids.reader import LAYOUTS
 from ..files.stored.scenario import AnyScenario
 from ..model.errors import InputError
@@ -38,6 +39,17 @@ def _add_task_group(command: ArgumentParser) -> None:
     add("--step", type=_parse_amount, metavar="N", help="savings: deposits are multiples of this")
     add("--saved", type=_parse_amount, metavar="N", help="savings: the amount already saved")
     add("--interest", type=_parse_percent, metavar="PERCENT", help="savings: the yearly rate, as APY or AER")
+    add("--effort", choices=(SHARE,), help="savings: the easiest plan takes the same share of every month")
+    add(
+        "--bill",
+        "--bills",
+        action="append",
+        dest="bills",
+        metavar="NAME:AMOUNT:MONTH[:EVERY]",
+        help="savings: add a bill, such as 'Insurance:420.50:Mar 2027:yearly'; can be repeated",
+    )
+    add("--cushion", type=_parse_money, metavar="N", help="savings: what must be left after each bill")
+    add("--skip", action="append", metavar="MONTHS", help="savings: months with no deposit, such as Aug,Dec")
     add(
         "--repeat",
         type=int,
@@ -89,6 +101,13 @@ def _parse_amount(text: str) -> int:
     if amount is None or amount % 1 or is_ambiguous:
         raise ArgumentTypeError(f"{text!r} is not a whole amount such as 2000")
     return int(amount)
+
+
+def _parse_money(text: str) -> float:
+    try:
+        return read_money(text)
+    except InputError:
+        raise ArgumentTypeError(f"{text!r} is not an amount such as 250.50") from None
 
 
 def _parse_percent(text: str) -> float:

@@ -4,7 +4,7 @@
 `streets/`. Those build on `raw/` for bytes and text, and on `tables/` for rows and numbers.
 """
 
-from .goal_text import read_bill, read_money, read_month, read_repeat
+from .budgets.goal_text import read_bill, read_money, read_month, read_repeat
 from .loading import checked, load, read, trip_with_traffic
 from .previews import Part, Preview, TablePreview, UnusualAmount, preview
 from .raw.text import File, decode, read_file

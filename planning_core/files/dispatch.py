@@ -13,6 +13,7 @@ from ..domains.pddl.parser import kind_of as pddl_kind
 from ..domains.savings import Savings
 from ..model.errors import InputError
 from . import detection, several_files, streets
+from .budgets.goal_text import with_goal_options
 from .budgets.ofx import is_ofx, read_ofx
 from .grids import array_formats, character_maps
 from .grids.reader import read_cells, read_grid
@@ -107,6 +108,8 @@ class Reading:
             return scenario
         if kind == "streets":
             return streets.with_options(scenario, **overrides)
+        if kind == "savings":
+            return with_goal_options(scenario, overrides)
         for name in "start", "goal":
             if name in overrides:
                 overrides[name] = parse_position(name, overrides[name])

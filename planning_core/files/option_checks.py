@@ -9,7 +9,7 @@ from .tables.questions import chosen_mark
 
 OVERRIDES = {  # the options that replace a scenario's own values, by the scenario's kind
     "navigation": ("start", "goal"),
-    "savings": ("target", "step", "saved", "interest", "steady"),
+    "savings": ("target", "step", "saved", "interest", "steady", "effort", "bills", "cushion", "skip"),
     "pddl": ("steady",),
     "streets": ("start", "goal", "traffic"),
 }

@@ -10,6 +10,7 @@ from ...domains.savings import MAX_MONTHS, Bill, Savings, fitting_step, money
 from ...domains.savings.account import is_enough, largest_deposits
 from ...domains.savings.size_limits import fits, round_amounts
 from ...model.validation import check_whole
+from .goal_text import with_goal_options
 from .history.bills import coming_bills, own_bills
 from .history.forecast import History, PlanMonth, forecast, next_month, own_months
 from .language.phrases import Routine
@@ -29,9 +30,14 @@ def savings_goal(
     and any bills among them are added to the history's.
     """
     months, bills, notes = plan_of(history, repeat)
-    fields["first_month"] = _first_month(history) if repeat is None else month_text(next_month())
-    fields["bills"] = [*bills, *fields.get("bills", ())]
-    goal = Savings(step=1 if step is None else step, spare=[month.spare for month in months], **fields)
+    budget = Savings(
+        target=0,
+        step=1 if step is None else step,
+        spare=[month.spare for month in months],
+        bills=bills,
+        first_month=_first_month(history) if repeat is None else month_text(next_month()),
+    )
+    goal = with_goal_options(budget, fields)
     if step is None:
         goal = replace(goal, step=suitable_step(goal))
         notes.append(Routine(f"No deposit step was given, so it is {money(goal, goal.step)}."))

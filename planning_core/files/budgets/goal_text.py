@@ -1,11 +1,14 @@
 """Read the months and bills of a savings goal as people type them, in the app or on the command line."""
 
 import re
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
 
-from ..domains.savings import Bill, Savings, month_names
-from ..model.errors import InputError
-from ..model.validation import format_value
-from .tables.amounts import read_amounts
+from ...domains.savings import Bill, Savings, month_names
+from ...model.errors import InputError
+from ...model.validation import format_value
+from ..tables.amounts import parse, read_amounts
 
 YEAR = 12  # months
 ONCE = ("", "once", "one off", "one-off", "never", "no", "-")
@@ -21,7 +24,7 @@ def read_month(goal: Savings, text: str) -> int:
     >>> [read_month(goal, text) for text in ("Dec 2027", "2028-01", "March", "Jun 28", "15/06/2027", "3")]
     [8, 9, 11, 14, 2, 3]
     """
-    from .budgets.language.dates import month_number  # slow to import, and only needed here
+    from .language.dates import month_number  # slow to import, and only needed here
 
     number = month_number(text.strip())
     if number is not None:
@@ -43,7 +46,7 @@ def read_month(goal: Savings, text: str) -> int:
 
 
 def _year_and_month(text: str) -> tuple[int | None, int]:
-    from .budgets.language.dates import ORDERS, date_in_number, resolve, split_date
+    from .language.dates import ORDERS, date_in_number, resolve, split_date
 
     label = text.strip()
     parts = split_date(date_in_number(label) or label)
@@ -65,7 +68,7 @@ def read_repeat(text: str) -> int | None:
     >>> [read_repeat(text) for text in ("", "once", "yearly", "quarterly", "every 2 years", "5")]
     [None, None, 12, 3, 24, 5]
     """
-    from .budgets.language.periods import period_in
+    from .language.periods import period_in
 
     words = " ".join(text.lower().split())
     if words in ONCE:
@@ -98,3 +101,45 @@ def read_bill(goal: Savings, name: str, amount: str, month: str, repeat: str = "
             f"The bill {bill.name!r} is due after the plan's last month, {last}. Move it, or add months."
         )
     return bill
+
+
+def with_goal_options(goal: Savings, options: Mapping[str, Any]) -> Savings:
+    """Return the goal with these fields of `Savings` in place of its own, except that bills are added.
+
+    A bill may be a text such as "Insurance:420.50:Mar 2027:yearly", and `skip` may name its months.
+    """
+    fields = dict(options)
+    if "bills" in fields:
+        added = (
+            _bill_option(goal, one) if isinstance(one, str) else one for one in _several(fields["bills"])
+        )
+        fields["bills"] = [*goal.bills, *added]
+    if "skip" in fields:
+        fields["skip"] = [month for one in _several(fields["skip"]) for month in _skip_option(goal, one)]
+    return replace(goal, **fields)
+
+
+def _several(given: Any) -> Iterable[Any]:
+    return given if isinstance(given, list | tuple | range) else [given]
+
+
+def _bill_option(goal: Savings, text: str) -> Bill:
+    parts = text.split(":")
+    if len(parts) < 3:
+        raise InputError(f"The bill {format_value(text)} is not written like Insurance:420.50:Mar:yearly.")
+    # The name may have colons of its own, so the other parts are counted from the end.
+    has_repeat = len(parts) > 3 and not parse([parts[-3].strip()]).faults
+    name_parts = len(parts) - (3 if has_repeat else 2)
+    return read_bill(goal, ":".join(parts[:name_parts]), *parts[name_parts:])
+
+
+def _skip_option(goal: Savings, given: Any) -> list[Any]:
+    """Return the months in a text such as "Aug,Dec 2027". A name without a year is that month of each year."""
+    if not isinstance(given, str):
+        return [given]
+    months = []
+    for text in given.split(","):
+        first = read_month(goal, text)
+        is_every_year = not any(map(str.isdigit, text))
+        months += [first, *(range(first + YEAR, len(goal.spare) + 1, YEAR) if is_every_year else ())]
+    return months
