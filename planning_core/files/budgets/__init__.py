@@ -12,5 +12,6 @@ Guessing is kept apart from doing:
 - `language/` knows the words, dates and currencies that all of these look for.
 
 `reader.py` runs the stages, `sheets.py` chooses among a workbook's sheets, and `goal.py` makes the goal.
+`goal_text.py` reads the months and bills that people type.
 `choices.py` offers to leave out an unusual amount or to make it a bill.
 """

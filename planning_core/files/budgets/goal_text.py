@@ -110,10 +110,7 @@ def with_goal_options(goal: Savings, options: Mapping[str, Any]) -> Savings:
     """
     fields = dict(options)
     if "bills" in fields:
-        added = (
-            _bill_option(goal, one) if isinstance(one, str) else one for one in _several(fields["bills"])
-        )
-        fields["bills"] = [*goal.bills, *added]
+        fields["bills"] = [*goal.bills, *(_bill_option(goal, one) for one in _several(fields["bills"]))]
     if "skip" in fields:
         fields["skip"] = [month for one in _several(fields["skip"]) for month in _skip_option(goal, one)]
     return replace(goal, **fields)
@@ -123,7 +120,9 @@ def _several(given: Any) -> Iterable[Any]:
     return given if isinstance(given, list | tuple | range) else [given]
 
 
-def _bill_option(goal: Savings, text: str) -> Bill:
+def _bill_option(goal: Savings, text: Any) -> Any:
+    if not isinstance(text, str):  # a `Bill` or a dict, which the goal checks
+        return text
     parts = text.split(":")
     if len(parts) < 3:
         raise InputError(f"The bill {format_value(text)} is not written like Insurance:420.50:Mar:yearly.")
@@ -134,7 +133,7 @@ def _bill_option(goal: Savings, text: str) -> Bill:
 
 
 def _skip_option(goal: Savings, given: Any) -> list[Any]:
-    """Return the months in a text such as "Aug,Dec 2027". A name without a year is that month of each year."""
+    """Return the months in a text such as "Aug,Dec 2027". A name without a year means every year."""
     if not isinstance(given, str):
         return [given]
     months = []
