@@ -8,6 +8,7 @@ from planning_core.reports.savings.exports import EXPORTS
 from ui.opening import open_menu
 from ui.page_frame import is_presenting, page
 from ui.savings.goal_form import goal_form
+from ui.savings.offer_view import fix_buttons, offer_rows, without_offered_notes
 from ui.savings.plan_view import deposits_chart, schedule
 from ui.savings.solving import solve_savings
 from ui.session.browser_sync import synced_workspace
@@ -30,6 +31,8 @@ with page("savings"), synced_workspace("savings") as workspace:
     picture, chart = st.columns([11, 9], gap="medium")
     with picture:
         deposits_chart(workspace, solution.choice)
+        offer_rows(workspace, solution)
     with chart:
-        trade_off_panel(workspace, solution)
+        trade_off_panel(workspace, without_offered_notes(workspace, solution))
+        fix_buttons(workspace, solution)
     detail_tabs(workspace, solution, draw_steps=partial(schedule, workspace.scenario))

@@ -7,7 +7,8 @@ from planning_core import load
 from planning_core.files import AnyScenario
 
 FOLDER = Path(__file__).parents[1] / "scenarios"
-PREFERRED_METRICS = {"savings/down-payment": "changes", "streets": "changes"}  # by KIND/NAME or KIND
+# By KIND/NAME or KIND.
+PREFERRED_METRICS = {"savings/down-payment": "changes", "savings/bills": "changes", "streets": "changes"}
 
 
 @cache

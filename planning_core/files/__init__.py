@@ -4,6 +4,7 @@
 `streets/`. Those build on `raw/` for bytes and text, and on `tables/` for rows and numbers.
 """
 
+from .bill_lists import BillCells, in_date_order, is_ambiguous_date, read_bill_list
 from .goal_text import read_bill, read_money, read_month, read_repeat
 from .loading import checked, load, read, trip_with_traffic
 from .previews import Part, Preview, TablePreview, UnusualAmount, preview
@@ -17,6 +18,7 @@ from .tables.table import column_letters
 __all__ = [
     "MAX_LINK",
     "AnyScenario",
+    "BillCells",
     "File",
     "Part",
     "Preview",
@@ -27,6 +29,8 @@ __all__ = [
     "column_letters",
     "decode",
     "from_json",
+    "in_date_order",
+    "is_ambiguous_date",
     "kind_of",
     "load",
     "pack",
@@ -34,6 +38,7 @@ __all__ = [
     "read",
     "read_amounts",
     "read_bill",
+    "read_bill_list",
     "read_file",
     "read_money",
     "read_month",

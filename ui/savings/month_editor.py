@@ -1,10 +1,10 @@
-"""The Month by month menu: a field for each month's spare money, which also takes a pasted column.
+"""The Month by month menu: each month's spare money, which can be pasted as a column, and its skipping.
 
 web/savings/months.js is the other side. Streamlit merges quick reruns, so the browser sends each entry
 again until its id is acknowledged.
 """
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from planning_core import InputError, Savings
@@ -14,6 +14,7 @@ from ..components import mount, received
 from ..session.workspace import Notice, Workspace
 from ..widgets import is_open, menu
 from . import parse_entries
+from .editing import edit_goal, recall, show_remarks
 
 LABEL = "Month by month"
 KEY = "monthly"  # of the component, and of its `Feedback` in `Workspace.page_state`
@@ -59,7 +60,7 @@ def month_by_month_menu(workspace: Workspace[Savings]) -> None:
         if feedback.refusals:
             workspace.notice = Notice("error", "Some spare money was not changed", lines)
         else:
-            workspace.notice = Notice("info", LABEL, lines)
+            show_remarks(workspace, LABEL, lines)
         feedback.goal = None  # so that it is moved only once
 
 
@@ -67,6 +68,7 @@ def _editor_data(goal: Savings, feedback: Feedback) -> dict[str, Any]:
     return {
         "months": month_names(goal),
         "amounts": list(map(str, goal.spare)),
+        "skipped": [month in goal.skip for month in range(1, len(goal.spare) + 1)],
         "refused": {str(month): refusal.text for month, refusal in feedback.refusals.items()},
         "errors": feedback.errors,
         "remarks": feedback.remarks,
@@ -83,16 +85,26 @@ def _apply_entries(workspace: Workspace[Savings]) -> None:
         entries = entries[ids.index(feedback.last_id) + 1 :]
     remarks: list[str] = []
     for entry in entries:
-        month, text = min(entry["month"], len(workspace.scenario.spare)), entry["text"]
         feedback.last_id = entry["id"]
+        if "skip" in entry:
+            _set_skipped(workspace, entry["month"] + 1, entry["skip"])
+            continue
+        month, text = min(entry["month"], len(workspace.scenario.spare)), entry["text"]
         try:
             change = parse_entries.months(workspace.scenario, month, text)
-            workspace.update(replace(workspace.scenario, **change.fields))
+            consequences = edit_goal(workspace, **change.fields)
         except InputError as error:
             one_line = " ".join(text.split())
             feedback.refusals[month] = Refusal(one_line[: parse_entries.MAX_QUOTED], str(error))
         else:
             feedback.refusals.pop(month, None)
-            remarks += change.remarks
+            remarks += [*change.remarks, *consequences]
     feedback.remarks = tuple(remarks)
     feedback.goal = workspace.scenario
+
+
+def _set_skipped(workspace: Workspace[Savings], month: int, is_skipped: bool) -> None:
+    """Skip a month of the plan, from 1, or no longer."""
+    others = set(workspace.scenario.skip) - {month}
+    workspace.edit(skip=[*others, month] if is_skipped else list(others))
+    recall(workspace)  # which notes that the month is no longer skipped automatically

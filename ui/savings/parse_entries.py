@@ -13,24 +13,26 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from planning_core import InputError, Savings
-from planning_core.domains import MAX_MONTHS, money, month_names
-from planning_core.files import read_amounts
+from planning_core.domains import MAX_MONTHS, SHARE, money, month_names
+from planning_core.files import read_amounts, read_money, read_month
+
+from .timeline import YEAR, calendar_months, dated, month_name
 
 MAX_MONTH_REMARKS = 3  # about single months of one paste
 MAX_QUOTED = 40  # characters of the user's text in a message
-YEAR = 12  # months
+EARLIEST_MONTH = "1900-01"  # that a date can name
 PASTE_ADVICE = "Paste one column of amounts, or read the whole table with Open."
 
 
 class Change(NamedTuple):
-    """The fields of the goal that an entry changes, and what the user should know about it."""
+    """The fields that an entry changes, as `edit_goal` takes them, and what the user should know about it."""
 
     fields: dict[str, Any]
     remarks: Sequence[str] = ()
 
 
 def amount(goal: Savings, field: str, text: str) -> Change:
-    """Parse an amount for the field "target", "saved", "step" or "spare", which sets every month.
+    """Parse an amount for the field "target", "saved", "step" or "every_spare".
 
     Cents round to the safe side: the target up, and the money that is there down.
     """
@@ -43,9 +45,14 @@ def amount(goal: Savings, field: str, text: str) -> Change:
     remarks = []
     if reason := _adjustment_reason(goal, text, value):
         remarks.append(f"{text.strip()} was taken as {money(goal, whole)}, {reason}.")
-    if field == "spare":
-        return Change({"spare": [whole] * len(goal.spare)}, remarks)
     return Change({field: whole}, remarks)
+
+
+def every_spare(goal: Savings, text: str) -> Change:
+    """Parse the spare money of every month. The field is empty while the months differ."""
+    if not text.strip() and len(set(goal.spare)) > 1:
+        return Change({})
+    return amount(goal, "every_spare", text)
 
 
 def rate(text: str) -> Change:
@@ -56,39 +63,67 @@ def rate(text: str) -> Change:
     return Change({"interest": float(number)})
 
 
-def horizon(goal: Savings, text: str, cropped: dict[int, int]) -> Change:
-    """Parse a number of months, and cut or extend the spare money to match.
-
-    `cropped` holds the spare money of months that were cut off before, by index, and gains those that
-    are cut off now. Any other new month copies the year before, or in the first year the month before.
-    """
+def month_count(text: str) -> int:
+    """Parse a number of months."""
     if not re.fullmatch("[0-9]{1,9}", text.strip()) or not 1 <= int(text) <= MAX_MONTHS:
         raise InputError(
             f"The months must be a whole number from 1 to {MAX_MONTHS}, not {_quote(text.strip())}."
         )
-    month_count = int(text)
-    for month in range(month_count, len(goal.spare)):
-        cropped[month] = goal.spare[month]
-    spare = list(goal.spare[:month_count])
-    copied_months = []
-    for month in range(len(spare), month_count):
-        if month in cropped:
-            spare.append(cropped[month])
-        else:
-            spare.append(spare[month - YEAR] if month >= YEAR else spare[month - 1])
-            copied_months.append(month)
-    if not copied_months or len(set(spare)) == 1:
-        return Change({"spare": spare})
-    return Change({"spare": spare}, [_copied_months_remark(copied_months)])
+    return int(text)
 
 
-def effort_table(text: str) -> Change:
+def horizon(goal: Savings, text: str, _cropped: object = None) -> Change:
+    """Parse a number of months into that many of the goal's first month, for the Open dialog."""
+    return Change({"spare": [goal.spare[0]] * month_count(text)})
+
+
+def length(goal: Savings, text: str) -> Change:
+    """Parse a number of months, or a deadline such as "Dec 2027", which is then the last month."""
+    if re.fullmatch(r"[-+]?[0-9]*([.,][0-9]*)?", text.strip()):
+        return Change({"month_count": month_count(text)})
+    with_dates = dated(goal)
+    count = read_month(with_dates, text.strip())
+    first = calendar_months(goal).start
+    if count > MAX_MONTHS:
+        raise InputError(f"A plan has at most {MAX_MONTHS} months, to {month_name(first + MAX_MONTHS - 1)}.")
+    remarks = [] if goal.first_month else [f"The plan starts in {month_name(first)}. See More."]
+    return Change({"month_count": count, "first_month": with_dates.first_month}, remarks)
+
+
+def first_year(goal: Savings, text: str) -> Change:
+    """Parse the year of the first month."""
+    if not re.fullmatch("(19|20|21)[0-9]{2}", text.strip()):
+        raise InputError(f"{_quote(text.strip())} is not a year, such as 2027.")
+    return Change({"first_month": f"{text.strip()}-{calendar_months(goal).start % YEAR + 1:02}"})
+
+
+def calendar_month(goal: Savings, text: str) -> int:
+    """Return the calendar month that a text names, which may lie before the plan or after it."""
+    try:
+        return calendar_months(goal).start + read_month(dated(goal), text) - 1
+    except InputError:
+        # A month before the plan's first can be read from an earlier start. Any other error is raised again.
+        early = replace(goal, first_month=EARLIEST_MONTH)
+        return calendar_months(early).start + read_month(early, text) - 1
+
+
+def cushion(goal: Savings, text: str) -> Change:
+    """Parse the cushion, which may have cents. Empty text is none."""
+    return Change({"cushion": read_money(text) if text.strip() else 0})
+
+
+def currency(goal: Savings, text: str) -> Change:
+    """Take the text as the currency's sign."""
+    return Change({"currency": text.strip()})
+
+
+def effort_table(goal: Savings, text: str) -> Change:
     """Parse whole numbers between spaces, commas or semicolons. Empty text removes the table."""
     entries = re.findall(r"[^\s,;]+", text)
     for entry in entries:
         if not re.fullmatch("[0-9]{1,12}", entry):
             raise InputError(f"{_quote(entry)} is not a whole number of 0 or more.")
-    return Change({"effort": list(map(int, entries)) or None})
+    return Change({"effort": list(map(int, entries)) or SHARE})
 
 
 def months(goal: Savings, first: int, text: str) -> Change:
@@ -138,16 +173,6 @@ def _month_amount(goal: Savings, cell: str, is_paste: bool) -> tuple[int, str | 
     if reason := _adjustment_reason(goal, cell, value):
         return whole, f"{cell} was taken as {money(goal, whole)}, {reason}."
     return whole, None
-
-
-def _copied_months_remark(copied_months: list[int]) -> str:
-    if copied_months[0] >= YEAR:
-        source = "the same month of the year before"
-    elif copied_months[-1] >= YEAR:
-        source = "the month before, or the year before"
-    else:
-        source = "the month before"
-    return f"A new month's spare money is that of {source}. See Month by month."
 
 
 def _one_amount(text: str) -> Decimal:

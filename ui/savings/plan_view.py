@@ -3,7 +3,7 @@
 import streamlit as st
 
 from planning_core import Savings
-from planning_core.domains import deposits, finer_step, money, overshoot
+from planning_core.domains import money
 from planning_core.model import number
 from planning_core.reports.choice import Choice
 from planning_core.reports.markup import table
@@ -24,8 +24,6 @@ def deposits_chart(workspace: Workspace[Savings], choice: Choice | None) -> None
     # Both sizes are sent, and the stylesheet shows the one that fits.
     html = picture(goal, choice, class_="wide") + picture(goal, choice, NARROW, class_="narrow")
     mount("savings/picture.js", "deposits", {"html": html}, ASSETS)
-    if choice:
-        _offer_finer_step(workspace, choice)
     if not is_presenting():
         notes([goal.description, effort_model(goal)])
 
@@ -49,18 +47,3 @@ def schedule(goal: Savings, choice: Choice) -> None:
             ]
         )
     st.html(table([[*headings, "Of the target"], *body], name="Schedule"))
-
-
-def _offer_finer_step(workspace: Workspace[Savings], choice: Choice) -> None:
-    """Offer a finer deposit step, if the present one makes the steadiest plan overshoot the target."""
-    goal, steadiest = workspace.scenario, choice.front[-1]
-    amounts = deposits(steadiest.plan)
-    step = finer_step(goal, amounts)
-    if not step:
-        return
-    name = steadiest.name if len(choice.front) > 1 else "The plan"
-    excess, present_step = money(goal, overshoot(goal, amounts)), money(goal, goal.step)
-    with st.container(horizontal=True, vertical_alignment="center", key="offer"):
-        notes([f"{name} passes the target by {excess}, because deposits come in steps of {present_step}."])
-        # The label is Markdown, and so goes without the user's own currency sign.
-        st.button(f"Use steps of {step:,}", on_click=lambda: workspace.edit(step=step))

@@ -1,23 +1,26 @@
-// A text field for each month's spare money. Entries go to Python (ui/savings/month_editor.py) as
-// typed or pasted, and all parsing is done there. Streamlit merges quick reruns, so every entry is
-// sent again until Python has acknowledged it.
+// A text field for each month's spare money, and a box to skip the month. Entries go to Python
+// (ui/savings/month_editor.py) as typed or pasted, and all parsing is done there. Streamlit merges
+// quick reruns, so every entry is sent again until Python has acknowledged it.
+
+import { setFieldText, showMessages } from "./fields.js"
 
 const FOCUS_STEPS = { Enter: 1, ArrowDown: 1, ArrowUp: -1 } // how many fields a key moves down
 const CELL_SEPARATOR = /[\t\n\r;]/ // pasted text with one of these holds several months
 
-/** Adds an entry to the unacknowledged ones, and sends them all. */
-function sendEntry(root, month, text) {
-  root.pending.push({ id: `${Date.now()}-${Math.random()}`, month, text })
+/** Adds an entry, with a `text` or a `skip`, to the unacknowledged ones, and sends them all. */
+function sendEntry(root, month, content) {
+  root.pending.push({ id: `${Date.now()}-${Math.random()}`, month, ...content })
   root.setStateValue("entries", [...root.pending])
 }
 
-/** Builds the label and the field of the month with this index. */
+/** Builds the label, the field and the box of the month with this index. */
 function createRow(root, month) {
   const field = document.createElement("input")
   const commit = () => {
-    if (field.isEdited) sendEntry(root, month, field.value)
+    if (field.isEdited) sendEntry(root, month, { text: field.value })
     field.isEdited = false
   }
+  field.className = "amount"
   field.autocomplete = "off"
   field.oninput = () => {
     field.isEdited = true
@@ -32,7 +35,7 @@ function createRow(root, month) {
     } else if (event.key in FOCUS_STEPS) {
       commit()
       event.preventDefault()
-      root.querySelectorAll("input")[month + FOCUS_STEPS[event.key]]?.focus()
+      root.querySelectorAll(".amount")[month + FOCUS_STEPS[event.key]]?.focus()
     }
   }
   field.onpaste = event => {
@@ -40,24 +43,15 @@ function createRow(root, month) {
     if (!CELL_SEPARATOR.test(text.trim())) return
     event.preventDefault()
     field.isEdited = false
-    sendEntry(root, month, text)
+    sendEntry(root, month, { text })
   }
-  const row = document.createElement("label")
-  row.append(document.createElement("span"), field)
+  const label = document.createElement("label")
+  label.append(document.createElement("span"), field)
+  const skipBox = Object.assign(document.createElement("input"), { type: "checkbox" })
+  skipBox.onchange = () => sendEntry(root, month, { skip: skipBox.checked })
+  const row = document.createElement("div")
+  row.append(label, skipBox)
   return row
-}
-
-/** Fills a box with a paragraph for each message, or hides it if there is none. */
-function showMessages(box, messages) {
-  box.hidden = !messages.length
-  box.replaceChildren(...messages.map(textContent => Object.assign(document.createElement("p"), { textContent })))
-}
-
-/** Sets a field's text. A focused field stays selected, so that typing still replaces its text. */
-function setFieldText(field, text) {
-  if (field.value === text) return
-  field.value = text
-  if (field.matches(":focus")) field.select()
 }
 
 /**
@@ -75,11 +69,13 @@ export default function render({ data, parentElement, setStateValue }) {
   while (rows.children.length > data.months.length) rows.lastChild.remove()
   while (rows.children.length < data.months.length) rows.append(createRow(root, rows.children.length))
   data.months.forEach((name, month) => {
-    const [label, field] = rows.children[month].children
+    const [label, field, skipBox] = rows.children[month].querySelectorAll("span, input")
     label.textContent = name
+    skipBox.ariaLabel = `Skip ${name}`
     field.ariaInvalid = month in data.refused
-    if (field.isEdited || root.pending.some(entry => entry.month === month)) return
-    setFieldText(field, data.refused[month] ?? data.amounts[month])
+    if (root.pending.some(entry => entry.month === month)) return
+    skipBox.checked = data.skipped[month]
+    if (!field.isEdited) setFieldText(field, data.refused[month] ?? data.amounts[month])
   })
   showMessages(root.querySelector(".error"), data.errors)
   showMessages(root.querySelector(".info"), data.remarks)
