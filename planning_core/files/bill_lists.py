@@ -19,6 +19,7 @@ DATE_ORDERS = ("day-first", "month-first")
 USUAL_REPEATS = ("1", "2", "3", "4", "6", "12", "24")  # months; other bare numbers need a heading
 # A spreadsheet's day numbers from 2023 to 2050, and dates like 202703 or 20270315.
 DATE_AS_NUMBER = re.compile(r"(4[5-9]|5[0-4])[0-9]{3}|20[2-9][0-9](0[1-9]|1[0-2])([0-3][0-9])?")
+WIDE_GAP = re.compile(r"(?<=[^\s,;|]) {2,}(?=[^\s,;|])")  # between columns that spaces align
 
 Grid = list[list[str]]
 
@@ -107,9 +108,11 @@ def _proven_order(dates: Sequence[str]) -> str | None:
 
 def _split(text: str) -> Grid:
     """Return the rows that are not empty, all of one length."""
+    if "\t" not in text and all(WIDE_GAP.search(line) for line in text.splitlines() if line.strip()):
+        text = WIDE_GAP.sub("\t", text)
     table = split_text(text, "\t" if "\t" in text else None)
-    if table.separator == SPACES:  # names and dates have single spaces in them
-        table = split_text(re.sub(" {2,}", "\t", text), "\t")
+    if table.separator == SPACES:  # names and dates have single spaces in them, so the lines stay whole
+        table = split_text(text, "\t")
     rows = [[" ".join(str(cell).split()) for cell in cells] for _, cells in table.rows]
     width = max(map(len, rows), default=0)
     return [row + [""] * (width - len(row)) for row in rows if any(row)]

@@ -80,7 +80,7 @@ def test_months_that_were_cut_off_come_back(visit):
     press(page, "One month more")
     shows_front_of(page, DECEMBER)
     enter(page, "Months", 18)
-    expect(page.locator(".box.info")).to_contain_text("same month of the year before")
+    expect(page.locator(".box.info")).to_contain_text("same month of another year")
     enter(page, "Spare each month", "450")
     shows_front_of(page, replace(DECEMBER, spare=[450] * 18))
     press(page, "Undo")
@@ -109,7 +109,8 @@ def test_month_by_month_takes_entries_as_typed(visit):
     page.keyboard.type("99.50")
     page.mouse.click(1200, 170)
     expect(page.locator(".st-key-notice")).to_contain_text("99.50 was taken as $99")
-    shows_front_of(page, replace(DECEMBER, spare=[600, 1200, 450, 1250, 800, 99, *DECEMBER.spare[6:]]))
+    spare = [600, 1200, 450, 1250, 800, 99, *DECEMBER.spare[6:]]
+    shows_front_of(page, replace(DECEMBER, spare=spare, skip=[6]))  # 99 is less than one step
 
 
 def test_a_pasted_column_adds_the_months_that_it_needs(visit):
@@ -138,7 +139,7 @@ def test_interest_is_shown_apart_from_the_deposits(visit):
 
 def test_the_down_payment_opens_on_standing_orders(visit):
     page = visit("savings?preset=down-payment")
-    expect(page.locator(".sentence")).to_contain_text("$500 a month until April 2028, then $600")
+    expect(page.locator(".sentence")).to_contain_text("$600 a month until May 2030, then $500")
     assert len(plotted(page)) > 20
     for part in CHART, PICTURE:
         box = page.locator(part).bounding_box()

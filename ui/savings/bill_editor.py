@@ -15,12 +15,14 @@ from planning_core.files import is_ambiguous_date
 
 from ..components import mount, received
 from ..session.workspace import Notice, Workspace
+from ..widgets import is_open, menu
 from . import parse_entries
 from .bill_rows import Row, current_rows, read_rows, repeat_text
 from .editing import commit, edit_with_notice, recall
 from .fields import text_field
 from .timeline import MAX_NAMED, as_entered, calendar_months, dated, from_month, month_name, with_bills
 
+LABEL = "Bills"
 KEY = "bills"  # of the component, and of its `ListState` in `Workspace.page_state`
 ASSETS = ("web/savings/bills.html", "content.css", "web/savings/bills.css")
 SUGGESTED_REPEATS = (None, 1, 3, 6, 12, 24)
@@ -39,10 +41,10 @@ class ListState:
 def bills_menu(workspace: Workspace[Savings]) -> None:
     """Draw the menu. Once it is closed, the page's notice names any row that is not in the plan."""
     goal, state = workspace.scenario, _list_state(workspace)
-    label = f"Bills ({len(goal.bills)})" if goal.bills else "Add bills"
-    # Not `menu`, which would take a new label for a new menu, and close.
-    popover = st.popover(label, icon=":material/receipt_long:", key="menu-Bills", on_change="rerun")
-    if not popover.open:
+    # A menu closes when its label changes, so the stylesheet adds the number of bills to it.
+    st.html(f'<style>.st-key-menu-{LABEL} {{ --count: " ({len(goal.bills)})"; }}</style>')
+    popover = menu(LABEL, "receipt_long")
+    if not is_open(LABEL):
         _report_rows(workspace, state)
         return
     with popover, st.container(width=640, gap="small"):
@@ -112,6 +114,8 @@ def _apply_list(workspace: Workspace[Savings]) -> None:
     goal, memory = dated(workspace.scenario), recall(workspace)
     state.rows, state.remarks = read_rows(goal, state.rows, sent["rows"], sent.get("dateOrder"))
     state.last_id, state.is_reported = sent["id"], False
+    if not workspace.scenario.first_month:
+        state.remarks.append(parse_entries.first_month_remark(goal))
     bills = as_entered([row.bill for row in state.rows if row.bill], memory)
     commit(workspace, with_bills(goal, memory, bills))
     if month_count := sent.get("monthCount"):

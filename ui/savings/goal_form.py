@@ -18,7 +18,7 @@ from .bill_editor import bills_menu
 from .editing import drop_stale_remarks, edit_with_notice
 from .fields import apply_text, text_field
 from .month_editor import month_by_month_menu
-from .timeline import YEAR, calendar_months
+from .timeline import first_year_and_month
 
 FORMULAS = {"The same share": SHARE, "More of rich months": None}  # the goal's `effort`, by its label
 
@@ -98,12 +98,12 @@ def _more_menu(workspace: Workspace[Savings]) -> None:
 
 
 def _first_month_fields(workspace: Workspace[Savings]) -> None:
-    year, month_index = divmod(calendar_months(workspace.scenario).start, YEAR)
+    year, month = first_year_and_month(workspace.scenario)
 
     def on_month(name: str) -> None:
         edit_with_notice(workspace, "First month", first_month=f"{year:04}-{MONTH_NAMES.index(name) + 1:02}")
 
-    st.selectbox("First month", **bind_selectbox("month", MONTH_NAMES, MONTH_NAMES[month_index], on_month))
+    st.selectbox("First month", **bind_selectbox("month", MONTH_NAMES, MONTH_NAMES[month - 1], on_month))
     text_field(workspace, "Year", str(year), parse_entries.first_year, width=90)
 
 

@@ -16,7 +16,7 @@ from planning_core import InputError, Savings
 from planning_core.domains import MAX_MONTHS, SHARE, money, month_names
 from planning_core.files import read_amounts, read_money, read_month
 
-from .timeline import YEAR, calendar_months, dated, month_name
+from .timeline import calendar_months, dated, first_year_and_month, month_name
 
 MAX_MONTH_REMARKS = 3  # about single months of one paste
 MAX_QUOTED = 40  # characters of the user's text in a message
@@ -86,15 +86,21 @@ def length(goal: Savings, text: str) -> Change:
     first = calendar_months(goal).start
     if count > MAX_MONTHS:
         raise InputError(f"A plan has at most {MAX_MONTHS} months, to {month_name(first + MAX_MONTHS - 1)}.")
-    remarks = [] if goal.first_month else [f"The plan starts in {month_name(first)}. See More."]
+    remarks = [] if goal.first_month else [first_month_remark(goal)]
     return Change({"month_count": count, "first_month": with_dates.first_month}, remarks)
+
+
+def first_month_remark(goal: Savings) -> str:
+    """Say which first month is assumed for a goal that had none."""
+    return f"The plan starts in {month_name(calendar_months(goal).start)}. You can change that under More."
 
 
 def first_year(goal: Savings, text: str) -> Change:
     """Parse the year of the first month."""
     if not re.fullmatch("(19|20|21)[0-9]{2}", text.strip()):
         raise InputError(f"{_quote(text.strip())} is not a year, such as 2027.")
-    return Change({"first_month": f"{text.strip()}-{calendar_months(goal).start % YEAR + 1:02}"})
+    _, month = first_year_and_month(goal)
+    return Change({"first_month": f"{text.strip()}-{month:02}"})
 
 
 def calendar_month(goal: Savings, text: str) -> int:

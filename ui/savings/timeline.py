@@ -1,6 +1,6 @@
 """Keep a goal's spare money, bills and skipped months on their calendar months while the goal is edited.
 
-A goal counts months from its own first one. Here they are calendar months, counted from January of year 0.
+A goal counts months from its own first one. Here they are calendar months, with January of year 0 as 1.
 """
 
 import datetime
@@ -40,16 +40,23 @@ def dated(goal: Savings) -> Savings:
     return goal if goal.first_month else replace(goal, first_month=f"{datetime.date.today().year + 1}-01")
 
 
+def first_year_and_month(goal: Savings) -> tuple[int, int]:
+    """Return the year in which the plan starts, and the month of that year, from 1."""
+    year, month = map(int, str(dated(goal).first_month).split("-"))
+    return year, month
+
+
 def calendar_months(goal: Savings) -> range:
     """Return the plan's calendar months."""
-    year, month = map(int, str(dated(goal).first_month).split("-"))
-    first = year * YEAR + month - 1
+    year, month = first_year_and_month(goal)
+    first = year * YEAR + month
     return range(first, first + len(goal.spare))
 
 
 def month_name(month: int) -> str:
     """Return a calendar month's name, such as "Mar 2027"."""
-    return f"{MONTH_NAMES[month % YEAR]} {month // YEAR}"
+    year, index = divmod(month - 1, YEAR)
+    return f"{MONTH_NAMES[index]} {year}"
 
 
 def calendar_bills(goal: Savings) -> list[Bill]:

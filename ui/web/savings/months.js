@@ -13,8 +13,8 @@ function sendEntry(root, month, content) {
   root.setStateValue("entries", [...root.pending])
 }
 
-/** Builds the label, the field and the box of the month with this index. */
-function createRow(root, month) {
+/** Adds the label, the field and the box of the month with this index. */
+function addRow(root, month) {
   const field = document.createElement("input")
   const commit = () => {
     if (field.isEdited) sendEntry(root, month, { text: field.value })
@@ -49,9 +49,9 @@ function createRow(root, month) {
   label.append(document.createElement("span"), field)
   const skipBox = Object.assign(document.createElement("input"), { type: "checkbox" })
   skipBox.onchange = () => sendEntry(root, month, { skip: skipBox.checked })
-  const row = document.createElement("div")
-  row.append(label, skipBox)
-  return row
+  label.style.gridRow = skipBox.style.gridRow = month + 1
+  root.querySelector(".amounts").append(label)
+  root.querySelector(".skips").append(skipBox)
 }
 
 /**
@@ -65,11 +65,15 @@ export default function render({ data, parentElement, setStateValue }) {
   const lastAcknowledged = pending.findIndex(entry => entry.id === data.ack) // -1 keeps them all
   root.pending = pending.slice(lastAcknowledged + 1)
 
-  const rows = root.querySelector(".rows")
-  while (rows.children.length > data.months.length) rows.lastChild.remove()
-  while (rows.children.length < data.months.length) rows.append(createRow(root, rows.children.length))
+  const [labels, skipBoxes] = [...root.querySelector(".rows").children].map(column => column.children)
+  for (const column of [labels, skipBoxes]) {
+    while (column.length > data.months.length) column[column.length - 1].remove()
+  }
+  while (labels.length < data.months.length) addRow(root, labels.length)
   data.months.forEach((name, month) => {
-    const [label, field, skipBox] = rows.children[month].querySelectorAll("span, input")
+    const [label, field] = labels[month].children
+    const skipBox = skipBoxes[month]
+    label.classList.toggle("skipped", data.skipped[month])
     label.textContent = name
     skipBox.ariaLabel = `Skip ${name}`
     field.ariaInvalid = month in data.refused
