@@ -52,7 +52,11 @@ def _button(workspace: Workspace[Savings], offer: Offer) -> None:
         label,
         type="tertiary" if offer.is_quiet else "secondary",
         icon=":material/swap_horiz:" if offer.is_quiet else None,
-        on_click=edit_with_notice,
-        args=(workspace, offer.label),
-        kwargs=offer.fields,
+        on_click=_apply,
+        args=(workspace, offer),
     )
+
+
+def _apply(workspace: Workspace[Savings], offer: Offer) -> None:
+    edit_with_notice(workspace, offer.label, **offer.fields)
+    workspace.plan = offer.plan or workspace.plan

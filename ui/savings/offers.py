@@ -27,6 +27,7 @@ class Offer(NamedTuple):
     fields: dict[str, Any]
     sentence: str = ""
     is_quiet: bool = False
+    plan: str = ""  # the id of the plan that the sentence promises, which is then shown
 
 
 def fixes(goal: Savings) -> list[Offer]:
@@ -57,7 +58,7 @@ def head_start_offer(goal: Savings) -> Offer | None:
         return None
     amount, deposit = money(goal, found.amount), money(goal, found.deposit)
     sentence = f"With {amount} more at the start, one even deposit of {deposit} a month would be enough."
-    return _more_at_start(goal, found.amount)._replace(sentence=sentence)
+    return _more_at_start(goal, found.amount)._replace(sentence=sentence, plan="steadiest")
 
 
 def _more_at_start(goal: Savings, amount: int) -> Offer:

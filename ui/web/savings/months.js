@@ -49,7 +49,7 @@ function addRow(root, month) {
   label.append(document.createElement("span"), field)
   const skipBox = Object.assign(document.createElement("input"), { type: "checkbox" })
   skipBox.onchange = () => sendEntry(root, month, { skip: skipBox.checked })
-  label.style.gridRow = skipBox.style.gridRow = month + 1
+  for (const cell of [label, skipBox]) cell.style.gridRow = month + 1
   root.querySelector(".amounts").append(label)
   root.querySelector(".skips").append(skipBox)
 }
