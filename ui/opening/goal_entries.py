@@ -37,7 +37,7 @@ def parse_goal(texts: Mapping[str, str], currency: str) -> GoalEntries:
             continue
         try:
             if name == "months":
-                entries.months = len(parse_entries.horizon(blank, text, {}).fields["spare"])
+                entries.months = parse_entries.month_count(text)
                 continue
             change = (
                 parse_entries.rate(text) if name == "interest" else parse_entries.amount(blank, name, text)

@@ -1,23 +1,26 @@
-// A text field for each month's spare money. Entries go to Python (ui/savings/month_editor.py) as
-// typed or pasted, and all parsing is done there. Streamlit merges quick reruns, so every entry is
-// sent again until Python has acknowledged it.
+// A text field for each month's spare money, and a box to skip the month. Entries go to Python
+// (ui/savings/month_editor.py) as typed or pasted, and all parsing is done there. Streamlit merges
+// quick reruns, so every entry is sent again until Python has acknowledged it.
+
+import { setFieldText, showMessages } from "./fields.js"
 
 const FOCUS_STEPS = { Enter: 1, ArrowDown: 1, ArrowUp: -1 } // how many fields a key moves down
 const CELL_SEPARATOR = /[\t\n\r;]/ // pasted text with one of these holds several months
 
-/** Adds an entry to the unacknowledged ones, and sends them all. */
-function sendEntry(root, month, text) {
-  root.pending.push({ id: `${Date.now()}-${Math.random()}`, month, text })
+/** Adds an entry, with a `text` or a `skip`, to the unacknowledged ones, and sends them all. */
+function sendEntry(root, month, content) {
+  root.pending.push({ id: `${Date.now()}-${Math.random()}`, month, ...content })
   root.setStateValue("entries", [...root.pending])
 }
 
-/** Builds the label and the field of the month with this index. */
-function createRow(root, month) {
+/** Adds the label, the field and the box of the month with this index. */
+function addRow(root, month) {
   const field = document.createElement("input")
   const commit = () => {
-    if (field.isEdited) sendEntry(root, month, field.value)
+    if (field.isEdited) sendEntry(root, month, { text: field.value })
     field.isEdited = false
   }
+  field.className = "amount"
   field.autocomplete = "off"
   field.oninput = () => {
     field.isEdited = true
@@ -32,7 +35,7 @@ function createRow(root, month) {
     } else if (event.key in FOCUS_STEPS) {
       commit()
       event.preventDefault()
-      root.querySelectorAll("input")[month + FOCUS_STEPS[event.key]]?.focus()
+      root.querySelectorAll(".amount")[month + FOCUS_STEPS[event.key]]?.focus()
     }
   }
   field.onpaste = event => {
@@ -40,24 +43,15 @@ function createRow(root, month) {
     if (!CELL_SEPARATOR.test(text.trim())) return
     event.preventDefault()
     field.isEdited = false
-    sendEntry(root, month, text)
+    sendEntry(root, month, { text })
   }
-  const row = document.createElement("label")
-  row.append(document.createElement("span"), field)
-  return row
-}
-
-/** Fills a box with a paragraph for each message, or hides it if there is none. */
-function showMessages(box, messages) {
-  box.hidden = !messages.length
-  box.replaceChildren(...messages.map(textContent => Object.assign(document.createElement("p"), { textContent })))
-}
-
-/** Sets a field's text. A focused field stays selected, so that typing still replaces its text. */
-function setFieldText(field, text) {
-  if (field.value === text) return
-  field.value = text
-  if (field.matches(":focus")) field.select()
+  const label = document.createElement("label")
+  label.append(document.createElement("span"), field)
+  const skipBox = Object.assign(document.createElement("input"), { type: "checkbox" })
+  skipBox.onchange = () => sendEntry(root, month, { skip: skipBox.checked })
+  for (const cell of [label, skipBox]) cell.style.gridRow = month + 1
+  root.querySelector(".amounts").append(label)
+  root.querySelector(".skips").append(skipBox)
 }
 
 /**
@@ -71,15 +65,21 @@ export default function render({ data, parentElement, setStateValue }) {
   const lastAcknowledged = pending.findIndex(entry => entry.id === data.ack) // -1 keeps them all
   root.pending = pending.slice(lastAcknowledged + 1)
 
-  const rows = root.querySelector(".rows")
-  while (rows.children.length > data.months.length) rows.lastChild.remove()
-  while (rows.children.length < data.months.length) rows.append(createRow(root, rows.children.length))
+  const [labels, skipBoxes] = [...root.querySelector(".rows").children].map(column => column.children)
+  for (const column of [labels, skipBoxes]) {
+    while (column.length > data.months.length) column[column.length - 1].remove()
+  }
+  while (labels.length < data.months.length) addRow(root, labels.length)
   data.months.forEach((name, month) => {
-    const [label, field] = rows.children[month].children
+    const [label, field] = labels[month].children
+    const skipBox = skipBoxes[month]
+    label.classList.toggle("skipped", data.skipped[month])
     label.textContent = name
+    skipBox.ariaLabel = `Skip ${name}`
     field.ariaInvalid = month in data.refused
-    if (field.isEdited || root.pending.some(entry => entry.month === month)) return
-    setFieldText(field, data.refused[month] ?? data.amounts[month])
+    if (root.pending.some(entry => entry.month === month)) return
+    skipBox.checked = data.skipped[month]
+    if (!field.isEdited) setFieldText(field, data.refused[month] ?? data.amounts[month])
   })
   showMessages(root.querySelector(".error"), data.errors)
   showMessages(root.querySelector(".info"), data.remarks)
