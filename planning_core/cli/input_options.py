@@ -1,7 +1,7 @@
 """The options that say what to read and how, which all commands on a task share."""
 
 import re
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from inspect import signature
 from typing import Any
 
@@ -35,6 +35,11 @@ def _add_task_group(command: ArgumentParser) -> None:
     add("--goal", metavar="PLACE", help="as --start")
     add("--levels", type=int, metavar="N", help="grids: band the values into N levels")
     add("--traffic", metavar="FILE", help="streets: speeds, as from_node,to_node,km/h a line")
+    add(
+        "--junctions",
+        action=BooleanOptionalAction,
+        help="streets: slowing down for turns, lights, signs and roundabouts is a step of its own",
+    )
     add("--target", type=_parse_amount, metavar="N", help="the amount to reach; marks a table as a budget")
     add("--step", type=_parse_amount, metavar="N", help="savings: deposits are multiples of this")
     add("--saved", type=_parse_amount, metavar="N", help="savings: the amount already saved")

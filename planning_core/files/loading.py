@@ -33,6 +33,7 @@ def load(
     cushion: float | None = None,
     skip: Sequence[int | str] | None = None,
     traffic: str | Path | None = None,
+    junctions: bool | None = None,
     sheet: Names | None = None,
     income: Names | None = None,
     expenses: Names | None = None,

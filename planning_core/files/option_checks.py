@@ -11,7 +11,7 @@ OVERRIDES = {  # the options that replace a scenario's own values, by the scenar
     "navigation": ("start", "goal"),
     "savings": ("target", "step", "saved", "interest", "steady", "effort", "bills", "cushion", "skip"),
     "pddl": ("steady",),
-    "streets": ("start", "goal", "traffic"),
+    "streets": ("start", "goal", "traffic", "junctions"),
 }
 # Each of these marks a table as a budget.
 BUDGET_OPTIONS = ("income", "expenses", "spare", "as_bill", "date", "dates", "repeat", "since")

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from planning_core.domains.streets import StreetMap, drawing_of
+from planning_core.domains.streets import StreetMap, drawing_of, usable_nodes
 from planning_core.reports.streets.map_style import bounding_box, ramp_of, shade, street_width
 
 # The margin around the map, as a share of its longer side. Diagrams and small maps get the wide one.
@@ -25,7 +25,7 @@ def ground_json(network: StreetMap) -> str:
     columns = {
         "x": x,
         "y": y,
-        "stops": network.main_part if drawing.to_scale else np.arange(len(network.lat)),
+        "stops": usable_nodes(network) if drawing.to_scale else np.arange(len(network.lat)),
         "begins": drawing.begins,
         "ends": drawing.ends,
         "segment": drawing.segment,

@@ -4,15 +4,20 @@ from .gpx_geojson import to_geojson, to_gpx
 from .maps.geometry import KMH_PER_MPH, distance_text
 from .maps.network import StreetMap
 from .projection import Drawing, drawing_of
-from .routes import Leg, Route, percent
+from .reachability import usable_nodes
+from .routes import Leg, Route, SlowDown, percent
 from .scenario import UNITS, Streets, random_town
+from .slow_downs import SLOW_LEVEL, Reason
 
 __all__ = [
     "KMH_PER_MPH",
+    "SLOW_LEVEL",
     "UNITS",
     "Drawing",
     "Leg",
+    "Reason",
     "Route",
+    "SlowDown",
     "StreetMap",
     "Streets",
     "distance_text",
@@ -21,4 +26,5 @@ __all__ = [
     "random_town",
     "to_geojson",
     "to_gpx",
+    "usable_nodes",
 ]

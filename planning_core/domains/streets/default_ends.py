@@ -3,9 +3,11 @@
 import numpy as np
 
 from ...model.task import Ints
+from .legal_turns import turn_graph
 from .link_graph import links_of
 from .maps.geometry import Floats, great_circle
 from .maps.network import StreetMap
+from .reachability import core_states
 from .traffic import conditions
 
 HAMLET_JUNCTIONS = 10  # in a network with no more than these, the far ends are not junctions
@@ -33,20 +35,9 @@ def _any_node(network: StreetMap, junctions: Ints) -> int:
 
 def _connected_junctions(network: StreetMap) -> Ints:
     """Return junctions that all reach each other despite banned turns. A tree or a hamlet has none."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import connected_components
-
     links = links_of(network, conditions(network, jams=()), stops=())
-    before, after = links.turns()
-    if not len(before):
-        return np.zeros(0, np.int64)
-    # This graph has a vertex for each link, and an edge for each permitted turn.
-    link_count = len(links.cost)
-    row_starts = np.searchsorted(before, np.arange(link_count + 1)).astype(np.int32)
-    graph = csr_array((np.ones(len(after)), after.astype(np.int32), row_starts), (link_count, link_count))
-    _, component = connected_components(graph, connection="strong")
-    in_largest = component == np.bincount(component).argmax()
-    junctions = np.flatnonzero(np.bincount(links.target[in_largest]))
+    graph = turn_graph(links)
+    junctions = np.flatnonzero(np.bincount(links.target[graph.link[core_states(links, graph)]]))
     return junctions if len(junctions) > HAMLET_JUNCTIONS else np.zeros(0, np.int64)
 
 

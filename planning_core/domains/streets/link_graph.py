@@ -39,6 +39,11 @@ class Links:
         first[self.source[group_starts]] = group_starts
         return first, np.bincount(self.source, minlength=node_count)
 
+    @property
+    def is_ends_only(self) -> Flags:
+        """Whether each link is only for leaving the start or reaching the goal."""
+        return self.network.is_ends_only[self.first_arc]
+
     def leaving(self, node: int) -> range:
         """Return the links that begin at a node."""
         first, count = (column.item(node) for column in self._outgoing)
@@ -74,7 +79,7 @@ class Links:
         """Return every pair of links that a car may drive in succession, sorted by the first of the two.
 
         This is where barriers, banned turns and the rule against turning back take effect.
-        `replay.py` checks the same rules again on each route.
+        `legal_turns.py` adds the rules that concern more than two links.
         """
         network = self.network
         first_onward, onward_count = (column[self.target] for column in self._outgoing)
@@ -90,14 +95,18 @@ class Links:
 
 
 def links_of(
-    network: StreetMap, traffic: Conditions, stops: tuple[int, ...], prunings: int = PRUNINGS
+    network: StreetMap,
+    traffic: Conditions,
+    stops: tuple[int, ...],
+    prunings: int = PRUNINGS,
+    junctions: bool = False,
 ) -> Links:
     """Merge a network's segments into links, and keep those that are open.
 
-    `stops` are the nodes at which links must end: a trip's start and goal. Dead ends without a stop are
-    pruned, since no car could turn round in them.
+    `stops` are the nodes at which links must end: a trip's start and goal. With `junctions`, they also end
+    at signs. Dead ends without a stop or a turning place are pruned, since no car could turn round in them.
     """
-    first, last = _stretches(network, traffic, stops)
+    first, last = _stretches(network, traffic, stops, junctions)
     forward_cost = np.add.reduceat(traffic.cost[0::2], first)
     backward_cost = np.add.reduceat(traffic.cost[1::2], first)
 
@@ -127,8 +136,13 @@ def links_of(
 
 
 def turns_back(network: StreetMap, arrival: Ints, departure: Ints) -> Flags:
-    """Return whether each departing arc goes back along the arriving one, or along one drawn on top of it."""
+    """Return whether each departing arc goes back where that is not allowed.
+
+    It does so along the arriving arc, or along one that is drawn on top of that.
+    """
     goes_back = network.source[arrival] == network.target[departure]
+    if len(network.turning_places):
+        goes_back &= ~network.is_turning_place[network.target[arrival]]
     if len(network.length):
         # A graph's parallel edges may be different streets. They count as one if within 5% in length.
         length_in, length_out = network.length[arrival // 2], network.length[departure // 2]
@@ -142,13 +156,17 @@ def is_banned(network: StreetMap, arrival: Ints, departure: Ints) -> Flags:
     return banned.searchsorted(keys, "right") > banned.searchsorted(keys, "left")
 
 
-def _stretches(network: StreetMap, traffic: Conditions, stops: tuple[int, ...]) -> tuple[Ints, Ints]:
+def _stretches(
+    network: StreetMap, traffic: Conditions, stops: tuple[int, ...], junctions: bool
+) -> tuple[Ints, Ints]:
     """Return the first and the last segment of each run of segments that can be one link each way."""
     level = np.where(traffic.speed > 0, traffic.level, -1)  # being closed counts as a level of its own
     forward, backward = level[0::2], level[1::2]
     merges_with_next = network.joins_next & (forward[:-1] == forward[1:]) & (backward[:-1] == backward[1:])
     for stop in stops:
         merges_with_next &= network.head[:-1] != stop
+    if junctions:
+        merges_with_next &= (network.sign[0:-2:2] == 0) & (network.sign[3::2] == 0)
     first = np.flatnonzero(np.append(True, ~merges_with_next))
     last = np.append(first[1:], len(network.tail)) - 1
     return first, last
@@ -159,10 +177,12 @@ def _without_dead_ends(
 ) -> Ints:
     """Return the indices of the stretches that remain after removing the dead ends, `rounds` times over."""
     kept = np.arange(len(first))
+    useful = np.append(network.turning_places, stops).astype(
+        np.int64
+    )  # counted twice, so their degree is never 1
     for _ in range(rounds):
         tail, head = network.tail[first[kept]], network.head[last[kept]]
-        # Stops are counted twice, so that their degree is never 1.
-        degree = np.bincount(np.concatenate((tail, head, stops, stops)).astype(np.int64))
+        degree = np.bincount(np.concatenate((tail, head, useful, useful)))
         is_dead_end = degree == 1
         kept = kept[~(is_dead_end[tail] | is_dead_end[head])]
     return kept

@@ -13,6 +13,7 @@ from ...model.validation import format_value, is_number
 from .maps.features import Place, plain_name
 from .maps.geometry import DEGREE, Position, distance_text, great_circle
 from .maps.network import StreetMap
+from .reachability import usable_nodes
 
 MAX_SNAP = 2000  # metres from a position to the node that is taken for it
 MAX_COORDINATE = 1e9  # as many digits as `COORDINATE` takes
@@ -79,7 +80,7 @@ def _locate_position(network: StreetMap, end: str, position: Position) -> tuple[
             f"such as {format_value(network.node_id(0))}."
         )
     lat, lon = position
-    node, metres = _nearest(network, position, network.main_part)
+    node, metres = _nearest(network, position, usable_nodes(network))
     if abs(lat) > 90:
         fault = "is not on Earth"
     elif metres <= MAX_SNAP:
@@ -91,7 +92,7 @@ def _locate_position(network: StreetMap, end: str, position: Position) -> tuple[
 
 def _position_hint(network: StreetMap, lat: float, lon: float) -> str:
     """Suggest swapping the coordinates if that would work, or else give the map's bounds."""
-    _, metres_if_swapped = _nearest(network, (lon, lat), network.main_part)
+    _, metres_if_swapped = _nearest(network, (lon, lat), usable_nodes(network))
     if metres_if_swapped <= MAX_SNAP:
         return f"Latitude comes first: swap the numbers, to {lon},{lat}."
     south, north = network.lat.min() / DEGREE, network.lat.max() / DEGREE
@@ -132,7 +133,7 @@ def _locate_street(network: StreetMap, wanted: str) -> tuple[int, str] | None:
     nodes = np.unique(network.source[arcs_on_street])
     if not len(nodes):
         return None
-    connected = np.intersect1d(nodes, network.main_part)
+    connected = np.intersect1d(nodes, usable_nodes(network))
     if len(connected):
         nodes = connected
     middle = float(np.median(network.lat[nodes])) / DEGREE, float(np.median(network.lon[nodes])) / DEGREE
@@ -145,7 +146,7 @@ def _locate_place(network: StreetMap, end: str, place: Place, namesakes: int) ->
     which = f", the first of {namesakes} places of that name" if namesakes > 1 else ""
     if place.node >= 0:
         return place.node, f"named {place.name}{which}"
-    node, metres = _nearest(network, (place.lat / DEGREE, place.lon / DEGREE), network.main_part)
+    node, metres = _nearest(network, (place.lat / DEGREE, place.lon / DEGREE), usable_nodes(network))
     distance = distance_text(metres)
     if metres > MAX_SNAP:
         raise InputError(f"The {end}, {place.name}, is {distance} outside the connected streets.")

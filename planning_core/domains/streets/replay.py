@@ -6,6 +6,7 @@ from ...model.errors import PlannerError
 from ...model.task import Ints
 from .link_graph import is_banned, turns_back
 from .maps.network import StreetMap
+from .routes import Route
 from .traffic import Conditions
 
 
@@ -23,15 +24,36 @@ def broken_rule(network: StreetMap, traffic: Conditions, start: int, goal: int, 
         return "turns back"
     if is_banned(network, arrivals, departures).any():
         return "takes a banned turn"
+    if _has_banned_path(network, arcs.tolist()):
+        return "breaks a restriction through a street"
+    through = np.flatnonzero(~network.is_ends_only[arcs])
+    if len(through) and through[-1] - through[0] >= len(through):
+        return "cuts through a street that is only for access"
     return None
 
 
-def verify_route(
-    network: StreetMap, traffic: Conditions, ends: tuple[int, int], arcs: Ints, cost: int, levels: Ints
-) -> None:
-    """Raise PlannerError unless the route is legal and has the total `cost` and the `levels` by arc given."""
-    fault = broken_rule(network, traffic, *ends, arcs)
-    if not fault and (traffic.cost[arcs].sum() != cost or not np.array_equal(traffic.level[arcs], levels)):
+def _has_banned_path(network: StreetMap, arcs: list[int]) -> bool:
+    driven = set(arcs)
+    return any(
+        tuple(arcs[index : index + len(path)]) == path
+        for path in network.banned_paths
+        if path[0] in driven
+        for index in range(len(arcs))
+    )
+
+
+def verify_route(route: Route, goal: int, cost: int, levels: Ints) -> None:
+    """Raise PlannerError unless the route is legal and has this total `cost` and these `levels`.
+
+    Equal levels in succession count as one, so it does not matter how the plan has merged the arcs.
+    """
+    fault = broken_rule(route.network, route.traffic, route.start, goal, route.arcs)
+    step_costs, step_levels = route.steps
+    if not fault and (step_costs.sum() != cost or _without_repeats(step_levels) != _without_repeats(levels)):
         fault = "has other times or speeds than its streets"
     if fault:
         raise PlannerError(f"The planner returned a route that {fault}, so it was discarded.")
+
+
+def _without_repeats(levels: Ints) -> list[int]:
+    return levels[np.diff(levels, prepend=-1) != 0].tolist()

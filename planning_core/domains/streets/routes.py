@@ -9,10 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model.task import Ints
-from .maps.features import Street
+from .maps.features import Sign, Street
 from .maps.geometry import DEGREE, Floats, great_circle, metres_east_north
+from .maps.headings import HEADING_DISTANCE, turn_angles
 from .maps.network import StreetMap
 from .maps.speeds import KMH
+from .slow_downs import DELAY, SLOW_LEVEL, Reason, reasons
 from .traffic import Conditions
 
 ROUNDABOUT = "the roundabout"
@@ -23,7 +25,6 @@ UNNAMED = {  # what directions call a street without a name, by its kind
     "living_street": "an unnamed street",
 }
 COMPASS = ("east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east")
-HEADING_DISTANCE = 15  # metres before and after a junction by which a turn is judged
 BEAR_ANGLE, TURN_ANGLE = 25, 50  # degrees from which directions say "bear", and "turn"
 
 
@@ -36,13 +37,25 @@ class Leg(NamedTuple):
     speeds: tuple[float, ...]  # in km/h, in the order driven
 
 
+class SlowDown(NamedTuple):
+    """A place between two arcs of a route where the driver slows down."""
+
+    reason: Reason
+    has_lights: bool  # which a turn or a roundabout may have as well
+    angle: float  # of the turn, in degrees; positive is to the left
+    arcs_before: int  # how many of the route's arcs have been driven
+    point: int  # an index into the track
+    after_seconds: float  # since the start
+    seconds: float  # that it takes
+
+
 class Track(NamedTuple):
     """The points that a route passes, from the start on, as columns."""
 
     points: Ints  # indices into the network's points
     lat: Floats  # degrees
     lon: Floats
-    seconds: Floats  # since the start
+    seconds: Floats  # from the start to arriving there, so before any slow-down at that point
     kmh: Floats  # from each point to the next, so it is one shorter
 
 
@@ -54,6 +67,7 @@ class Route:
     traffic: Conditions
     start: int  # the index of a node
     arcs: Ints
+    junctions: bool = False  # whether slowing down is a step
 
     @property
     def nodes(self) -> list[str]:
@@ -64,7 +78,7 @@ class Route:
     @property
     def seconds(self) -> float:
         """The time that the whole drive takes."""
-        return self._seconds_of(self.arcs)
+        return self._seconds_of(slice(None))
 
     @property
     def metres(self) -> float:
@@ -82,15 +96,41 @@ class Route:
         return float(self._arc_metres[is_guessed].sum() / self.metres)
 
     @cached_property
+    def slow_downs(self) -> list[SlowDown]:
+        """The places where the driver slows down, in order. Without `junctions` there are none."""
+        network, unit = self.network, self.network.cost_unit
+        index = np.flatnonzero(self._reasons)
+        if not len(index):
+            return []
+        arrival, departure = self.arcs[index - 1], self.arcs[index]
+        columns = (
+            map(Reason, self._reasons[index].tolist()),
+            (network.sign[arrival] == Sign.LIGHTS).tolist(),
+            turn_angles(network, arrival, departure).tolist(),
+            index.tolist(),
+            self._track_indices[index].tolist(),
+            (self._arrival_costs[index] / unit).tolist(),
+            (DELAY[self._reasons[index]] / unit).tolist(),
+        )
+        return list(map(SlowDown, *columns))
+
+    @cached_property
+    def steps(self) -> tuple[Ints, Ints]:
+        """The cost and the level of each arc and of each slow-down, in order."""
+        cost = self._with_slow_downs(self.traffic.cost[self.arcs], DELAY[self._reasons[self._reasons > 0]])
+        return cost, self._with_slow_downs(self.traffic.level[self.arcs], SLOW_LEVEL)
+
+    @cached_property
     def speeds(self) -> list[tuple[float, float]]:
-        """The seconds and the mean km/h of each stretch at one level."""
+        """The seconds and the mean km/h of each stretch at one level. A slow-down is such a stretch."""
         if not len(self.arcs):
             return []
-        level, cost = self.traffic.level[self.arcs], self.traffic.cost[self.arcs]
+        cost, level = self.steps
         starts = np.flatnonzero(np.diff(level, prepend=-1))
         seconds = np.add.reduceat(cost, starts) / self.network.cost_unit
         weight = np.maximum(cost, 1)  # the edges of a weighted graph may cost nothing
-        kmh = np.add.reduceat(self._arc_kmh * weight, starts) / np.add.reduceat(weight, starts)
+        step_kmh = self._with_slow_downs(self._arc_kmh, SLOW_LEVEL)
+        kmh = np.add.reduceat(step_kmh * weight, starts) / np.add.reduceat(weight, starts)
         return list(zip(seconds.tolist(), kmh.round(3).tolist(), strict=True))
 
     @cached_property
@@ -102,8 +142,11 @@ class Route:
         # Times are known at nodes, and interpolated at bends, for which distances must strictly increase.
         steps = great_circle(lat[:-1], lon[:-1], lat[1:], lon[1:]) + 1e-6
         distance = np.append(0, np.cumsum(steps))
-        seconds_at_nodes = np.append(0, np.cumsum(self.traffic.cost[self.arcs])) / network.cost_unit
-        seconds = np.interp(distance, distance[self._track_indices], seconds_at_nodes)
+        driving = np.append(0, np.cumsum(self.traffic.cost[self.arcs]))
+        delays = np.repeat(np.cumsum(DELAY[self._reasons]), np.diff(self._track_indices))
+        seconds = (
+            np.interp(distance, distance[self._track_indices], driving) + np.append(0, delays)
+        ) / network.cost_unit
         kmh = np.repeat(self._arc_kmh, np.diff(self._track_indices))
         return Track(points, lat / DEGREE, lon / DEGREE, seconds, kmh)
 
@@ -131,7 +174,7 @@ class Route:
     def _leg(self, instruction: str, part: slice) -> Leg:
         metres = float(self._arc_metres[part].sum())
         speeds = tuple(kmh for kmh, _ in groupby(self._arc_kmh[part].round(1).tolist()))
-        return Leg(instruction, metres, self._seconds_of(self.arcs[part]), speeds)
+        return Leg(instruction, metres, self._seconds_of(part), speeds)
 
     def _street_name(self, street: Street) -> str:
         """Return what directions call a street. On the Earth, that is never empty."""
@@ -172,8 +215,25 @@ class Route:
             other += step
         return math.degrees(math.atan2(north, east))
 
-    def _seconds_of(self, arcs: Ints) -> float:
-        return int(self.traffic.cost[arcs].sum()) / self.network.cost_unit
+    def _seconds_of(self, part: slice) -> float:
+        """Return the time for some of the arcs, with the slow-down before each."""
+        return int(np.diff(self._arrival_costs)[part].sum()) / self.network.cost_unit
+
+    def _with_slow_downs(self, by_arc: np.ndarray, inserted: Ints | int) -> np.ndarray:
+        return np.insert(by_arc, np.flatnonzero(self._reasons), inserted)
+
+    @cached_property
+    def _reasons(self) -> Ints:
+        """The `Reason` for slowing down before each arc."""
+        found = np.zeros_like(self.arcs)
+        if self.junctions and len(found) > 1:
+            found[1:] = reasons(self.network, self.arcs[:-1], self.arcs[1:])
+        return found
+
+    @cached_property
+    def _arrival_costs(self) -> Ints:
+        """The cost so far on arriving at each node of the route, from 0 at the start."""
+        return np.append(0, np.cumsum(DELAY[self._reasons] + self.traffic.cost[self.arcs]))
 
     @cached_property
     def _track_indices(self) -> Ints:

@@ -14,14 +14,16 @@ from ...model.task import Ints, Task
 from ...model.validation import check_text, check_whole, format_value, set_fields
 from ...runtime.watch import Watch
 from .default_ends import fill_in_ends
-from .grounding import trip_task
+from .grounding import SLOW_DOWN, trip_task
 from .link_graph import Links, links_of
+from .maps.features import Sign
 from .maps.from_graph import network_from_networkx
 from .maps.geometry import distance_text
 from .maps.network import StreetMap
 from .place_lookup import describe, locate
 from .replay import broken_rule, verify_route
 from .routes import Route, percent
+from .slow_downs import Reason
 from .town import made_up_town
 from .traffic import Conditions, Jams, checked_jams, conditions
 from .unpacking import restore_network
@@ -46,7 +48,8 @@ class Streets:
 
     `start` and `goal` are `(lat, lon)`, or a node's id or name; they become node ids. Without them,
     two far-apart nodes are picked. `jams` pairs segments with the most km/h on them, or 0 to close
-    them. `unit` is the unit in which speeds are shown; levels are always in km/h.
+    them. With `junctions`, slowing down for a turn, a roundabout, a sign or lights is a step of its own.
+    `unit` is the unit in which speeds are shown; levels are always in km/h.
 
     >>> import networkx as nx
     >>> graph = nx.Graph([("Mill", "Farm", {"length": 900, "speed_kph": 40})])
@@ -60,6 +63,7 @@ class Streets:
     start: str = ""
     goal: str = ""
     jams: Jams = field(default=(), kw_only=True)
+    junctions: bool = field(default=False, kw_only=True)
     unit: str = field(default="", kw_only=True)
     title: str = field(default="", kw_only=True)
     description: str = field(default="", kw_only=True)
@@ -83,6 +87,7 @@ class Streets:
             goal=goal,
             ends=ends,
             jams=checked_jams(network, self.jams),
+            junctions=_checked_junctions(network, self.junctions),
             unit=one_of("unit", self.unit or network.unit, UNITS),
             title=check_text("The title", self.title),
             description=check_text("The description", self.description),
@@ -97,16 +102,16 @@ class Streets:
         """Return the trip as a one-variable task, whose plans are checked again on the streets."""
         links = self._links
         watch.check()
-        task, link_of_action = trip_task(links, *self.ends, metric.needs_detours)
+        task, states = trip_task(links, self.ends, metric.needs_detours, self.junctions)
+
+        def route_of(actions: Ints) -> Route:
+            return self._route_along(states.link[actions[states.reason[actions] == Reason.NONE]])
 
         def verify(actions: Ints) -> None:
-            arcs, arc_counts = links.arcs(link_of_action[actions])
-            cost = int(task.cost[actions].sum())
-            levels = np.repeat(task.level[actions], arc_counts)
-            verify_route(self.network, self._traffic, self.ends, arcs, cost, levels)
+            verify_route(route_of(actions), self.ends[1], int(task.cost[actions].sum()), task.level[actions])
 
         def remarks(plans: Sequence[Ints]) -> tuple[str, ...]:
-            return _guessed_speed_notes([self._route_along(link_of_action[actions]) for actions in plans])
+            return _guessed_speed_notes(list(map(route_of, plans)))
 
         return replace(
             task, notes=self.notes, why_no_plan=self._why_no_route(), verify=verify, remarks=remarks
@@ -118,6 +123,8 @@ class Streets:
         node, _ = self.ends
         driven = []
         for step in plan.steps:
+            if step.action.startswith(SLOW_DOWN):  # the route works these out from its streets
+                continue
             link = next((link for link in links.leaving(node) if links.name(link) == step.action), None)
             if link is None:
                 raise InputError(
@@ -147,6 +154,8 @@ class Streets:
             rows.append(("Speeds", f"{levels.min()} to {levels.max()} km/h, {percent(guessed)} guessed"))
         counts = {
             "Junctions with banned turns": network.has_ban.sum(),
+            "Traffic lights": len(set(network.target[network.sign == Sign.LIGHTS].tolist())),
+            "Segments only for access": len(set((network.ends_only // 2).tolist())),
             "Barriers": len(network.barriers),
             "Jammed segments": len(self.jams),
         }
@@ -162,11 +171,11 @@ class Streets:
 
     @cached_property
     def _links(self) -> Links:
-        return links_of(self.network, self._traffic, self.ends)
+        return links_of(self.network, self._traffic, self.ends, junctions=self.junctions)
 
     def _route_along(self, links: Ints) -> Route:
         arcs, _ = self._links.arcs(links)
-        return Route(self.network, self._traffic, self.ends[0], arcs)
+        return Route(self.network, self._traffic, self.ends[0], arcs, self.junctions)
 
     def _why_no_route(self) -> str:
         if any(kmh == 0 for _, kmh in self.jams):
@@ -200,6 +209,14 @@ def _as_network(given: Any) -> tuple[StreetMap, tuple[str, ...]]:
     raise InputError(
         f"The network must be a NetworkX graph or another scenario's network, not {format_value(given)}."
     )
+
+
+def _checked_junctions(network: StreetMap, junctions: Any) -> bool:
+    if not isinstance(junctions, bool | np.bool_):
+        raise InputError(f"Junctions must be true or false, not {format_value(junctions)}.")
+    if junctions and not network.timed:
+        raise InputError("This network has costs and no speeds, so there is no slowing down at junctions.")
+    return bool(junctions)
 
 
 def _resolve_ends(network: StreetMap, start: Any, goal: Any) -> tuple[tuple[int, int], list[_EndNote]]:

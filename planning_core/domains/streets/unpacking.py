@@ -14,9 +14,9 @@ import numpy as np
 from ...model.errors import InputError
 from ...model.task import MAX_COST, Ints
 from .maps.edge_attributes import MAX_METRES
-from .maps.features import Place, Scenery, Street, plain_name
+from .maps.features import Place, Scenery, Sign, Street, plain_name
 from .maps.geometry import DEGREE
-from .maps.network import OPENSTREETMAP, StreetMap
+from .maps.network import MAX_PATH_ARCS, OPENSTREETMAP, StreetMap
 from .maps.packing import VERSION, unpack_columns
 from .maps.speeds import KMH, MAX_SPEED
 from .town import RECIPE, made_up_town
@@ -27,7 +27,7 @@ DAMAGED = "The street network in this scenario is damaged. Open the street file 
 @lru_cache(maxsize=4)  # a person's trips in one town then share its network
 def restore_network(stored: str) -> StreetMap:
     """Regenerate a made-up town, or unpack and validate any other network. Raise InputError on failure."""
-    if town := re.fullmatch(f"{RECIPE}([0-9]{{1,10}})", stored):
+    if town := re.fullmatch(f"{re.escape(RECIPE)}([0-9]{{1,10}})", stored):
         return made_up_town(int(town[1]))
     if not stored.startswith(f"{VERSION}."):
         if re.match(r"(town-)?[0-9]+\.", stored):
@@ -42,6 +42,7 @@ def restore_network(stored: str) -> StreetMap:
         _check_segments_and_arcs(network)
         _check_indices(network)
         _check_quantities(network)
+        _check_rarer_rules(network)
     except (ValueError, TypeError, AttributeError, OverflowError, RecursionError, zlib.error):
         raise InputError(DAMAGED) from None
     return network
@@ -121,7 +122,19 @@ def _check_quantities(network: StreetMap) -> None:
     _require_between(-90 * DEGREE, 90 * DEGREE, network.lat, network.bend_lat, [p.lat for p in places])
     _require_between(-180 * DEGREE, 180 * DEGREE, network.lon, network.bend_lon, [p.lon for p in places])
     for shape in network.scenery:
-        _require_between(-180 * DEGREE, 180 * DEGREE, shape.lat, shape.lon)
+        _require_between(-90 * DEGREE, 90 * DEGREE, shape.lat)
+        _require_between(-180 * DEGREE, 180 * DEGREE, shape.lon)
+
+
+def _check_rarer_rules(network: StreetMap) -> None:
+    _require_between(0, len(network.speed) - 1, network.path_arcs, network.ends_only, network.sign_arcs)
+    _require_between(0, len(network.lat) - 1, network.turning_places)
+    _require_between(min(Sign), max(Sign), network.sign_kinds)
+    _require(len(network.sign_arcs) == len(network.sign_kinds) and np.all(np.diff(network.sign_arcs) > 0))
+    _require_between(3, MAX_PATH_ARCS, network.path_sizes)
+    _require(network.path_sizes.sum() == len(network.path_arcs))
+    for path in map(list, network.banned_paths):
+        _require(np.array_equal(network.target[path[:-1]], network.source[path[1:]]))
 
 
 def _require_between(least: int, most: int, *columns: Ints | list[int]) -> None:

@@ -44,32 +44,25 @@ def is_edge_table(rows: Iterable[Sequence[object]]) -> bool:
     return any(map(is_edge_header, rows))
 
 
-def read_streets(file: File, start: Any = None, goal: Any = None, traffic: File | None = None) -> "Streets":
-    """Read an OpenStreetMap or GraphML file, compressed or not, and return a trip on its network."""
-    network, notes = _read_network(file)
-    return _trip(network, notes, start, goal, traffic)
+def read_streets(file: File, **options: Any) -> "Streets":
+    """Read an OpenStreetMap or GraphML file, compressed or not, and return a trip on its network.
+
+    The options are those of `with_options`.
+    """
+    return _trip(*_read_network(file), **options)
 
 
-def read_edges(table: Table, start: Any = None, goal: Any = None, traffic: File | None = None) -> "Streets":
+def read_edges(table: Table, **options: Any) -> "Streets":
     """Read a table of edges, and return a trip on its network."""
     from .edge_table import read_edge_table
 
-    network, notes = read_edge_table(table)
-    return _trip(network, notes, start, goal, traffic)
+    return _trip(*read_edge_table(table), **options)
 
 
-def with_options(
-    streets: "Streets", start: Any = None, goal: Any = None, traffic: File | None = None
-) -> "Streets":
-    """Return a copy of a trip with whichever of another start, another goal and traffic is given."""
+def with_options(streets: "Streets", traffic: File | None = None, **fields: Any) -> "Streets":
+    """Return a copy of a trip with any traffic, and with the given `start`, `goal` or `junctions`."""
     network, notes = _with_traffic(streets.network, streets.notes, traffic)
-    return replace(
-        streets,
-        network=network,
-        notes=notes,
-        start=streets.start if start is None else start,
-        goal=streets.goal if goal is None else goal,
-    )
+    return replace(streets, network=network, notes=notes, **fields)
 
 
 def _read_network(file: File) -> tuple["StreetMap", tuple[str, ...]]:
@@ -92,12 +85,12 @@ def _read_network(file: File) -> tuple["StreetMap", tuple[str, ...]]:
 
 
 def _trip(
-    network: "StreetMap", notes: tuple[str, ...], start: Any, goal: Any, traffic: File | None
+    network: "StreetMap", notes: tuple[str, ...], traffic: File | None = None, **fields: Any
 ) -> "Streets":
     from ...domains.streets import Streets
 
     network, notes = _with_traffic(network, notes, traffic)
-    return Streets(network, start, goal, notes=notes)
+    return Streets(network, notes=notes, **fields)
 
 
 def _with_traffic(

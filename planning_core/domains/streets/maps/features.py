@@ -1,9 +1,10 @@
-"""The named and drawn things on a map: streets, places and scenery.
+"""The named and drawn things on a map: streets, signs, places and scenery.
 
 The fields are stored by position in packed networks, so their order must not change.
 """
 
 import re
+from enum import IntEnum
 from typing import NamedTuple
 
 MAX_NAME = 200  # characters
@@ -11,6 +12,15 @@ MAX_NAME = 200  # characters
 UNPRINTABLE = re.compile(
     "[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]+"
 )
+
+
+class Sign(IntEnum):
+    """What makes a driver slow down at a node. Networks store the values; of two on one arc, the higher counts."""
+
+    LIGHTS = 1
+    GIVE_WAY = 2
+    STOP = 3
+    MINI_ROUNDABOUT = 4
 
 
 class Street(NamedTuple):

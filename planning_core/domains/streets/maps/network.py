@@ -8,8 +8,9 @@ A network is a set of NumPy columns, indexed by one of these:
   `2 * segment + 1` runs backward. So `arc // 2` is its segment, and `arc ^ 1` is the opposite arc.
 - A *point* is a node or a *bend*: a corner inside a segment, which only a graph's edge geometry gives.
 
-The rules of the road take three forms here. An arc that a car may not drive has `speed` 0, a node that
-it may not pass is in `barriers`, and a turn that it may not take is a pair in `ban_from` and `ban_to`.
+The rules of the road are columns too. An arc that a car may not drive has `speed` 0, a node that it may not
+pass is in `barriers`, and a turn that it may not take is a pair in `ban_from` and `ban_to`. The rarer rules
+are listed with their fields.
 """
 
 import hashlib
@@ -17,6 +18,7 @@ import json
 import re
 from dataclasses import dataclass, field, fields
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -29,6 +31,7 @@ from .packing import pack_columns
 from .speeds import SECOND, speed_level, travel_time
 
 MAX_SEGMENTS = 1_000_000  # a bend in an edge's geometry counts as one
+MAX_PATH_ARCS = 500  # in one banned path
 TILES = 64  # along each side of the map, for `sort_key`
 OPENSTREETMAP = "© OpenStreetMap contributors"
 NO_STREETS = (
@@ -39,6 +42,10 @@ NO_STREETS = (
 
 def _empty() -> Ints:
     return np.zeros(0, np.int64)
+
+
+def _optional() -> Any:
+    return field(default_factory=_empty, metadata={"optional": True})
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -76,6 +83,14 @@ class StreetMap:
     # By banned turn: the arc `ban_to[i]` may not follow the arc `ban_from[i]`.
     ban_from: Ints = field(default_factory=_empty)
     ban_to: Ints = field(default_factory=_empty)
+
+    # The rarer rules, which are in `digest` and `stored` only if a network has them.
+    path_arcs: Ints = _optional()  # the arcs of each banned path, one path after another
+    path_sizes: Ints = _optional()  # three or more, as the path of a restriction through a way has
+    ends_only: Ints = _optional()  # the arcs that may be used only to leave the start or to reach the goal
+    turning_places: Ints = _optional()  # the nodes at which a car may turn back
+    sign_arcs: Ints = _optional()  # the arcs that end at a sign
+    sign_kinds: Ints = _optional()  # the `Sign` of each
 
     timed: bool = True  # False for a plain weighted graph, whose `time` is both cost and level
     cost_unit: int = SECOND  # the stored cost that stands for one second, or for a weight of 1
@@ -125,7 +140,11 @@ class StreetMap:
         return self.recipe or pack_columns(*self._columns_and_metadata())
 
     def _columns_and_metadata(self) -> tuple[dict[str, Ints], dict[str, Any]]:
-        values = {each.name: getattr(self, each.name) for each in fields(self) if each.init}
+        values = {
+            each.name: getattr(self, each.name)
+            for each in fields(self)
+            if each.init and not (each.metadata.get("optional") and not len(getattr(self, each.name)))
+        }
         columns = {name: value for name, value in values.items() if isinstance(value, np.ndarray)}
         metadata = {name: value for name, value in values.items() if name not in columns}
         return columns, metadata
@@ -193,6 +212,18 @@ class StreetMap:
         return np.column_stack((self.head, self.tail)).ravel()
 
     @cached_property
+    def degree(self) -> Ints:
+        """How many ends of segments each node has."""
+        return np.bincount(self.source, minlength=len(self.lat))
+
+    @cached_property
+    def onward_arc(self) -> Ints:
+        """For each arc that ends where only two segments meet, the arc that goes on; otherwise -1."""
+        arcs = np.arange(len(self.speed))
+        sum_of_exits = np.bincount(self.source, arcs, len(self.lat)).astype(np.int64)
+        return np.where(self.degree[self.target] == 2, sum_of_exits[self.target] - (arcs ^ 1), -1)
+
+    @cached_property
     def metres(self) -> Floats:
         """The length of each segment."""
         if len(self.length):
@@ -210,7 +241,7 @@ class StreetMap:
         """The level of each arc without jams: its rounded km/h, or its cost in a network without speeds."""
         return speed_level(self.speed) if self.timed else self.time
 
-    # Barriers, banned turns and connectivity.
+    # The rules of the road, as lookups.
 
     @cached_property
     def is_barrier(self) -> Flags:
@@ -218,9 +249,31 @@ class StreetMap:
         return np.bincount(self.barriers, minlength=len(self.lat)) > 0
 
     @cached_property
+    def is_turning_place(self) -> Flags:
+        """Whether a car may turn back at each node."""
+        return np.bincount(self.turning_places, minlength=len(self.lat)) > 0
+
+    @cached_property
+    def is_ends_only(self) -> Flags:
+        """Whether each arc is only for leaving the start or reaching the goal."""
+        return np.bincount(self.ends_only, minlength=len(self.speed)) > 0
+
+    @cached_property
+    def sign(self) -> Ints:
+        """The `Sign` at the end of each arc, or 0."""
+        return np.bincount(self.sign_arcs, self.sign_kinds, len(self.speed)).astype(np.int64)
+
+    @cached_property
+    def banned_paths(self) -> list[tuple[int, ...]]:
+        """The runs of three or more arcs that a car may not drive in succession."""
+        arcs = iter(self.path_arcs.tolist())
+        return [tuple(islice(arcs, size)) for size in self.path_sizes.tolist()]
+
+    @cached_property
     def has_ban(self) -> Flags:
-        """Whether some turn is banned at each node."""
-        return np.bincount(self.target[self.ban_from], minlength=len(self.lat)) > 0
+        """Whether some turn is banned at each node, or a banned path has its first or last turn there."""
+        path_turns = np.array([(path[0], path[-2]) for path in self.banned_paths], np.int64).ravel()
+        return np.bincount(self.target[np.append(self.ban_from, path_turns)], minlength=len(self.lat)) > 0
 
     def turn_key(self, arrival: Ints, departure: Ints) -> Ints:
         """Encode each pair of arcs as one number, so that turns can be sorted and searched."""
@@ -237,12 +290,13 @@ class StreetMap:
 
         It never does in a network without speeds, where each edge is a step with its own level.
         """
-        degree = np.bincount(self.source, minlength=len(self.lat))
-        is_plain_node = (degree == 2) & ~self.is_barrier & ~self.has_ban
+        is_plain_node = (self.degree == 2) & ~self.is_barrier & ~self.has_ban & ~self.is_turning_place
         touches = self.head[:-1] == self.tail[1:]
         doubles_back = self.tail[:-1] == self.head[1:]
         same_street = self.street[:-1] == self.street[1:]
-        return touches & ~doubles_back & is_plain_node[self.head[:-1]] & same_street & self.timed
+        same_access = self.is_ends_only[:-2] == self.is_ends_only[2:]
+        is_alike = same_street & same_access[0::2] & same_access[1::2]
+        return touches & ~doubles_back & is_plain_node[self.head[:-1]] & is_alike & self.timed
 
     def unblocked_arcs(self) -> Ints:
         """Return the arcs that a car may drive and that have no barrier at either end."""
@@ -251,16 +305,15 @@ class StreetMap:
 
     @cached_property
     def main_part(self) -> Ints:
-        """The nodes of the largest strongly connected component, ignoring banned turns and jams.
+        """The nodes of the largest strongly connected component, ignoring banned turns and jams."""
+        arcs = self.unblocked_arcs()
+        return self.largest_part(arcs if len(arcs) else np.arange(len(self.speed)))
 
-        If there is no cycle at all, the largest weakly connected component is taken instead.
-        """
+    def largest_part(self, arcs: Ints) -> Ints:
+        """Return the nodes of the largest strongly connected component of these arcs, or else the weakly."""
         from scipy.sparse import coo_array
         from scipy.sparse.csgraph import connected_components
 
-        arcs = self.unblocked_arcs()
-        if not len(arcs):
-            arcs = np.arange(len(self.speed))
         ends = self.source[arcs].astype(np.int32), self.target[arcs].astype(np.int32)
         graph = coo_array((np.ones(len(arcs)), ends), shape=(len(self.lat), len(self.lat))).tocsr()
         count, component = connected_components(graph, connection="strong")

@@ -1,0 +1,65 @@
+"""Where a car can legally come and go, which is where a position may be put."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from ...model.task import Flags, Ints
+from .legal_turns import TurnGraph, turn_graph
+from .link_graph import Links, links_of
+from .maps.network import StreetMap
+from .traffic import conditions
+
+
+@lru_cache(maxsize=4)
+def usable_nodes(network: StreetMap) -> Ints:
+    """Return the nodes of the main part that all have a legal route to each other, without jams.
+
+    They are those that a car can reach from the core, and from which it can set off and get there.
+    A network without a core, such as a tree, gives its whole main part.
+    """
+    if not network.has_ban.any() and not len(network.ends_only):
+        return network.main_part
+    links = links_of(network, conditions(network, jams=()), stops=(), prunings=0)
+    graph = turn_graph(links)
+    core = core_states(links, graph, among=np.isin(links.source, network.main_part, kind="table"))
+    if len(core) < 2:
+        return network.main_part
+    # From the core, a street that is only for the ends leads to no through street, and the other way round.
+    was_ends_only, is_ends_only = (links.is_ends_only[graph.link[state]] for state in graph[1:])
+    arriving, leaving = is_ends_only | ~was_ends_only, was_ends_only | ~is_ends_only
+    reached = _reached(len(graph.link), graph.before[arriving], graph.after[arriving], core[0])
+    reaching = _reached(len(graph.link), graph.after[leaving], graph.before[leaving], core[0])
+
+    can_come, can_go = np.zeros((2, len(network.lat)), bool)
+    can_come[network.target[links.arcs(graph.link[reached])[0]]] = True
+    can_go[network.source[links.arcs(reaching[reaching < len(links.cost)])[0]]] = True
+    return np.flatnonzero(can_come & can_go & ~network.is_barrier)
+
+
+def core_states(links: Links, graph: TurnGraph, among: Flags | bool = True) -> Ints:
+    """Return the most states that all reach each other on through streets, using only the flagged links."""
+    from scipy.sparse.csgraph import connected_components
+
+    is_usable = (among & ~links.is_ends_only)[graph.link]
+    kept = is_usable[graph.before] & is_usable[graph.after]
+    if not kept.any():
+        return np.zeros(0, np.int64)
+    matrix = _matrix(len(graph.link), graph.before[kept], graph.after[kept])
+    _, component = connected_components(matrix, connection="strong")
+    return np.flatnonzero(component == np.bincount(component).argmax())
+
+
+def _reached(size: int, source: Ints, target: Ints, start: int) -> Ints:
+    from scipy.sparse.csgraph import breadth_first_order
+
+    return breadth_first_order(_matrix(size, source, target), start, return_predecessors=False).astype(
+        np.int64
+    )
+
+
+def _matrix(size: int, source: Ints, target: Ints) -> object:
+    from scipy.sparse import coo_array
+
+    ends = source.astype(np.int32), target.astype(np.int32)
+    return coo_array((np.ones(len(source)), ends), shape=(size, size)).tocsr()
