@@ -17,6 +17,7 @@ from planning_core.domains.streets.link_graph import links_of
 from planning_core.domains.streets.maps.geometry import DEGREE
 from planning_core.domains.streets.town import generate_town
 from planning_core.domains.streets.town.builder import on_earth
+from planning_core.domains.streets.town.lights import traffic_lights
 from planning_core.domains.streets.traffic import conditions
 
 from .panning import measure_panning
@@ -32,7 +33,7 @@ PEAK_MEMORY = """
 import re, resource, sys
 from pathlib import Path
 from planning_core import load, pareto_front
-city = load(sys.argv[1])
+city = load(sys.argv[1], junctions=True)
 for metric in "range", "changes":
     pareto_front(city, metric)
 if Path("/proc/self/status").exists():  # there, getrusage counts the parent's memory as well
@@ -89,7 +90,7 @@ def fronts(town: list[Streets], city: list[Streets]) -> Iterator[Row]:
 
 def after_new_jam() -> Row:
     """Return the time from a new jam on the made-up town to its whole front."""
-    town = random_town(2)
+    town = replace(random_town(2), junctions=True)
     jams = [(segment, 10) for segment in range(100, 300)]
     (seconds,) = medians([lambda: _solve_all([replace(town, jams=tuple(jams))], "changes")], rounds=21)
     return Row("the made-up town, a new jam to its whole front", duration(seconds))
@@ -113,7 +114,9 @@ def trips(path: Path) -> list[Streets]:
     found = []
     for bearing in np.linspace(0, 2 * np.pi, TRIPS, endpoint=False):
         along = districts @ (np.sin(bearing), np.cos(bearing))
-        found.append(Streets(town.network, districts[along.argmin()], districts[along.argmax()]))
+        found.append(
+            Streets(town.network, districts[along.argmin()], districts[along.argmax()], junctions=True)
+        )
     return found
 
 
@@ -121,16 +124,18 @@ def write_town(rings: int, *paths: Path) -> None:
     """Generate a town, and write it to each path in the OpenStreetMap format that its suffix names."""
     town = generate_town(0, rings)
     lat, lon = (column / DEGREE for column in on_earth(town.points))
+    lights = set(traffic_lights(town))
     with osmium.SimpleWriter(paths[0]) as writer:
         for number, location in enumerate(zip(lon.tolist(), lat.tolist(), strict=True), 1):
-            writer.add_node(mutable.Node(id=number, location=location))
+            tags = {"highway": "traffic_signals"} if number - 1 in lights else {}
+            writer.add_node(mutable.Node(id=number, location=location, tags=tags))
         for number, place in enumerate(town.places, len(lat) + 1):
             location = place.lon / DEGREE, place.lat / DEGREE
             tags = {"name": place.name, "place": "suburb"}
             writer.add_node(mutable.Node(id=number, location=location, tags=tags))
         for number, way in enumerate(town.ways, 1):
             writer.add_way(mutable.Way(id=number, nodes=[node + 1 for node in way.nodes], tags=way.tags))
-        for number, (rule, (before,), via, (after,)) in enumerate(town.restrictions, 1):
+        for number, (rule, (before,), via, (after,), *_) in enumerate(town.restrictions, 1):
             members = [("w", before, "from"), ("n", via, "via"), ("w", after, "to")]
             tags = {"type": "restriction", "restriction": rule}
             writer.add_relation(mutable.Relation(id=number, members=members, tags=tags))

@@ -104,7 +104,7 @@ def _states_by_node(links: Links, start: int, goal: int) -> StateGraph:
 
 
 def _states_by_link(links: Links, start: int, goal: int, junctions: bool) -> StateGraph:
-    """Take the states of the permitted turns, then the start and the goal, then those of having slowed down."""
+    """Number the states of the turn graph, then the start and the goal, then those of having slowed down."""
     network = links.network
     (link_of, before, after), first_states = trip_graph(links, start)
     start_state = len(link_of)

@@ -29,7 +29,7 @@ class TurnGraph(NamedTuple):
 
 
 def turn_graph(links: Links) -> TurnGraph:
-    """Return the turns that obey every restriction. Streets that are only for a trip's ends are not limited."""
+    """Return the turns that obey every restriction. `trip_graph` adds the rule for the ends of a trip."""
     graph = TurnGraph(np.arange(len(links.cost)), *links.turns())
     banned = _banned_link_paths(links)
     return _without_paths(graph, banned) if banned else graph

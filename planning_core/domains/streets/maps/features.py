@@ -15,7 +15,7 @@ UNPRINTABLE = re.compile(
 
 
 class Sign(IntEnum):
-    """What makes a driver slow down at a node. Networks store the values; of two on one arc, the higher counts."""
+    """What slows a driver at a node. Networks store the values. Of two on one arc, the higher counts."""
 
     LIGHTS = 1
     GIVE_WAY = 2

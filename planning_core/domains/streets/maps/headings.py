@@ -51,7 +51,7 @@ def headings(network: StreetMap) -> Floats:
 
 @lru_cache(maxsize=4)
 def is_junction(network: StreetMap) -> Flags:
-    """Return whether three or more streets meet at each node. Two that are drawn on top of each other are one."""
+    """Return whether three or more streets meet at each node. Two on top of each other are one."""
     arcs = np.flatnonzero(network.degree[network.source] > 2)
     points, counts = network.points_along(arcs)
     first_point = points[np.cumsum(counts) - counts]

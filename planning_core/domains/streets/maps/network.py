@@ -32,6 +32,7 @@ from .speeds import SECOND, speed_level, travel_time
 
 MAX_SEGMENTS = 1_000_000  # a bend in an edge's geometry counts as one
 MAX_PATH_ARCS = 500  # in one banned path
+RARE = {"rare": True}  # marks a column that is left out of `digest` and `stored` while it is empty
 TILES = 64  # along each side of the map, for `sort_key`
 OPENSTREETMAP = "© OpenStreetMap contributors"
 NO_STREETS = (
@@ -42,10 +43,6 @@ NO_STREETS = (
 
 def _empty() -> Ints:
     return np.zeros(0, np.int64)
-
-
-def _optional() -> Any:
-    return field(default_factory=_empty, metadata={"optional": True})
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -84,13 +81,16 @@ class StreetMap:
     ban_from: Ints = field(default_factory=_empty)
     ban_to: Ints = field(default_factory=_empty)
 
-    # The rarer rules, which are in `digest` and `stored` only if a network has them.
-    path_arcs: Ints = _optional()  # the arcs of each banned path, one path after another
-    path_sizes: Ints = _optional()  # three or more, as the path of a restriction through a way has
-    ends_only: Ints = _optional()  # the arcs that may be used only to leave the start or to reach the goal
-    turning_places: Ints = _optional()  # the nodes at which a car may turn back
-    sign_arcs: Ints = _optional()  # the arcs that end at a sign
-    sign_kinds: Ints = _optional()  # the `Sign` of each
+    # The rarer rules: the arcs of each banned path, one path after another, and how many each has.
+    path_arcs: Ints = field(default_factory=_empty, metadata=RARE)
+    path_sizes: Ints = field(default_factory=_empty, metadata=RARE)
+    # The arcs that may be used only to leave the start or to reach the goal.
+    ends_only: Ints = field(default_factory=_empty, metadata=RARE)
+    # The nodes at which a car may turn back.
+    turning_places: Ints = field(default_factory=_empty, metadata=RARE)
+    # The arcs that end at a sign, and the `Sign` of each.
+    sign_arcs: Ints = field(default_factory=_empty, metadata=RARE)
+    sign_kinds: Ints = field(default_factory=_empty, metadata=RARE)
 
     timed: bool = True  # False for a plain weighted graph, whose `time` is both cost and level
     cost_unit: int = SECOND  # the stored cost that stands for one second, or for a weight of 1
@@ -143,7 +143,7 @@ class StreetMap:
         values = {
             each.name: getattr(self, each.name)
             for each in fields(self)
-            if each.init and not (each.metadata.get("optional") and not len(getattr(self, each.name)))
+            if each.init and not (each.metadata == RARE and not len(getattr(self, each.name)))
         }
         columns = {name: value for name, value in values.items() if isinstance(value, np.ndarray)}
         metadata = {name: value for name, value in values.items() if name not in columns}

@@ -7,11 +7,16 @@ therefore fixed. A change to what is drawn needs a new `RECIPE` beside this one.
 
 from functools import lru_cache
 
+import numpy as np
+
 from ....model.validation import set_fields
+from ..maps.features import Sign
 from ..maps.from_osm import network_from_ways
 from ..maps.network import StreetMap
+from ..maps.signs import MappedSign, with_signs
 from .builder import TownBuilder
 from .layout import lay_out
+from .lights import traffic_lights
 from .side_streets import grow_side_streets
 
 RECIPE = "town-1."
@@ -32,5 +37,7 @@ def made_up_town(seed: int) -> StreetMap:
     network = network_from_ways(
         town.as_ways(), restrictions=town.restrictions, places=tuple(town.places), scenery=tuple(town.scenery)
     )
+    lit_nodes = network.ids.searchsorted(np.add(traffic_lights(town), 1))
+    network = with_signs(network, (MappedSign(node, Sign.LIGHTS) for node in lit_nodes.tolist()))
     set_fields(network, recipe=f"{RECIPE}{seed}")
     return network
