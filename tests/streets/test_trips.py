@@ -151,7 +151,10 @@ def test_a_damaged_network_is_refused_or_still_a_network(village):
 def test_a_seed_gives_the_same_town_for_ever_and_a_short_link():
     towns = [random_town(seed).network for seed in (2, 3)]
     no_signs = {"sign_arcs": np.zeros(0, int), "sign_kinds": np.zeros(0, int)}  # as 7ba5e29 had them
-    assert [town.digest for town in towns] == DIGESTS
+    assert [town.digest for town in towns] == [
+        "54ad0816596a55add3c98623194225f0",
+        "11603fc91da983201bf6e3ca428b152f",
+    ]
     assert [replace(town, **no_signs).digest for town in towns] == [
         "007cb7a5b0c24d317b67a164ab3c1436",
         "128bdcba34ae4bf5ec417d8e354189f3",

@@ -43,7 +43,7 @@ def with_signs(network: StreetMap, signs: Iterable[MappedSign]) -> StreetMap:
 def _arrivals(network: StreetMap, nodes: list[int]) -> dict[int, list[int]]:
     """Map each of the nodes to the arcs that end there, open or not."""
     arrivals: dict[int, list[int]] = {node: [] for node in nodes}
-    for arc in np.flatnonzero(np.isin(network.target, nodes, kind="table")).tolist():
+    for arc in np.flatnonzero(np.isin(network.target, nodes)).tolist():
         arrivals[network.target.item(arc)].append(arc)
     return arrivals
 
