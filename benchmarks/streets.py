@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import cast
 
 import numpy as np
 import osmium
@@ -135,8 +136,8 @@ def write_town(rings: int, *paths: Path) -> None:
             writer.add_node(mutable.Node(id=number, location=location, tags=tags))
         for number, way in enumerate(town.ways, 1):
             writer.add_way(mutable.Way(id=number, nodes=[node + 1 for node in way.nodes], tags=way.tags))
-        for number, (rule, (before,), via, (after,), *_) in enumerate(town.restrictions, 1):
-            members = [("w", before, "from"), ("n", via, "via"), ("w", after, "to")]
+        for number, (rule, (before,), via, (after,)) in enumerate(town.restrictions, 1):
+            members = [("w", before, "from"), ("n", cast(int, via), "via"), ("w", after, "to")]
             tags = {"type": "restriction", "restriction": rule}
             writer.add_relation(mutable.Relation(id=number, members=members, tags=tags))
     for path in paths[1:]:

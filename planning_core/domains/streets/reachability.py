@@ -1,5 +1,6 @@
 """Where a car can legally come and go, which is where a position may be put."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -16,15 +17,21 @@ def usable_nodes(network: StreetMap) -> Ints:
     """Return the nodes of the main part that all have a legal route to each other, without jams.
 
     They are those that a car can reach from the core, and from which it can set off and get there.
-    A network without a core, such as a tree, gives its whole main part.
     """
     if not network.has_ban.any() and not len(network.ends_only):
         return network.main_part
+    nodes = _around_the_core(network)
+    if not len(nodes):  # a map without any circuit, such as a tree, has a core once cars may turn back
+        nodes = _around_the_core(replace(network, turning_places=np.arange(len(network.lat))))
+    return nodes if len(nodes) else network.main_part
+
+
+def _around_the_core(network: StreetMap) -> Ints:
     links = links_of(network, conditions(network, jams=()), stops=(), prunings=0)
     graph = turn_graph(links)
     core = core_states(links, graph, among=np.isin(links.source, network.main_part, kind="table"))
     if len(core) < 2:
-        return network.main_part
+        return np.zeros(0, np.int64)
     # From the core, a street that is only for the ends leads to no through street, and the other way round.
     was_ends_only, is_ends_only = (links.is_ends_only[graph.link[state]] for state in graph[1:])
     arriving, leaving = is_ends_only | ~was_ends_only, was_ends_only | ~is_ends_only

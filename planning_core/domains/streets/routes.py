@@ -23,6 +23,9 @@ UNNAMED = {  # what directions call a street without a name, by its kind
     "service": "a service road",
     "residential": "an unnamed street",
     "living_street": "an unnamed street",
+    "track": "a track",
+    "ferry": "the ferry",
+    "shuttle_train": "the car train",
 }
 COMPASS = ("east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east")
 BEAR_ANGLE, TURN_ANGLE = 25, 50  # degrees from which directions say "bear", and "turn"

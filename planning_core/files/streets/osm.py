@@ -1,6 +1,6 @@
 """Read OpenStreetMap's XML and PBF, as its site, Overpass, JOSM and the extract services write them.
 
-`osm_opl.py` turns the file into lines of text, `osm_tags.py` says what their tags mean, and `from_osm.py`
+`osm_opl.py` turns the file into lines of text, `osm_rules.py` says what their tags mean, and `from_osm.py`
 builds the network. Parsing all of every object's tags would be slow, so this module first searches their
 text, with a comma put in front so that each tag reads `,key=value`.
 """
@@ -12,20 +12,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...domains.streets.maps import osm_tags
-from ...domains.streets.maps.features import Place, Scenery, plain_name
-from ...domains.streets.maps.from_osm import Restriction, Ways, network_from_ways
-from ...domains.streets.maps.geometry import DEGREE
+from ...domains.streets.maps import osm_rules, osm_tags
+from ...domains.streets.maps.features import Scenery, plain_name
+from ...domains.streets.maps.from_osm import Ways, network_from_ways
 from ...domains.streets.maps.network import NO_STREETS, OPENSTREETMAP, StreetMap, check_size
+from ...domains.streets.maps.restrictions import Restriction
 from ...model.errors import InputError
 from .osm_opl import SCENERY, Extract, WayNodes, parse_tags, unescape
+from .osm_places import read_places
 
-DISTRICTS = ("city", "town", "borough", "village", "suburb", "quarter", "hamlet", "neighbourhood")  # by rank
 DELETED_ELEMENT = re.compile(  # captures its kind and its id
     rb"""<(node|way|relation)\s(?=[^<>]*\b(?:action=["']delete|visible=["']false))[^<>]*?\bid=["'](-?\d+)"""
 )
-ROAD_TAG = re.compile(f",((?:{'|'.join(osm_tags.ROAD_KEYS)})=[^,]*)")
-NAME_TAG = re.compile(",name=([^,]*)")
+ROAD_TAG = re.compile(f",((?:{'|'.join(osm_tags.WAY_KEYS)})=[^,]*)")
+NODE_KEY = re.compile(f",(?:{'|'.join(osm_tags.NODE_KEYS)})=")
 REF_TAG = re.compile(",ref=([^,]*)")
 MEMBER = re.compile(r"([nwr])(-?\d+)@([^,]*)")  # its kind, id and role
 
@@ -36,7 +36,7 @@ class _SelectedWays(NamedTuple):
     # By road.
     ids: list[int]
     names: list[str]
-    roads: list[osm_tags.Road]
+    roads: list[osm_rules.Road]
     road_nodes: list[str]
     # By river or coast.
     scenery_kinds: list[str]
@@ -47,11 +47,16 @@ def read_osm(data: bytes, file_format: str) -> tuple[StreetMap, tuple[str, ...]]
     """Return a file's network, and notes on what was left out. The format is "osm", for XML, or "pbf"."""
     extract = _extract_xml(data) if file_format == "osm" else Extract(data, file_format)
     ways, scenery = _read_ways(extract)
-    barriers, places = _read_nodes(extract)
     restrictions, ignored = _read_restrictions(extract)
-    network = network_from_ways(
-        ways, barriers, restrictions, places=places, scenery=scenery, credit=OPENSTREETMAP
+    network, untraced = network_from_ways(
+        ways,
+        _read_node_rules(extract),
+        restrictions,
+        places=read_places(extract),
+        scenery=scenery,
+        credit=OPENSTREETMAP,
     )
+    ignored += untraced
     notes = [f"Turn restrictions {why} were ignored: {count:,}." for why, count in ignored.items()]
     if missing := set(ways.nodes[~ways.known].tolist()):
         notes.append(f"Streets stop short of nodes that are not in the file: {len(missing):,}.")
@@ -104,11 +109,11 @@ def _select_ways(extract: Extract) -> _SelectedWays:
     """Sort the ways into roads and scenery. This loop runs for every way, hence its caches."""
 
     @cache
-    def road_with(road_tags: tuple[str, ...]) -> osm_tags.Road | None:
-        return osm_tags.parse_road(parse_tags(f"T{','.join(road_tags)}"))
+    def road_with(road_tags: tuple[str, ...]) -> osm_rules.Road | None:
+        return osm_rules.parse_road(parse_tags(f"T{','.join(road_tags)}"))
 
     @cache  # most ways differ only in name
-    def road_of(tags_without_name: str) -> osm_tags.Road | None:
+    def road_of(tags_without_name: str) -> osm_rules.Road | None:
         return road_with(tuple(ROAD_TAG.findall(tags_without_name)))
 
     @cache
@@ -149,24 +154,16 @@ def _scenery_pieces(kind: str, nodes: WayNodes) -> list[Scenery]:
     return pieces
 
 
-def _read_nodes(extract: Extract) -> tuple[list[int], tuple[Place, ...]]:
-    """Return the ids of the nodes that stop cars, and the named places, the largest kind first."""
-    barriers, ranked_places = [], []
-    for id_field, tags_field, x_field, y_field in extract.nodes.values():
-        tags = f",{tags_field[1:]}"
-        if ",barrier=" in tags and osm_tags.blocks_cars(parse_tags(tags_field)):
-            barriers.append(int(id_field[1:]))
-        name = NAME_TAG.search(tags)
-        if not name or x_field == "x":  # no name, or no position
-            continue
-        lat, lon = float(y_field[1:]), float(x_field[1:])
-        if abs(lat) <= 90 and abs(lon) <= 180:
-            kind = parse_tags(tags_field).get("place") if ",place=" in tags else None
-            rank = DISTRICTS.index(kind) if kind in DISTRICTS else len(DISTRICTS)
-            position = round(lat * DEGREE), round(lon * DEGREE)
-            place = Place(plain_name(unescape(name[1])), *position, is_district=kind in DISTRICTS)
-            ranked_places.append((rank, place))
-    return barriers, tuple(place for _, place in sorted(ranked_places))
+def _read_node_rules(extract: Extract) -> dict[int, osm_rules.NodeRules]:
+    """Return the rules of the nodes that have any, by id."""
+
+    @cache  # most have the same few tags
+    def rules_of(tags_field: str) -> osm_rules.NodeRules:
+        return osm_rules.parse_node(parse_tags(tags_field))
+
+    tagged = (fields for fields in extract.nodes.values() if NODE_KEY.search(f",{fields[1][1:]}"))
+    found = {int(id_field[1:]): rules_of(tags_field) for id_field, tags_field, *_ in tagged}
+    return {node: rules for node, rules in found.items() if rules != osm_rules.NodeRules()}
 
 
 def _read_restrictions(extract: Extract) -> tuple[list[Restriction], Counter[str]]:
@@ -174,18 +171,16 @@ def _read_restrictions(extract: Extract) -> tuple[list[Restriction], Counter[str
     restrictions: list[Restriction] = []
     ignored: Counter[str] = Counter()
     for _, tags_field, members_field in extract.relations.values():
-        rule = osm_tags.turn_rule(parse_tags(tags_field))
+        rule = osm_rules.turn_rule(parse_tags(tags_field))
         if rule is None:
             continue
         members = MEMBER.findall(members_field)
         from_ways, to_ways = _member_ids(members, "w", "from"), _member_ids(members, "w", "to")
         via_nodes, via_ways = _member_ids(members, "n", "via"), _member_ids(members, "w", "via")
-        if rule == osm_tags.CONDITIONAL:
+        if rule == osm_rules.CONDITIONAL:
             ignored["with conditions"] += 1
-        elif via_ways:
-            ignored["through a way"] += 1
-        elif from_ways and to_ways and len(via_nodes) == 1:
-            restrictions.append(Restriction(rule, from_ways, via_nodes[0], to_ways))
+        elif from_ways and to_ways and (via_ways or len(via_nodes) == 1):
+            restrictions.append(Restriction(rule, from_ways, via_ways or via_nodes[0], to_ways))
         else:
             ignored["that lack a member"] += 1
     return restrictions, ignored

@@ -25,7 +25,7 @@ from osmium.filter import KeyFilter, TagFilter
 from osmium.io import FileBuffer
 
 from ...domains.streets.maps.geometry import to_fixed_point
-from ...domains.streets.maps.osm_tags import CONDITIONAL_TURN_KEYS, DEFAULT_SPEED, TURN_KEYS
+from ...domains.streets.maps.osm_tags import NODE_KEYS, RELATION_KEYS, WAY_TAGS
 from ...model.task import Flags, Ints
 from .xml_parsing import damage_error
 
@@ -55,7 +55,7 @@ class WayNodes(NamedTuple):
 
 
 class Extract:
-    """A file's roads, rivers, coasts, barriers, named nodes and turn restrictions, as split OPL lines."""
+    """A file's roads, rivers, coasts, tagged nodes and turn restrictions, as split OPL lines."""
 
     def __init__(self, data: bytes, file_format: str) -> None:
         self._data = data
@@ -93,12 +93,12 @@ class Extract:
         return WayNodes(rows["id"].copy(), lat, lon, known=rows["lat"] != NOWHERE)
 
     def _to_opl(self) -> str:
-        """Run osmium over the file. What these filters drop never reaches the rules in `osm_tags.py`."""
-        ways = TagFilter(*(("highway", kind) for kind in DEFAULT_SPEED), *SCENERY)
+        """Run osmium over the file. It keeps only the objects that `osm_tags.py` lists, and those to show."""
+        ways = TagFilter(*WAY_TAGS, *SCENERY)
         ways.enable_for(osmium.osm.WAY)
-        nodes = KeyFilter("barrier", "name")
+        nodes = KeyFilter(*NODE_KEYS, "name")
         nodes.enable_for(osmium.osm.NODE)
-        relations = KeyFilter(*TURN_KEYS, *CONDITIONAL_TURN_KEYS)
+        relations = KeyFilter(*RELATION_KEYS)
         relations.enable_for(osmium.osm.RELATION)
         handlers = ways, self._locator, nodes, relations  # the locator sees every node, but only these ways
         with tempfile.TemporaryDirectory() as folder:

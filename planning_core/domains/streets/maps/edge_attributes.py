@@ -14,7 +14,7 @@ from ....model.task import MAX_COST
 from ....model.validation import format_value
 from .features import plain_name
 from .geometry import great_circle, to_fixed_point
-from .osm_tags import ACCESS_KEYS, CLOSED_ACCESS, DEFAULT_SPEED, ROUNDABOUTS
+from .osm_tags import ACCESS_KEYS, DEFAULT_SPEED, ENDS_ONLY_ACCESS, OPEN_ACCESS, ROUNDABOUTS
 from .speed_limits import speed_limit
 from .speeds import MAX_SPEED, SECOND
 
@@ -142,7 +142,7 @@ def _derived_length(kmh: float | None, seconds: float | None, line: list[Point])
 
 def _is_for_cars(edge: Attributes, has_speed: bool) -> bool:
     kinds = set(tag_values(edge, "highway"))
-    is_closed = CLOSED_ACCESS.intersection(_car_access(edge))
+    is_closed = set(_car_access(edge)) - OPEN_ACCESS - ENDS_ONLY_ACCESS
     if is_closed or kinds & NEVER_FOR_CARS or tag_values(edge, "area") == ["yes"]:
         return False
     # Whoever gave a speed to any other kind of way, such as a track, meant it to be driven.

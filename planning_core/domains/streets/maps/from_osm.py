@@ -1,11 +1,11 @@
-"""Build a network from OpenStreetMap's ways, barriers and turn restrictions.
+"""Build a network from OpenStreetMap's ways, tagged nodes and turn restrictions.
 
-`osm_tags.py` has already interpreted the tags. Here ways are cut into segments, and OpenStreetMap's ids
+`osm_rules.py` has already interpreted the tags. Here ways are cut into segments, and OpenStreetMap's ids
 become the indices of nodes and arcs. Made-up towns are built here too, and must not change.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,9 +13,12 @@ import numpy as np
 from ....model.errors import InputError
 from ....model.task import Flags, Ints
 from .features import Street
+from .geometry import great_circle
 from .network import NO_STREETS, StreetMap
-from .osm_tags import Road
-from .speeds import KMH
+from .node_rules import with_node_rules
+from .osm_rules import NodeRules, Road
+from .restrictions import Restriction, with_restrictions
+from .speeds import MAX_SPEED, to_stored_speed
 
 
 class Ways(NamedTuple):
@@ -33,15 +36,6 @@ class Ways(NamedTuple):
     known: Flags  # False for a node outside the extract
 
 
-class Restriction(NamedTuple):
-    """A turn restriction at one node, in OpenStreetMap's ids."""
-
-    rule: str  # `no_…` or `only_…`
-    from_ways: Sequence[int]
-    via: int
-    to_ways: Sequence[int]
-
-
 class _Segments(NamedTuple):
     """The ways, cut at every node."""
 
@@ -56,29 +50,32 @@ class _Segments(NamedTuple):
 
 
 def network_from_ways(
-    ways: Ways, barriers: Sequence[int] = (), restrictions: Sequence[Restriction] = (), **other_fields: Any
-) -> StreetMap:
-    """Build the network. `barriers` are ids of nodes, and `other_fields` are passed on to `StreetMap`."""
+    ways: Ways, nodes: Mapping[int, NodeRules], restrictions: Sequence[Restriction], **other_fields: Any
+) -> tuple[StreetMap, Counter[str]]:
+    """Return the network, and how many restrictions were ignored for each reason.
+
+    `nodes` has the rules of the tagged nodes by id, and `other_fields` are passed on to `StreetMap`.
+    """
     segments = _cut_into_segments(ways)
     streets, street_of_way = _distinct_streets(ways)
-    speed, guessed = _arc_speeds(ways.roads, segments.way)
-    ban_from, ban_to = _banned_turns(restrictions, segments, ways.ids)
-    return StreetMap(
+    speed, guessed, is_ends_only = _arc_columns(ways.roads, segments)
+    network = StreetMap(
         ids=segments.node_ids,
         lat=segments.lat,
         lon=segments.lon,
-        barriers=np.flatnonzero(np.isin(segments.node_ids, barriers, kind="sort")),
         tail=segments.tail,
         head=segments.head,
         street=street_of_way[segments.way],
         speed=speed,
         guessed=guessed,
-        ban_from=ban_from,
-        ban_to=ban_to,
         unit=_commonest_unit(ways.roads),
         streets=streets,
         **other_fields,
     )
+    on_streets = np.flatnonzero(np.isin(segments.node_ids, list(nodes), kind="sort")).tolist()
+    rules = {node: nodes[segments.node_ids.item(node)] for node in on_streets}
+    network = with_node_rules(network, rules, np.flatnonzero(is_ends_only))
+    return with_restrictions(network, np.array(ways.ids)[segments.way], restrictions)
 
 
 def _cut_into_segments(ways: Ways) -> _Segments:
@@ -113,56 +110,26 @@ def _distinct_streets(ways: Ways) -> tuple[tuple[Street, ...], Ints]:
     return tuple(map(Street._make, indices)), np.array(street_of_way)
 
 
-def _arc_speeds(roads: Sequence[Road], way_of_segment: Ints) -> tuple[Ints, Ints]:
-    """Return the columns `speed` and `guessed`, by arc."""
+def _arc_columns(roads: Sequence[Road], segments: _Segments) -> tuple[Ints, Ints, Flags]:
+    """Return, by arc, the speed, whether it is guessed, and whether the arc is only for a trip's ends."""
     distinct: dict[Road, int] = {}  # many ways share each, and only these need converting to arrays
     road_of_way = np.array([distinct.setdefault(road, len(distinct)) for road in roads])
-    speeds = np.rint(np.array([road.speeds for road in distinct]) * KMH).astype(np.int64)
-    guessed = np.array([road.guessed for road in distinct], np.int64)
-    road_of_segment = road_of_way[way_of_segment]
+    road_of_segment = road_of_way[segments.way]
     # A row is (forward, backward), so flattening the rows gives the order of arcs.
-    return speeds[road_of_segment].ravel(), guessed[road_of_segment].ravel()
+    kmh = np.array([road.speeds for road in distinct], float)[road_of_segment]
+    guessed = np.array([road.guessed for road in distinct], np.int64)[road_of_segment]
+    is_ends_only = np.array([road.ends_only for road in distinct])[road_of_segment]
+
+    # A timetable gives a way's speed by its length.
+    seconds = np.array([road.seconds for road in distinct])[road_of_segment]
+    timed = np.flatnonzero(seconds)
+    tail, head, way = segments.tail[timed], segments.head[timed], segments.way[timed]
+    metres = great_circle(segments.lat[tail], segments.lon[tail], segments.lat[head], segments.lon[head])
+    by_timetable = np.clip(3.6 * np.bincount(way, metres)[way] / seconds[timed], 0.001, MAX_SPEED)
+    kmh[timed] = np.where(kmh[timed], by_timetable[:, None], 0)
+    return to_stored_speed(kmh.ravel()), guessed.ravel(), is_ends_only.ravel()
 
 
 def _commonest_unit(roads: Sequence[Road]) -> str:
     units = Counter(road.unit for road in roads)
     return "mph" if units["mph"] > units["km/h"] else "km/h"
-
-
-def _banned_turns(restrictions: Sequence[Restriction], segments: _Segments, way_ids: Sequence[int]) -> Ints:
-    """Return the banned turns as two rows: the arcs that arrive, and the arcs that may not follow them."""
-    exits = _exits([restriction.via for restriction in restrictions], segments, way_ids)
-    banned: set[tuple[int, int]] = set()
-    # By via node and arriving arc. Several `only_` rules offer a choice, so all are gathered first.
-    allowed_ways: dict[tuple[int, int], set[int]] = defaultdict(set)
-
-    for rule, from_ways, via, to_ways in restrictions:
-        arrivals = [(arc ^ 1, way) for arc, way in exits[via] if way in from_ways]  # exits, reversed
-        for arrival, from_way in arrivals:
-            if rule.startswith("only_"):
-                allowed_ways[via, arrival].update(to_ways)
-                continue
-            closed_ways = set(to_ways)
-            if rule == "no_u_turn":
-                # Routes never turn back anyway, and a ban on the same way would stop them driving on.
-                closed_ways.discard(from_way)
-            banned.update((arrival, arc) for arc, way in exits[via] if way in closed_ways)
-
-    for (via, arrival), open_ways in allowed_ways.items():
-        banned.update((arrival, arc) for arc, way in exits[via] if way not in open_ways)
-    return np.array(sorted(banned), np.int64).reshape(-1, 2).T.copy()
-
-
-def _exits(
-    node_ids: Sequence[int], segments: _Segments, way_ids: Sequence[int]
-) -> defaultdict[int, list[tuple[int, int]]]:
-    """Map each of these node ids to the arcs that leave it, open or not, as pairs of arc and way id."""
-    is_wanted = np.isin(segments.node_ids, node_ids, kind="sort")
-    way_id_of_segment = np.array(way_ids)[segments.way]
-    exits = defaultdict(list)
-    for arc_offset, sources in (0, segments.tail), (1, segments.head):  # forward arcs, then backward ones
-        found = np.flatnonzero(is_wanted[sources])
-        columns = segments.node_ids[sources[found]], 2 * found + arc_offset, way_id_of_segment[found]
-        for node_id, arc, way_id in np.column_stack(columns).tolist():
-            exits[node_id].append((arc, way_id))
-    return exits

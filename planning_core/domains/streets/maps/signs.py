@@ -12,9 +12,9 @@ import numpy as np
 
 from .features import Sign
 from .network import StreetMap
+from .osm_tags import BOTH_WAYS, FORWARD
 
 NEAR = 25  # metres within which a sign belongs to a junction, or two sets of lights are one
-BOTH_WAYS, FORWARD, BACKWARD = 0, 1, -1
 
 
 class MappedSign(NamedTuple):

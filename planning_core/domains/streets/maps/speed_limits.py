@@ -71,6 +71,7 @@ KMH_BY_CODE: dict[str, float] = {
     "ch:trunk": 100,
     "ro:trunk": 100,
     "none": NO_LIMIT,
+    "walk": 5,
 }
 KMH_PER_UNIT = {"mph": KMH_PER_MPH, "knots": 1.852}
 NUMERIC_LIMIT = re.compile(  # such as "50", "30 mph" or "de:zone:30"

@@ -7,13 +7,11 @@ therefore fixed. A change to what is drawn needs a new `RECIPE` beside this one.
 
 from functools import lru_cache
 
-import numpy as np
-
 from ....model.validation import set_fields
 from ..maps.features import Sign
 from ..maps.from_osm import network_from_ways
 from ..maps.network import StreetMap
-from ..maps.signs import MappedSign, with_signs
+from ..maps.osm_rules import NodeRules
 from .builder import TownBuilder
 from .layout import lay_out
 from .lights import traffic_lights
@@ -34,10 +32,9 @@ def generate_town(seed: int, rings: int = 3) -> TownBuilder:
 def made_up_town(seed: int) -> StreetMap:
     """Return the network of a seed's town, which is stored as its recipe."""
     town = generate_town(seed)
-    network = network_from_ways(
-        town.as_ways(), restrictions=town.restrictions, places=tuple(town.places), scenery=tuple(town.scenery)
+    lights = {node + 1: NodeRules(sign=Sign.LIGHTS) for node in traffic_lights(town)}
+    network, _ = network_from_ways(
+        town.as_ways(), lights, town.restrictions, places=tuple(town.places), scenery=tuple(town.scenery)
     )
-    lit_nodes = network.ids.searchsorted(np.add(traffic_lights(town), 1))
-    network = with_signs(network, (MappedSign(node, Sign.LIGHTS) for node in lit_nodes.tolist()))
     set_fields(network, recipe=f"{RECIPE}{seed}")
     return network

@@ -13,9 +13,10 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from ..maps.features import Place, Scenery
-from ..maps.from_osm import Restriction, Ways
+from ..maps.from_osm import Ways
 from ..maps.geometry import METRES_PER_DEGREE, to_fixed_point
-from ..maps.osm_tags import parse_road
+from ..maps.osm_rules import parse_road
+from ..maps.restrictions import Restriction
 from .names import Names
 
 T = TypeVar("T")

@@ -3,7 +3,7 @@
 import cmath
 import math
 
-from ..maps.from_osm import Restriction
+from ..maps.restrictions import Restriction
 from .builder import SCENERY_NODE, TownBuilder, curve, direction
 
 SPOKES = 6  # of a town; a city has a multiple
