@@ -97,6 +97,14 @@ def load_input(options: Namespace) -> AnyScenario:
     return load(*options.input, **input_options(options))
 
 
+def hints(scenario: AnyScenario, options: Namespace) -> list[str]:
+    """Return a note on each option that the user may not know of, and that would give better advice."""
+    is_timed_trip = getattr(getattr(scenario, "network", None), "timed", False)
+    if is_timed_trip and options.junctions is None and not getattr(scenario, "junctions", False):
+        return ["Turns and lights cost nothing here. With --junctions, slowing down for them counts."]
+    return []
+
+
 def _parse_amount(text: str) -> int:
     try:
         (amount,) = read_amounts(text)

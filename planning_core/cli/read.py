@@ -36,7 +36,7 @@ def read(options: Namespace) -> Exit:
                 print(_parts_table(shown), flush=True)
         raise found.error or AssertionError
     repeated = options.repeat is not None
-    notes = _notes(found, found.scenario, repeated)
+    notes = [*_notes(found, found.scenario, repeated), *input_options.hints(found.scenario, options)]
     if options.json:
         print(_printable(to_json(found.scenario)), flush=True)
     else:

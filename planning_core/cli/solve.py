@@ -57,6 +57,7 @@ def _run(solver: Callable[..., Answer], options: Namespace, one_plan: bool) -> E
     if options.plan_file:
         plan_files.prepare(options.plan_file, options.input)
     answer, code = _solve_with_progress(solver, scenario, options, watch)
+    answer = replace(answer, notes=(*answer.notes, *input_options.hints(scenario, options)))
     files: list[str] = []
     try:
         if options.plan_file:

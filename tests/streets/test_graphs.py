@@ -37,7 +37,7 @@ def osmnx_graph():
 def test_graphml_and_networkx_agree_and_keep_parallel_edges_apart():
     trip = Streets(osmnx_graph(), 1, (47.31, 8.5401))
     assert trip == opened("\n".join(nx.generate_graphml(osmnx_graph())), "g.graphml", "1", "3")
-    assert points(trip) == [(132, 1), (185, 0)] and "not for cars were left out: 1." in trip.notes[0]
+    assert points(trip) == [(132, 1), (185, 0)] and "not for cars were left out: 1." in trip.notes[1]
     quick, steady = map(trip.route, plans(trip))
     assert quick.track.lat.tolist() == [47.31, 47.315, 47.31, 47.31] and quick.track.seconds[
         1

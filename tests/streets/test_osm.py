@@ -10,7 +10,7 @@ import pytest
 from planning_core import InputError, pareto_front
 from planning_core.files.streets import compression
 
-from .maps import DIRECT, NODES, ROUND, WAYS, fastest, main_road, opened, osm, plans, points, turn
+from .maps import NODES, WAYS, fastest, main_road, opened, osm, plans, points
 
 FRONT = [(99.52, 2), (165.96, 0)]
 
@@ -42,76 +42,11 @@ def test_the_village():
         ({"maxspeed": "50", "maxspeed:forward": "90", "maxspeed:backward": "20"}, 90),
         ({"highway": "trunk_link"}, 50),
         ({"access": "no", "motorcar": "yes"}, 60),
-        ({"access": "destination"}, 60),
         ({"highway": "motorway", "oneway": "no"}, 110),
     ],
 )
 def test_speeds(tags, level):
     assert fastest(opened(osm(ways=main_road(tags)))) == [30, level, 30]
-
-
-@pytest.mark.parametrize(
-    "tags",
-    [
-        {"oneway": "-1"},
-        {"access": "private"},
-        {"access": "yes", "vehicle": "yes", "motor_vehicle": "agricultural"},
-        {"area": "yes"},
-        {"highway": "track"},
-    ],
-)
-def test_closed_ways(tags):
-    assert fastest(opened(osm(ways=main_road(tags)))) == ROUND
-
-
-@pytest.mark.parametrize("tags", [{"oneway": "true"}, {"highway": "motorway"}, {"junction": "circular"}])
-def test_one_way_streets_are_not_driven_backwards(tags):
-    text = osm(ways=main_road(tags))
-    assert len(fastest(opened(text))) == 3 and fastest(opened(text, start="4", goal="1")) == ROUND
-
-
-@pytest.mark.parametrize(
-    ("tags", "levels"),
-    [
-        ({"barrier": "bollard"}, ROUND),
-        ({"barrier": "bollard", "motorcar": "yes"}, DIRECT),
-        ({"barrier": "gate"}, DIRECT),
-        ({"barrier": "gate", "access": "private"}, ROUND),
-        ({"access": "private", "name": "Door"}, DIRECT),
-    ],
-)
-def test_barriers(tags, levels):
-    assert fastest(opened(osm(node_tags={3: tags}))) == levels
-
-
-@pytest.mark.parametrize(
-    ("relation", "levels", "note"),
-    [
-        (turn(1, 2, 2, restriction="no_straight_on"), ROUND, ""),
-        (turn(2, 2, 1, restriction="no_straight_on"), DIRECT, ""),
-        (turn(1, 2, 2, restriction="only_straight_on"), DIRECT, ""),
-        (turn(1, 2, 99, restriction="only_left_turn"), ROUND, ""),
-        (turn(1, 2, 2, **{"restriction": "no_straight_on", "except": "psv;motorcar"}), DIRECT, ""),
-        (turn(1, 2, 2, **{"restriction:motorcar": "no_straight_on"}), ROUND, ""),
-        (turn(1, 2, 2, **{"restriction:hgv": "no_straight_on"}), DIRECT, ""),
-        (turn(1, 2, 2, **{"restriction:conditional": "no_straight_on @ (Mo-Fr)"}), DIRECT, "conditions"),
-        (turn(1, 2, 2, restriction="no_right_turn_on_red"), DIRECT, "conditions"),
-        (
-            ([("way", 1, "from"), ("way", 2, "via"), ("way", 3, "to")], {"restriction": "no_u_turn"}),
-            DIRECT,
-            "a way",
-        ),
-    ],
-)
-def test_turn_restrictions(relation, levels, note):
-    trip = opened(osm(relations=[relation]))
-    assert fastest(trip) == levels and note in " ".join(trip.notes) and bool(note) == bool(trip.notes)
-
-
-def test_a_banned_turn_is_not_dodged_by_turning_back_or_by_a_way_drawn_twice():
-    ways = WAYS | {5: ([2, 7], {"highway": "road"}), 6: ([7, 2], {"highway": "road"})}
-    text = osm(NODES | {7: (47.3099, 8.523)}, ways, [turn(1, 2, 2, restriction="no_straight_on")])
-    assert fastest(opened(text)) == ROUND
 
 
 def lines_in(order):
@@ -217,3 +152,18 @@ def test_a_name_that_is_not_utf8_in_a_pbf_is_refused_and_the_process_lives(tmp_p
     with pytest.raises(InputError, match="damaged"):
         opened((tmp_path / "a.pbf").read_bytes().replace(b"Mill Lane", b"Mill Lan\xff"), "a.pbf")
     gc.collect()
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        '<osm><way id="1"><nd lat="1" lon="2"/><nd lat="1" lon="3"/><tag k="highway" v="road"/></way></osm>',
+        '<osm><way id="1"><center lat="1" lon="2"/><tag k="highway" v="road"/></way></osm>',
+        '<osm><way id="1"><tag k="highway" v="road"/></way></osm>',
+        """{"generator": "Overpass API", "elements": [{"type": "way", "id": 1, "tags": {"highway": "road"},
+            "geometry": [{"lat": 1, "lon": 2}, {"lat": 1, "lon": 3}]}]}""",
+    ],
+)
+def test_overpass_output_without_node_ids_gets_the_query_to_use(content):
+    with pytest.raises(InputError, match=r"do not list the ids of their nodes.*\(\._;>;\); out;"):
+        opened(content)

@@ -24,7 +24,8 @@ def to_gpx(routes: Mapping[str, Route]) -> str:
         SubElement(track, "desc").text = " ".join(f"{leg.instruction}." for leg in route.directions)
         points = SubElement(track, "trkseg")
         for lon, lat in _coordinates(route):
-            SubElement(points, "trkpt", lat=f"{lat:.7f}", lon=f"{lon:.7f}")
+            # GPX has a longitude of -180, but none of 180.
+            SubElement(points, "trkpt", lat=f"{lat:.7f}", lon=f"{-180 if lon == 180 else lon:.7f}")
     indent(gpx, " ")
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(gpx, "unicode")}\n'
 

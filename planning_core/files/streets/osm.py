@@ -18,12 +18,18 @@ from ...domains.streets.maps.from_osm import Ways, network_from_ways
 from ...domains.streets.maps.network import NO_STREETS, OPENSTREETMAP, StreetMap, check_size
 from ...domains.streets.maps.restrictions import Restriction
 from ...model.errors import InputError
+from .osm_json import NO_NODE_IDS
 from .osm_opl import SCENERY, Extract, WayNodes, parse_tags, unescape
 from .osm_places import read_places
 
 DELETED_ELEMENT = re.compile(  # captures its kind and its id
     rb"""<(node|way|relation)\s(?=[^<>]*\b(?:action=["']delete|visible=["']false))[^<>]*?\bid=["'](-?\d+)"""
 )
+# As Overpass writes a way after `out tags geom` or `out center`.
+WAY_WITHOUT_NODE_IDS = re.compile(
+    rb"<way\s[^<>]*>\s*(?:<bounds[^<>]*>\s*)?(?:<nd(?![^<>]*\bref=)|<center\s[^<>]*>\s*<(?!nd))"
+)
+HEAD_BYTES = 2**20  # all ways are written alike, so a search of the first will do
 ROAD_TAG = re.compile(f",((?:{'|'.join(osm_tags.WAY_KEYS)})=[^,]*)")
 NODE_KEY = re.compile(f",(?:{'|'.join(osm_tags.NODE_KEYS)})=")
 REF_TAG = re.compile(",ref=([^,]*)")
@@ -69,6 +75,8 @@ def _extract_xml(data: bytes) -> Extract:
     if remark := re.search(rb"<remark>\s*(runtime error[^<]{0,200})", data[-2000:]):
         reason = plain_name(remark[1].decode("utf-8", "replace")).rstrip(".")
         raise InputError(f"The file is cut short, because Overpass gave up: {reason}. Export a smaller area.")
+    if WAY_WITHOUT_NODE_IDS.search(data, 0, HEAD_BYTES):
+        raise InputError(NO_NODE_IDS)
     root = re.search(rb"<osm\b[^>]*", data)
     if root and b"version" not in root[0]:  # osmium insists on one
         data = data.replace(b"<osm", b'<osm version="0.6"', 1)
@@ -86,7 +94,8 @@ def _read_ways(extract: Extract) -> tuple[Ways, tuple[Scenery, ...]]:
     sizes = np.array([nodes.count("n") for nodes in selected.road_nodes], np.int64)
     node_count = int(sizes.sum())
     if not node_count:
-        raise InputError(NO_STREETS)
+        has_bare_ways = any(nodes == "N" for _, _, nodes in extract.ways.values())
+        raise InputError(NO_NODE_IDS if has_bare_ways else NO_STREETS)
     check_size(node_count - len(sizes))
     # Roads and scenery are located together, because missing nodes can take a further pass over the file.
     located = extract.locate(selected.road_nodes + selected.scenery_nodes)

@@ -8,6 +8,11 @@ from ...domains.streets.maps.features import plain_name
 from ...model.errors import InputError
 from .compression import CUT_SHORT
 
+NO_NODE_IDS = (
+    "The file's ways do not list the ids of their nodes, so there is no telling where streets meet. In "
+    "Overpass, use this query: (way[highway]({{bbox}}); rel[type=restriction]({{bbox}});); (._;>;); out;"
+)
+
 
 def json_to_xml(text: str) -> bytes:
     """Return the document as UTF-8 XML, or raise InputError if it is damaged."""
@@ -30,7 +35,7 @@ def json_to_xml(text: str) -> bytes:
 def _add_element(root: Element, item: dict[str, Any]) -> None:
     element = SubElement(root, item["type"], _xml_attributes(item, "id", "lat", "lon"))
     refs = item.get("nodes", [])
-    positions = item.get("geometry") or [None] * len(refs)  # only `out geom` gives them
+    positions = (refs and item.get("geometry")) or [None] * len(refs)  # only `out geom` gives them
     for ref, position in zip(refs, positions, strict=True):
         SubElement(element, "nd", _xml_attributes({"ref": ref, **(position or {})}, "ref", "lat", "lon"))
     for member in item.get("members", []):

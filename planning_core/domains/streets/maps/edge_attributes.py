@@ -14,7 +14,8 @@ from ....model.task import MAX_COST
 from ....model.validation import format_value
 from .features import plain_name
 from .geometry import great_circle, to_fixed_point
-from .osm_tags import ACCESS_KEYS, DEFAULT_SPEED, ENDS_ONLY_ACCESS, OPEN_ACCESS, ROUNDABOUTS
+from .osm_rules import Access, NodeRules, is_in_the_way, mapped_limit, parse_node, way_access
+from .osm_tags import DEFAULT_SPEED, NODE_KEYS, ROUNDABOUTS, WAY_KEYS
 from .speed_limits import speed_limit
 from .speeds import MAX_SPEED, SECOND
 
@@ -35,6 +36,7 @@ class Arc(NamedTuple):
     kmh: float  # 0 if it is closed
     cost: float  # seconds, or the weight in a graph without speeds
     guessed: bool  # whether the speed comes from the kind of street
+    ends_only: bool = False  # whether it is only for leaving the start or reaching the goal
 
 
 def weighted_arc(edge: Attributes, weight_key: str) -> Arc:
@@ -54,7 +56,11 @@ def timed_arc(edge: Attributes, line: list[Point], backward: bool) -> Arc | None
     metres = _number(edge, "length", MAX_METRES)
     kmh = _number(edge, "speed_kph", MAX_SPEED)
     seconds = _number(edge, "travel_time", MAX_SECONDS)
-    if not _is_for_cars(edge, has_speed=kmh is not None or seconds is not None):
+    if tag_values(edge, "reversed") == ["True"]:  # the edge runs against the way that its tags describe
+        backward = not backward
+    way, ways = "backward" if backward else "forward", _merged_ways(edge)
+    access = min(Access.CLOSED if is_in_the_way(tags) else way_access(tags, "road", way) for tags in ways)
+    if not access or not _is_road(edge, has_speed=kmh is not None or seconds is not None):
         return None
     if metres is None:
         metres = _derived_length(kmh, seconds, line)
@@ -62,12 +68,24 @@ def timed_arc(edge: Attributes, line: list[Point], backward: bool) -> Arc | None
     if kmh is None and seconds and metres:
         kmh = min(3.6 * metres / seconds, MAX_SPEED)
     elif kmh is None:
-        kmh, guessed = _speed_from_tags(edge, backward)
+        kmh, guessed = _speed_from_tags(edge, way)
     if seconds is None:
         seconds = 3.6 * metres / kmh if kmh else 0
     if seconds > MAX_SECONDS:
         raise InputError(f"takes more than {MAX_SECONDS:,} seconds")
-    return Arc(metres, kmh, seconds, guessed)
+    return Arc(metres, kmh, seconds, guessed, ends_only=access == Access.ENDS_ONLY)
+
+
+def rules_of_node(node: Attributes) -> NodeRules:
+    """Read a node's tags, such as the traffic lights that OSMnx keeps in `highway`."""
+    return parse_node(
+        {key: ";".join(tag_values(node, key)) for key in node if key in NODE_KEYS and tag_values(node, key)}
+    )
+
+
+def has_merged_limits(edge: Attributes) -> bool:
+    """Return whether an edge was merged from ways with different speed limits."""
+    return len({speed_limit(value) for value in tag_values(edge, "maxspeed")} - {None}) > 1
 
 
 def tag_values(edge: Attributes, key: str) -> list[str]:
@@ -140,30 +158,25 @@ def _derived_length(kmh: float | None, seconds: float | None, line: list[Point])
     return float(great_circle(lat[:-1], lon[:-1], lat[1:], lon[1:]).sum())
 
 
-def _is_for_cars(edge: Attributes, has_speed: bool) -> bool:
+def _merged_ways(edge: Attributes) -> list[dict[str, str]]:
+    """Return sets of tags that between them hold each value of the ways that an edge was merged from."""
+    values = {key: found for key in edge if key in WAY_KEYS and (found := tag_values(edge, key))}
+    count = max(map(len, values.values()), default=1)
+    return [{key: found[index % len(found)] for key, found in values.items()} for index in range(count)]
+
+
+def _is_road(edge: Attributes, has_speed: bool) -> bool:
     kinds = set(tag_values(edge, "highway"))
-    is_closed = set(_car_access(edge)) - OPEN_ACCESS - ENDS_ONLY_ACCESS
-    if is_closed or kinds & NEVER_FOR_CARS or tag_values(edge, "area") == ["yes"]:
+    if kinds & NEVER_FOR_CARS or tag_values(edge, "area") == ["yes"]:
         return False
     # Whoever gave a speed to any other kind of way, such as a track, meant it to be driven.
     return has_speed or kinds <= DEFAULT_SPEED.keys()
 
 
-def _car_access(edge: Attributes) -> list[str]:
-    """Return the values of the most specific access tag that the edge has."""
-    for key in ACCESS_KEYS:
-        if values := tag_values(edge, key):
-            return values
-    return []
-
-
-def _speed_from_tags(edge: Attributes, backward: bool) -> tuple[float, bool]:
-    """Return the km/h by the edge's tags, and whether that is a guess from the kind of street."""
-    if tag_values(edge, "reversed") == ["True"]:  # the edge runs against the way that its tags describe
-        backward = not backward
-    directional_key = "maxspeed:backward" if backward else "maxspeed:forward"
-    for key in directional_key, "maxspeed":
-        if limit := speed_limit(";".join(tag_values(edge, key))):
-            return limit, False
+def _speed_from_tags(edge: Attributes, way: str) -> tuple[float, bool]:
+    """Return the km/h by the edge's tags, "forward" or "backward", and whether that is a guess."""
+    limits = {key: ";".join(tag_values(edge, key)) for key in ("maxspeed", f"maxspeed:{way}")}
+    if limit := mapped_limit(limits, kind_of(edge), way):
+        return limit, False
     kinds = tag_values(edge, "highway") or ["road"]
     return min(DEFAULT_SPEED.get(kind, DEFAULT_SPEED["road"]) for kind in kinds), True

@@ -12,10 +12,24 @@ from ....model.errors import InputError
 from ....model.task import MAX_COST
 from ....model.validation import format_value
 from .coordinates import edge_line, in_degrees, is_on_earth, node_points
-from .edge_attributes import Arc, Attributes, Point, kind_of, name_of, tag_values, timed_arc, weighted_arc
+from .edge_attributes import (
+    Arc,
+    Attributes,
+    Point,
+    has_merged_limits,
+    kind_of,
+    name_of,
+    rules_of_node,
+    tag_values,
+    timed_arc,
+    weighted_arc,
+)
 from .features import Place, Street, plain_name
 from .geometry import to_fixed_point
 from .network import NO_STREETS, OPENSTREETMAP, StreetMap, check_size
+from .node_rules import with_node_rules
+from .osm_rules import NodeRules
+from .osm_tags import NODE_KEYS
 from .speed_limits import sign_unit
 from .speeds import SECOND, to_stored_speed
 
@@ -63,7 +77,15 @@ def network_from_edges(
         unit=_speed_unit(edges, graph),
         credit=OPENSTREETMAP if is_osm else "",
     )
+    if network.timed:
+        ends_only = np.flatnonzero([arc.ends_only for arc in builder.arcs])
+        network = with_node_rules(network, builder.node_rules(), ends_only)
     notes = []
+    if merged := sum(has_merged_limits(edge.attributes) for edge in edges):
+        notes.append(
+            f"Edges that were merged from ways with several speed limits: {merged:,}. Each is driven at one "
+            "speed, so a change within it is not counted. In OSMnx, simplify=False keeps them apart."
+        )
     if builder.skipped:
         notes.append(f"Edges that are not for cars were left out: {builder.skipped:,}.")
     if weight_key:
@@ -105,9 +127,10 @@ class _SegmentBuilder:
             raise InputError(
                 f"The edge from {format_value(source)} to {format_value(target)} {error}."
             ) from None
-        if forward is None:
+        if forward is None and backward is None:
             self.skipped += 1
             return
+        forward = forward or CLOSED_ARC._replace(metres=(backward or CLOSED_ARC).metres)
         tail = self._node_indices.setdefault(source, len(self._node_indices))
         head = self._node_indices.setdefault(target, len(self._node_indices))
         street = Street(name_of(attributes), kind_of(attributes))
@@ -154,7 +177,7 @@ class _SegmentBuilder:
 
     def speed_fields(self) -> dict[str, Any]:
         """Return the fields of `StreetMap` that hold lengths, speeds and costs."""
-        metres, kmh, cost, guessed = np.array(self.arcs, float).T
+        metres, kmh, cost, guessed, _ = np.array(self.arcs, float).T
         timed = not self._weight_key
         cost_unit = SECOND if timed else _cost_unit(cost)
         time = np.rint(cost * cost_unit)
@@ -168,6 +191,11 @@ class _SegmentBuilder:
             "timed": timed,
             "cost_unit": cost_unit,
         }
+
+    def node_rules(self) -> dict[int, NodeRules]:
+        """Return the rules of the nodes that have tags, by index."""
+        tagged = ((node, self._nodes.get(label, {})) for label, node in self._node_indices.items())
+        return {node: rules_of_node(tags) for node, tags in tagged if not tags.keys().isdisjoint(NODE_KEYS)}
 
     def _arc(self, attributes: Attributes, line: list[Point], backward: bool) -> Arc | None:
         if self._weight_key:
@@ -200,6 +228,8 @@ def _apply_oneway(edge: Edge) -> Edge:
             "but an undirected graph does not say which way. Use a directed graph."
         )
     end = source if start == target else target
+    if str(attributes["oneway"]) == "-1":
+        start, end = end, start
     return Edge(start, end, attributes, both_ways=False)
 
 

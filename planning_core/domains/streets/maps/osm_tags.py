@@ -24,7 +24,14 @@ DEFAULT_SPEED = {
     "service": 15,
     "living_street": 10,
 }
-MAIN_ROADS = ("motorway", "trunk", "primary")  # on which `maxspeed=none` is believed
+MAIN_ROADS = (
+    "motorway",
+    "motorway_link",
+    "trunk",
+    "trunk_link",
+    "primary",
+    "secondary",
+)  # on which `maxspeed=none` is believed
 ROUNDABOUTS = ("roundabout", "circular")  # values of `junction`
 SPEED_KEYS = ("maxspeed", "maxspeed:forward", "maxspeed:backward")
 
