@@ -30,17 +30,20 @@ class Padding(NamedTuple):
 TIGHT = Padding(left=0.02, bottom=0.02, right=0.03, top=0.04)
 
 
-def drawing(width: float, height: float, label: str, *shapes: object, **attributes: object) -> Html:
+def drawing(
+    width: float, height: float, label: str, *shapes: object, role: object = "img", **attributes: object
+) -> Html:
     """Wrap shapes in a scalable `svg` element, which screen readers announce as `label`.
 
-    Its text takes the colour of the surrounding page, and so suits both themes.
+    Its text takes the colour of the surrounding page, and so suits both themes. Screen readers pass
+    over the shapes of an image, so a drawing with buttons in it needs the `role` "group".
     """
     return tag(
         "svg",
         *shapes,
         xmlns="http://www.w3.org/2000/svg",
         viewBox=f"0 0 {width:g} {height:g}",
-        role="img",
+        role=role,
         aria_label=label,
         font_family=FONT,
         font_size=FONT_SIZE,

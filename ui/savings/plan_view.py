@@ -4,17 +4,17 @@ import streamlit as st
 
 from planning_core import Savings
 from planning_core.domains import deposits, finer_step, money, overshoot
-from planning_core.model import number
 from planning_core.reports.choice import Choice
 from planning_core.reports.markup import table
-from planning_core.reports.savings.exports import effort_model, money_with_cents, rows
-from planning_core.reports.savings.picture import NARROW, picture
+from planning_core.reports.savings.exports import effort_model, schedule_rows
+from planning_core.reports.savings.picture import NARROW, WIDE, picture
 
-from ..components import mount
+from ..components import mount, received
 from ..messages import notes
 from ..page_frame import is_presenting
 from ..session.workspace import Workspace
 
+KEY = "deposits"  # of the component, and of the last handled click's id in `Workspace.page_state`
 ASSETS = ("web/savings/picture.html", "web/savings/picture.css")
 
 
@@ -22,8 +22,10 @@ def deposits_chart(workspace: Workspace[Savings], choice: Choice | None) -> None
     """Draw each month's spare money with the deposits of the plans shown, and the notes under it."""
     goal = workspace.scenario
     # Both sizes are sent, and the stylesheet shows the one that fits.
-    html = picture(goal, choice, class_="wide") + picture(goal, choice, NARROW, class_="narrow")
-    mount("savings/picture.js", "deposits", {"html": html}, ASSETS)
+    wide = picture(goal, choice, WIDE, clickable=True, class_="wide")
+    narrow = picture(goal, choice, NARROW, clickable=True, class_="narrow")
+    data = {"html": wide + narrow, "skip": goal.skip, "ack": workspace.page_state.get(KEY, "")}
+    mount("savings/picture.js", KEY, data, ASSETS, clicks=lambda: _apply_clicks(workspace))
     if choice:
         _offer_finer_step(workspace, choice)
     if not is_presenting():
@@ -32,23 +34,23 @@ def deposits_chart(workspace: Workspace[Savings], choice: Choice | None) -> None
 
 def schedule(goal: Savings, choice: Choice) -> None:
     """Draw the chosen plan as a table with a row for each month."""
-    headings, *months = rows(goal, choice)
-    format_balance = money_with_cents if goal.interest else money
-    body = []
-    # `account` is the balance, after the month's interest if the goal earns any.
-    for name, spare, deposit, *account, effort in months:
-        share_of_target = account[-1] / (goal.target or 1)
-        body.append(
-            [
-                name,
-                money(goal, spare),
-                money(goal, deposit),
-                *(format_balance(goal, amount) for amount in account),
-                number(effort),
-                f"{share_of_target:.0%}",
-            ]
-        )
-    st.html(table([[*headings, "Of the target"], *body], name="Schedule"))
+    st.html(table(schedule_rows(goal, choice), name="Schedule"))
+
+
+def _apply_clicks(workspace: Workspace[Savings]) -> None:
+    """Skip or restore the months that were clicked, each as one step to undo.
+
+    Streamlit merges quick reruns, so web/savings/picture.js sends each click again until it is acknowledged.
+    """
+    clicks = received(KEY, "clicks") or []
+    ids = [click["id"] for click in clicks]
+    last_id = workspace.page_state.get(KEY)
+    if last_id in ids:
+        clicks = clicks[ids.index(last_id) + 1 :]
+    for click in clicks:
+        workspace.page_state[KEY] = click["id"]
+        others = [month for month in workspace.scenario.skip if month != click["month"]]
+        workspace.edit(skip=[*others, click["month"]] if click["skip"] else others)
 
 
 def _offer_finer_step(workspace: Workspace[Savings], choice: Choice) -> None:

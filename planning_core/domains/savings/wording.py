@@ -10,6 +10,7 @@ FULL_NAMES = (
     *("July", "August", "September", "October", "November", "December"),
 )
 MONTH_NAMES = tuple(name[:3] for name in FULL_NAMES)
+MAX_MONTHS_NAMED = 2  # in brief text; more are only counted
 
 
 def month_names(scenario: SavingsGoal, in_full: bool = False) -> list[str]:
@@ -29,6 +30,35 @@ def month_names(scenario: SavingsGoal, in_full: bool = False) -> list[str]:
     return [f"{names[i % 12]} {year_prefix}{i // 12 + 1}" for i in months]
 
 
+def brief_month_names(goal: SavingsGoal) -> list[str]:
+    """Return each month's full name, without its year if no month comes twice."""
+    names = month_names(goal, in_full=True)
+    return [name.split()[0] for name in names] if len(names) <= 12 else names
+
+
+def join_with_and(items: Sequence[str]) -> str:
+    """Join one item or more, as in "a, b and c"."""
+    *others, last = items
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def skipped_months(goal: SavingsGoal, brief: bool = False) -> str:
+    """Name the months of a goal that skips some. With `brief`, years and long lists are left out."""
+    month_count, first = len(goal.spare), goal.skip[0]
+    names = brief_month_names(goal) if brief else month_names(goal, in_full=True)
+    is_yearly = first <= 12 and tuple(goal.skip) == tuple(range(first, month_count + 1, 12))
+    if is_yearly and len(goal.skip) > 1:
+        return f"every {names[first - 1].split()[0]}"
+    if brief and len(goal.skip) > MAX_MONTHS_NAMED:
+        return f"{len(goal.skip)} skipped months"
+    return join_with_and([names[month - 1] for month in goal.skip])
+
+
+def counted_deposits(goal: SavingsGoal, amounts: Sequence[int]) -> dict[int, int]:
+    """Return the deposits of the months that are not skipped, by the month's index from 0."""
+    return {month: amount for month, amount in enumerate(amounts) if month + 1 not in goal.skip}
+
+
 def money(scenario: SavingsGoal, amount: float) -> str:
     """Format an amount in whole units of the goal's currency, such as "$1,200" or "CHF 1,200"."""
     space = " " if scenario.currency[-1:].isalpha() else ""
@@ -42,27 +72,45 @@ def money_as_given(goal: SavingsGoal, amount: float) -> str:
     return f"{money(goal, 0).removesuffix('0')}{amount:,.2f}"
 
 
-def standing_orders(goal: SavingsGoal, amounts: Sequence[int]) -> str:
+def standing_orders(goal: SavingsGoal, amounts: Sequence[int], *, brief: bool = False) -> str:
     """Describe the deposits as instructions to a bank. "Until" includes the month that it names.
+
+    A skipped month does not end an order. `brief` is for headlines: it gives no years in a plan of a year
+    or less, and only counts the skipped months if they are many.
 
     >>> from planning_core import Savings
     >>> standing_orders(Savings(2000, 100, [800] * 3, first_month="2029-05"), [600, 600, 700])
     '$600 a month until June 2029, then $700'
+    >>> standing_orders(Savings(700, 50, [800] * 3, skip=[2]), [350, 0, 350], brief=True)
+    '$350 a month, except February'
     """
-    names = month_names(goal, in_full=True)
+    names = brief_month_names(goal) if brief else month_names(goal, in_full=True)
+    counted = counted_deposits(goal, amounts)
+    if not any(counted.values()):
+        return "nothing"
+    if len(set(counted.values())) > 1:
+        orders = _changing_orders(goal, counted, names)
+        return f"{orders}, with nothing in {skipped_months(goal, brief)}" if goal.skip else orders
+
+    first_month = min(counted)
+    amount = money(goal, counted[first_month])
+    if len(counted) == 1:
+        return f"{amount} in {names[first_month]}" if goal.skip else amount
+    return f"{amount} a month, except {skipped_months(goal, brief)}" if goal.skip else f"{amount} every month"
+
+
+def _changing_orders(goal: SavingsGoal, counted: dict[int, int], names: Sequence[str]) -> str:
+    """Describe two or more runs of equal deposits."""
     orders = []
-    months_done = 0
-    for amount, run in groupby(amounts):
-        length = len(list(run))
+    has_deposited = False
+    for amount, run in groupby(counted, key=counted.__getitem__):
+        months = list(run)
         order = money(goal, amount) if amount else "nothing"
-        is_repeated_deposit = amount != 0 and length > 1
-        if length == len(amounts):
-            return f"{order} every month" if is_repeated_deposit else order
-        if is_repeated_deposit and not any(amounts[:months_done]):
+        if amount and len(months) > 1 and not has_deposited:
             order += " a month"  # said of the first deposit only
-        months_done += length
-        if months_done < len(amounts):
-            preposition = "until" if length > 1 else "in"
-            order += f" {preposition} {names[months_done - 1]}"
+        has_deposited = has_deposited or amount > 0
+        if months[-1] < max(counted):
+            preposition = "until" if len(months) > 1 else "in"
+            order += f" {preposition} {names[months[-1]]}"
         orders.append(order)
     return f"{', '.join(orders[:-1])}, then {orders[-1]}"

@@ -1,13 +1,28 @@
 """A savings plan as rows and as a paragraph, for the page and the files."""
 
+from collections.abc import Sequence
 from typing import Any
 
-from ...domains import deposits, money, month_names, standing_orders, statement
-from ...domains.savings import Savings
+from ...domains import (
+    SHARE,
+    bills_by_month,
+    deposits,
+    money,
+    money_as_given,
+    month_names,
+    standing_orders,
+    statement,
+)
+from ...domains.savings import Bill, Savings
+from ...domains.savings.wording import join_with_and
+from ...model import number
 from ...model.answer import Plan
 from ..choice import Choice
 from ..exports import Exports
 from .picture import picture
+
+MAX_BILLS_TEXT = 550  # characters, which is half a slide; further bills are only counted
+MONEY_COLUMNS = ("Spare", "Deposit", "Interest", "Bills", "Saved so far", "Cushion")
 
 
 def money_with_cents(goal: Savings, amount: float) -> str:
@@ -20,11 +35,15 @@ def effort_model(goal: Savings) -> str:
     """Explain in a sentence where a plan's effort comes from."""
     if goal.effort_table is not None:
         return "Effort comes from your table of a cost for each amount."
+    if goal.effort == SHARE:
+        return (
+            "A deposit feels tighter, the larger it is and the greater its share of the month's spare money."
+        )
     return "A month feels tighter, the more of its spare money the deposit takes."
 
 
 def progress(goal: Savings, plan: Plan) -> str:
-    """Say in a sentence where the money comes from, and when it reaches the target."""
+    """Say in a sentence where the money comes from and goes, and from when it stays at the target."""
     months = statement(goal, deposits(plan))
     sources = []
     if goal.saved:
@@ -33,41 +52,108 @@ def progress(goal: Savings, plan: Plan) -> str:
     if goal.interest:
         earned = sum(month.interest for month in months)
         sources.append(f"{money(goal, earned)} of interest at {goal.interest:g}% a year")
-    *others, last = sources
-    listed = f"{', '.join(others)} and {last}" if others else last
 
     balances = [goal.saved, *(round(month.balance, 2) for month in months)]  # by months gone by
-    months_needed = next((n for n, balance in enumerate(balances) if balance >= goal.target), len(months))
-    if months_needed:
-        outcome = f"reached in {month_names(goal, in_full=True)[months_needed - 1]}"
-    else:
-        outcome = "already reached"
-    if surplus := round(balances[-1] - goal.target):
-        outcome += f", with {money(goal, surplus)} over at the end"
-    return f"With {listed}, the target of {money(goal, goal.target)} is {outcome}."
+    outcomes = []
+    if paid := sum(bill.amount for bills in bills_by_month(goal) for bill in bills):
+        outcomes.append(f"bills of {money_as_given(goal, paid)} are paid")
+    if goal.target or not paid:
+        outcomes.append(f"the target of {money(goal, goal.target)} is {_when_reached(goal, balances)}")
+    surplus = round(balances[-1] - goal.target)
+    ending = f", with {money(goal, surplus)} over at the end" if surplus else ""
+    return f"With {join_with_and(sources)}, {join_with_and(outcomes)}{ending}."
+
+
+def _when_reached(goal: Savings, balances: Sequence[float]) -> str:
+    """Say when the target is reached for good. A bill may take back what had reached it earlier."""
+    short = [months_gone for months_gone, balance in enumerate(balances[:-1]) if balance < goal.target]
+    if not short:
+        return "already reached"
+    return f"reached in {month_names(goal, in_full=True)[short[-1]]}"
+
+
+def about_bills(goal: Savings) -> str:
+    """List the bills of a goal that has some, as many as there is room for, and give the cushion."""
+    names = month_names(goal, in_full=True)
+    listed: list[str] = []
+    for bill in sorted(goal.bills, key=lambda bill: bill.month):
+        when = f"in {names[bill.month - 1]}"
+        if bill.every:
+            period = "month" if bill.every == 1 else f"{bill.every} months"
+            when = f"every {period} from {names[bill.month - 1]}"
+        listed.append(f"{bill.name} ({money_as_given(goal, bill.amount)} {when})")
+        if len(", ".join(listed)) > MAX_BILLS_TEXT and len(listed) < len(goal.bills):
+            listed.append(f"{len(goal.bills) - len(listed)} more, which the plan's CSV file lists")
+            break
+    text = f"Bills: {join_with_and(listed)}."
+    if goal.cushion:
+        text += f" After each, a cushion of at least {money_as_given(goal, goal.cushion)} is left."
+    return text
+
+
+def _columns(goal: Savings, plan: Plan) -> dict[str, Sequence[Any]]:
+    """Return each column by its heading. Interest, bills, cushion and skips have one only if in use."""
+    months, bills = statement(goal, deposits(plan)), bills_by_month(goal)
+    columns: dict[str, Sequence[Any]] = {
+        "Month": month_names(goal),
+        "Spare": goal.spare,
+        "Deposit": deposits(plan),
+    }
+    if goal.skip:
+        columns["Skipped"] = ["yes" if month in goal.skip else "" for month in range(1, len(months) + 1)]
+    if goal.interest:
+        columns["Interest"] = [round(month.interest, 2) for month in months]
+    if goal.bills:
+        columns["Bills"] = [round(sum(bill.amount for bill in due), 2) for due in bills]
+        columns["Paid for"] = [_name_bills(goal, due) for due in bills]
+    # A balance may be a fraction of a cent under 0, which must not read -0.
+    columns["Saved so far"] = [abs(round(month.balance, 2)) for month in months]
+    if goal.bills and goal.cushion:
+        columns["Cushion"] = [goal.cushion if due else "" for due in bills]
+    columns["Effort"] = [step.cost for step in plan.steps]
+    return columns
+
+
+def _name_bills(goal: Savings, bills: Sequence[Bill]) -> str:
+    """Name a month's bills, with their amounts if there are several."""
+    if len(bills) == 1:
+        return bills[0].name
+    return ", ".join(f"{bill.name} ({money_as_given(goal, bill.amount)})" for bill in bills)
+
+
+def _as_rows(columns: dict[str, Sequence[Any]]) -> list[list[Any]]:
+    return [list(columns), *map(list, zip(*columns.values(), strict=True))]
 
 
 def rows(goal: Savings, choice: Choice) -> list[list[Any]]:
-    """Return a row for each month of the chosen plan, under a row of headings.
+    """Return a row of plain numbers for each month of the chosen plan, under a row of headings."""
+    return _as_rows(_columns(goal, choice.chosen.plan))
 
-    Interest has a column only if the account earns any.
-    """
-    plan = choice.chosen.plan
-    table: list[list[Any]] = [["Month", "Spare", "Deposit", "Interest", "Saved so far", "Effort"]]
-    months = zip(month_names(goal), goal.spare, statement(goal, deposits(plan)), plan.steps, strict=True)
-    for name, spare, (deposit, interest, balance), step in months:
-        table.append([name, spare, deposit, round(interest, 2), round(balance, 2), step.cost])
-    if not goal.interest:
-        interest_column = table[0].index("Interest")
-        for row in table:
-            del row[interest_column]
-    return table
+
+def schedule_rows(goal: Savings, choice: Choice) -> list[list[str]]:
+    """Return `rows` formatted for reading, with the balance as a share of the target if there is one."""
+    columns = _columns(goal, choice.chosen.plan)
+    if goal.target:
+        columns["Of the target"] = [f"{balance / goal.target:.0%}" for balance in columns["Saved so far"]]
+    if goal.bills:
+        columns["Bills"] = [amount or "" for amount in columns["Bills"]]
+    columns["Effort"] = list(map(number, columns["Effort"]))
+    for heading in columns.keys() & MONEY_COLUMNS:
+        cells = columns[heading]
+        has_cents = any(cell % 1 for cell in cells if cell)
+        format_money = money_with_cents if has_cents else money
+        columns[heading] = ["" if cell == "" else format_money(goal, cell) for cell in cells]
+    return _as_rows(columns)
 
 
 def summary(goal: Savings, choice: Choice) -> str:
     """Describe the chosen plan in a paragraph, with the standing orders that carry it out."""
     plan = choice.chosen.plan
-    return f"{progress(goal, plan)} Deposit {standing_orders(goal, deposits(plan))}. {effort_model(goal)}"
+    sentences = [progress(goal, plan)]
+    if goal.bills:
+        sentences.append(about_bills(goal))
+    sentences += [f"Deposit {standing_orders(goal, deposits(plan))}.", effort_model(goal)]
+    return " ".join(sentences)
 
 
 EXPORTS = Exports(rows, picture, summary)

@@ -1,132 +1,75 @@
-"""A savings plan as SVG: bars of deposits against spare money, above the balance growing to the target."""
+"""A savings plan as SVG: bars of deposits against spare money, above the account's balance."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import accumulate, count
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
-from ...domains import deposits, money, month_names, statement
+from ...domains import deposits, money, month_names
 from ...domains.savings import Savings
 from ..choice import Choice
 from ..colours import NEUTRAL
 from ..markup import Html, tag
 from ..svg import drawing, text_width
 from ..wording import Option
-from .tight_months import left_over, tightest_months
+from .balance import BalancePlot
+from .drawbacks import drawback, tightest_months
+from .panel import LINE_HEIGHT, LegendEntry, Panel, legend
 
 WIDE, NARROW = 700, 370  # the picture's width, and its width on a phone
-BARS_HEIGHT, BALANCE_HEIGHT, LINE_HEIGHT = 262, 92, 22
-TEXT_HEIGHT = 14  # the room that a label needs between two rules
-MAX_GRID_STEPS = 7
+BARS_HEIGHT = 262
+BARS_HEIGHT_WITH_BILLS = 160  # the balance then needs more of the window
+MONTH_LABELS_HEIGHT = 40  # two lines
 MIN_MONTH_LABEL_WIDTH = 36
-LEGEND_SQUARE_WIDTH = 17  # with the gap after it
-BOLD_WIDTH = 1.14  # of bold text, against regular
+MIN_SKIPPED_LABEL_WIDTH = 16
 
 # Bars are measured in months.
 DEPOSIT_BAR_WIDTH = 0.36
 SPARE_BAR_LEFT, SPARE_BAR_WIDTH = 0.07, 0.86
 MAX_MONTHS_SIDE_BY_SIDE = 24  # beyond that, the compared plan is a line instead of bars
 
-INTEREST_COLOUR = "#e0a012"
 SPARE_STYLE = {"fill": NEUTRAL, "fill_opacity": 0.2, "stroke": NEUTRAL, "stroke_opacity": 0.85}
+SKIPPED_STYLE = {"fill": "none", "stroke": "currentColor", "stroke_dasharray": "3 2", "stroke_opacity": 0.7}
 
 
-class _LegendEntry(NamedTuple):
-    text: str
-    style: Mapping[str, object] | None = None  # of its square; without one, the entry is a bold heading
+def picture(
+    goal: Savings, choice: Choice | None, width: int = WIDE, clickable: bool = False, **attributes: object
+) -> Html:
+    """Draw the deposits of the plans shown and the chosen plan's balance.
 
-
-class _Panel:
-    """A plot with months across, and money upwards from 0 at `bottom` to `max_amount` at `height` above."""
-
-    def __init__(
-        self, goal: Savings, width: int, left: float, bottom: float, height: float, max_amount: float
-    ) -> None:
-        self.goal = goal
-        self.left, self.right, self.bottom = left, width - 2, bottom
-        self.month_width = (self.right - left) / len(goal.spare)
-        self.max_amount = max_amount
-        self._scale = height / max(max_amount, 1)
-
-    def x(self, month: float) -> float:
-        """Convert months from the start to a horizontal position."""
-        return round(self.left + month * self.month_width, 1)
-
-    def y(self, amount: float) -> float:
-        """Convert an amount of money to a vertical position."""
-        return round(self.bottom - amount * self._scale, 1)
-
-    def bars(self, name: str, amounts: Sequence[int], left: float, width: float, **style: object) -> Html:
-        """Draw a bar with a tooltip in each month. `left` and `width` are fractions of a month."""
-        bar_width = round(width * self.month_width, 1)
-        bars = []
-        for month, (month_name, amount) in enumerate(zip(month_names(self.goal), amounts, strict=True)):
-            tooltip = tag("title", f"{name}, {month_name}: {money(self.goal, amount)}")
-            x, y, height = self.x(month + left), self.y(amount), round(amount * self._scale, 1)
-            bars.append(tag("rect", tooltip, x=x, y=y, width=bar_width, height=height))
-        return tag("g", *bars, data_bars=name, **style)
-
-    def rule(self, amount: float, **style: object) -> Html:
-        """Draw a horizontal line at an amount, labelled on the left."""
-        y = self.y(amount)
-        label = tag(
-            "text", money(self.goal, amount), x=self.left - 6, y=y + 4, text_anchor="end", opacity=0.78
-        )
-        return tag("g", label, tag("path", d=f"M{self.left} {y}H{self.right}", **style))
-
-    def grid(self) -> Iterator[Html]:
-        """Draw faint rules at round amounts."""
-        round_steps = (digit * 10**power for power in count() for digit in (1, 2, 5))
-        step = next(step for step in round_steps if MAX_GRID_STEPS * step >= self.max_amount)
-        for amount in range(0, int(self.max_amount) + 1, step):
-            yield self.rule(amount, stroke=NEUTRAL, stroke_opacity=0.25)
-
-
-def picture(goal: Savings, choice: Choice | None, width: int = WIDE, **attributes: object) -> Html:
-    """Draw the deposits of the plans shown and the chosen plan's balance; with no choice, the spare money."""
+    With no choice, it has only the spare money and any bills. `clickable` is for the page, and lays a button
+    over each month.
+    """
     shown = choice.shown if choice else []
+    balance = BalancePlot(goal, choice.chosen if choice else None) if choice or goal.bills else None
     max_spare = max(*goal.spare, 1)
-    max_balance: float = goal.target
-    if choice:
-        max_balance = max(max_balance, statement(goal, deposits(choice.chosen.plan))[-1].balance)
     # Both panels leave room for the widest label of either, so that their months line up.
-    left = round(10 + text_width(money(goal, max(max_spare, max_balance))))
+    left = round(10 + text_width(money(goal, max(max_spare, balance.highest if balance else 0))))
 
-    entries = [_LegendEntry(f"Deposits: {option.name}", {"fill": option.colour}) for option in shown]
-    entries.append(_LegendEntry("Spare money that month", SPARE_STYLE))
-    shapes, legend_bottom = _legend(entries, width, top=0)
-    bars = _Panel(goal, width, left, legend_bottom + LINE_HEIGHT + BARS_HEIGHT, BARS_HEIGHT, max_spare)
-    shapes += [*bars.grid(), *_deposit_bars(bars, shown), *_month_labels(bars)]
-    height = bars.bottom + 40  # for two lines of month labels
-
+    shapes, legend_bottom = legend(_legend_entries(goal, shown, clickable), width, top=0)
+    bars_height = BARS_HEIGHT_WITH_BILLS if goal.bills else BARS_HEIGHT
+    bars = Panel(goal, width, left, legend_bottom + LINE_HEIGHT + bars_height, bars_height, (0, max_spare))
+    shapes += [*bars.grid(), *_deposit_bars(bars, shown), *_skipped_marks(bars), *_month_labels(bars)]
+    height = bars.bottom + MONTH_LABELS_HEIGHT
     if choice:
-        shapes += _tight_month_arrow(bars, choice)
-        legend, legend_bottom = _legend(_balance_entries(goal, choice.chosen), width, top=height + 4)
-        balance = _Panel(goal, width, left, legend_bottom + 10 + BALANCE_HEIGHT, BALANCE_HEIGHT, max_balance)
-        shapes += [*legend, *_balance_areas(balance, choice.chosen), *_target_rule(balance)]
-        height = balance.bottom + 8
+        shapes += _catch_arrow(bars, choice)
+    if clickable:
+        shapes += _month_buttons(bars, shown)
+    if balance:
+        balance_shapes, height = balance.draw(width, left, top=height + 4)
+        shapes += balance_shapes
     label = "Each month's deposit against its spare money, and the balance"
-    return drawing(width, height, label, *shapes, **attributes)
+    return drawing(width, height, label, *shapes, role="group" if clickable else "img", **attributes)
 
 
-def _legend(entries: Sequence[_LegendEntry], width: int, top: float) -> tuple[list[Html], float]:
-    """Lay out entries in as many lines as they need. Returns the shapes and the last line's bottom."""
-    shapes = []
-    x = margin = 1.0
-    for text, style in entries:
-        entry_width = LEGEND_SQUARE_WIDTH + text_width(text) if style else BOLD_WIDTH * text_width(text)
-        if x > margin and x + entry_width > width:
-            x = margin
-            top += LINE_HEIGHT
-        if style:
-            shapes.append(tag("rect", x=round(x), y=top + 3, width=12, height=12, **style))
-            shapes.append(tag("text", text, x=round(x) + LEGEND_SQUARE_WIDTH, y=top + 14))
-        else:
-            shapes.append(tag("text", text, x=round(x), y=top + 14, font_weight=600))
-        x += entry_width + 12
-    return shapes, top + LINE_HEIGHT
+def _legend_entries(goal: Savings, shown: Sequence[Option], clickable: bool) -> list[LegendEntry]:
+    entries = [LegendEntry(f"Deposits: {option.name}", {"fill": option.colour}) for option in shown]
+    entries.append(LegendEntry("Spare money", SPARE_STYLE))
+    if clickable:
+        entries.append(LegendEntry("Click a month to skip it", SKIPPED_STYLE))
+    elif goal.skip:
+        entries.append(LegendEntry("Skipped", SKIPPED_STYLE))
+    return entries
 
 
-def _deposit_bars(panel: _Panel, shown: Sequence[Option]) -> Iterator[Html]:
+def _deposit_bars(panel: Panel, shown: Sequence[Option]) -> Iterator[Html]:
     """Draw each month's spare money, with the plans' deposits in front of it."""
     spare = panel.goal.spare
     side_by_side = len(spare) <= MAX_MONTHS_SIDE_BY_SIDE
@@ -145,17 +88,55 @@ def _deposit_bars(panel: _Panel, shown: Sequence[Option]) -> Iterator[Html]:
         yield tag("polyline", points=points, fill="none", stroke=option.colour, stroke_width=2)
 
 
-def _tight_month_arrow(panel: _Panel, choice: Choice) -> Iterator[Html]:
-    """Point at the first of the tight months that the headline names, if they are not all the months."""
+def _skipped_marks(panel: Panel) -> Iterator[Html]:
+    """Outline each skipped month, and say so in it if there is room."""
+    width, height = round(SPARE_BAR_WIDTH * panel.month_width, 1), panel.bottom - panel.top
+    for month in panel.goal.skip:
+        x = panel.x(month - 1 + SPARE_BAR_LEFT)
+        parts = [tag("rect", x=x, y=panel.top, width=width, height=height, **SKIPPED_STYLE)]
+        if panel.month_width >= MIN_SKIPPED_LABEL_WIDTH:
+            upright = f"translate({panel.x(month - 0.5) + 4} {panel.bottom - 8}) rotate(-90)"
+            parts.append(tag("text", "Skipped", transform=upright, opacity=0.78))
+        yield tag("g", *parts, data_skipped=month)
+
+
+def _month_buttons(panel: Panel, shown: Sequence[Option]) -> Iterator[Html]:
+    """Cover each month's bars and name with a button, whose tooltip stands in for those of the bars."""
     goal = panel.goal
-    by_effort = sorted(choice.shown, key=lambda option: option.plan.cost)
-    harder = by_effort[-1]
-    easier_plan = by_effort[0].plan if choice.compared else None
-    months = tightest_months(goal, harder.plan, easier_plan)
-    # Effort from the user's table does not depend on spare money, so no month is tight.
-    if not months or len(months) == len(goal.spare) or goal.effort_table is not None:
+    bars = {"Spare money": goal.spare} | {option.name: deposits(option.plan) for option in shown}
+    for index, name in enumerate(month_names(goal, in_full=True)):
+        is_skipped = index + 1 in goal.skip
+        lines = [f"{name}, skipped" if is_skipped else name]
+        lines += [f"{bar}: {money(goal, amounts[index])}" for bar, amounts in bars.items()]
+        yield tag(
+            "rect",
+            tag("title", "\n".join(lines)),
+            x=panel.x(index),
+            y=panel.top,
+            width=round(panel.month_width, 1),
+            height=panel.bottom - panel.top + LINE_HEIGHT,
+            fill_opacity=0,
+            role="button",
+            aria_label=f"Skip {name}",
+            aria_pressed=str(is_skipped).lower(),
+            data_month=index + 1,
+        )
+
+
+def _catch_arrow(panel: Panel, choice: Choice) -> Iterator[Html]:
+    """Point at the month that the headline's catch names, or at the first of several."""
+    goal = panel.goal
+    by_effort = sorted(choice.shown, key=lambda option: (option.plan.cost, option.plan.dispersion))
+    easier, harder = by_effort[0], by_effort[-1]
+    if harder.plan.dispersion < easier.plan.dispersion:
+        catch = drawback(goal, harder.plan, easier)
+    elif not choice.compared and any(deposits(harder.plan)):
+        catch = tightest_months(goal, harder.plan)
+    else:
+        return  # the headline has no catch
+    month = catch.month
+    if month is None:
         return
-    month = months[0]
 
     shift_to_own_bar = 0.0
     if choice.compared and len(goal.spare) <= MAX_MONTHS_SIDE_BY_SIDE:
@@ -163,20 +144,28 @@ def _tight_month_arrow(panel: _Panel, choice: Choice) -> Iterator[Html]:
     x = panel.x(month + 0.5 + shift_to_own_bar)
     y = panel.y(panel.max_amount) - 8
 
-    remaining = left_over(goal, harder.plan)[month]
-    text = f"{harder.name} leaves {money(goal, remaining) if remaining else 'nothing'} to spare"
+    text = f"{harder.name} {catch.label}"
     half_width = text_width(text) / 2
     if x + half_width > panel.right:
         text_x, anchor = panel.right, "end"
     else:
         text_x, anchor = round(max(x, half_width)), "middle"
-    yield tag("text", text, x=text_x, y=y, text_anchor=anchor, fill=harder.colour, font_weight=600)
+    yield tag(
+        "text",
+        text,
+        x=text_x,
+        y=y,
+        text_anchor=anchor,
+        fill=harder.colour,
+        font_weight=600,
+        data_catch=month + 1,
+    )
     tip = panel.y(goal.spare[month]) - 3
     arrow = f"M{x} {y + 4}V{tip}m-4 -6l4 6l4 -6"
     yield tag("path", d=arrow, fill="none", stroke=harder.colour, stroke_width=1.5)
 
 
-def _month_labels(panel: _Panel) -> Iterator[Html]:
+def _month_labels(panel: Panel) -> Iterator[Html]:
     """Name as many months as fit, with the year under the first of each year."""
     names = month_names(panel.goal)
     # These strides divide a year, so that every year shows the same months.
@@ -189,46 +178,3 @@ def _month_labels(panel: _Panel) -> Iterator[Html]:
             y = panel.bottom + 1 + 16 * line
             yield tag("text", text, x=panel.x(index + 0.5), y=y, text_anchor="middle", opacity=0.78)
         previous_year = year
-
-
-def _balance_entries(goal: Savings, option: Option) -> list[_LegendEntry]:
-    """Return the balance panel's legend: the final balance, and how much of it came from each source."""
-    amounts = deposits(option.plan)
-    months = statement(goal, amounts)
-    entries = [_LegendEntry(f"Final balance {money(goal, months[-1].balance)}")]
-    if goal.saved:
-        entries.append(_LegendEntry(f"{money(goal, goal.saved)} saved before", {"fill": NEUTRAL}))
-    entries.append(_LegendEntry(f"{money(goal, sum(amounts))} paid in", {"fill": option.colour}))
-    if goal.interest:
-        earned = sum(month.interest for month in months)
-        entries.append(_LegendEntry(f"{money(goal, earned)} interest", {"fill": INTEREST_COLOUR}))
-    return entries
-
-
-def _balance_areas(panel: _Panel, option: Option) -> Iterator[Html]:
-    """Draw the balance as stacked areas. Each reaches down to 0, so the tallest goes first."""
-    goal, amounts = panel.goal, deposits(option.plan)
-    if goal.interest:
-        balances = [goal.saved, *(month.balance for month in statement(goal, amounts))]
-        yield _area(panel, "interest", INTEREST_COLOUR, balances)
-    yield _area(panel, "deposits", option.colour, list(accumulate(amounts, initial=goal.saved)))
-    if goal.saved:
-        yield _area(panel, "saved", NEUTRAL, [goal.saved] * (len(amounts) + 1))
-
-
-def _area(panel: _Panel, name: str, colour: str, amounts: Sequence[float]) -> Html:
-    top_edge = " ".join(f"{panel.x(month)},{panel.y(amount)}" for month, amount in enumerate(amounts))
-    outline = f"{panel.left},{panel.bottom} {top_edge} {panel.right},{panel.bottom}"
-    return tag("polygon", points=outline, fill=colour, data_balance=name)
-
-
-def _target_rule(panel: _Panel) -> Iterator[Html]:
-    """Draw the target, and the zero line if their labels would not overlap."""
-    target = panel.goal.target
-    height = panel.bottom - panel.y(target)
-    if height > TEXT_HEIGHT:
-        yield panel.rule(0, stroke=NEUTRAL, stroke_opacity=0.25)
-    yield panel.rule(target, stroke="currentColor", stroke_dasharray="4 4", stroke_opacity=0.7)
-    has_room_above = height <= BALANCE_HEIGHT - TEXT_HEIGHT
-    label_y = panel.y(target) + (-5 if has_room_above else 15)
-    yield tag("text", "Target", x=panel.left + 4, y=label_y, opacity=0.78)

@@ -1,26 +1,23 @@
-"""The phrases for savings plans: amounts of money, standing orders, and the tightest months."""
+"""The phrases for savings plans. A skipped month counts in none of their amounts or changes."""
 
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ...domains import deposits, money, overshoot, standing_orders
+from ...domains import SHARE, deposits, money, overshoot, standing_orders
 from ...domains.savings import Savings
+from ...domains.savings.wording import counted_deposits, skipped_months
 from ...methods import Metric
 from ...model import number
 from ...model.answer import Plan
 from ..wording import Option, Words, times
-from .tight_months import left_over, name_months, tightest_months
+from .drawbacks import drawback, excess, least_left, percent_tighter, tightest_months
+from .shares import share_of_spare, share_range
 
-MAX_STANDING_ORDERS_TEXT = 80  # characters; a longer list does not go into a sentence
+# In characters.
+MAX_HEADLINE = 195  # three lines in a window 1366 pixels wide
+MAX_ORDERS_IN_SENTENCE, MAX_ORDERS_IN_LABEL = 80, 40  # longer standing orders are summed up instead
 
-
-def _count_changes(amounts: Sequence[int]) -> int:
-    return sum(before != after for before, after in pairwise(amounts))
-
-
-def _range_text(low: str, high: str) -> str:
-    """Join two formatted ends of a range, or give only one if they read the same."""
-    return low if low == high else f"{low} to {high}"
+FEW_CHANGES = 2  # with bills, a plan with at most so many is told as standing orders under any metric
 
 
 class SavingsWords(Words):
@@ -38,6 +35,7 @@ class SavingsWords(Words):
         self._has_effort_table = goal.effort_table is not None
         self._levels_are_effort = goal.steady == "effort"  # otherwise they are deposits
         self._least_effort = least_effort
+        self._except_skipped = f", except {skipped_months(goal, brief=True)}" if goal.skip else ""
         self.cost_title = (
             "Effort, from your table" if self._has_effort_table else "How tight your months feel"
         )
@@ -58,21 +56,15 @@ class SavingsWords(Words):
         """Format a `height`, as in "20% tighter"."""
         if self._has_effort_table:
             return number(value)
-        if not value:
-            return "least"
-        percent = round(value, 1) or float(f"{value:.2g}")  # a tiny difference must not read 0%
-        return f"{number(percent)}% tighter"
+        return percent_tighter(value) if value else "least"
 
     def total(self, plan: Plan) -> str:
         """Give the money left in the tightest month, or the effort if it is from the user's table."""
         if self._has_effort_table:
             return f"effort {number(plan.cost)}"
-        least = min(left_over(self.goal, plan).values(), default=0)
-        return f"{money(self.goal, least)} left in the tightest month"
-
-    def price(self, dearer: Plan, cheaper: Plan) -> str:
-        """Give the extra effort in points."""
-        return f"takes {number(dearer.cost - cheaper.cost)} more effort"
+        if not self._amounts(plan):
+            return "every month skipped"
+        return f"{money(self.goal, least_left(self.goal, plan))} left in the tightest month"
 
     def breadth_tick(self, metric: Metric, value: float) -> str:
         """Format a dispersion with its noun, as in "$50 gap": a bare amount would be taken for a deposit."""
@@ -94,13 +86,12 @@ class SavingsWords(Words):
 
     def like(self, metric: Metric, plan: Plan) -> str:
         """Say in a few words how the deposits, or the efforts, vary."""
-        amounts = deposits(plan)
-        if not any(amounts):
+        if not any(deposits(plan)):
             return "no deposits"
         if self._levels_are_effort:
             return self._effort_phrase(metric, plan)
-        if not _count_changes(amounts):
-            return standing_orders(self.goal, amounts)
+        if self._is_told_as_orders(metric, plan, MAX_ORDERS_IN_LABEL):
+            return self._orders(plan)
         if len(set(plan.levels)) == 1:  # the months without a deposit do not count
             return f"{self.span(plan)} or nothing"
         phrases = {
@@ -115,34 +106,35 @@ class SavingsWords(Words):
         """Say in a sentence what the saver deposits."""
         if not any(deposits(plan)):
             return "You need not deposit anything."
-        return f"You deposit {self._describe_deposits(metric, plan)}."
+        return f"You deposit {self._descriptions(metric, plan)[0]}."
 
     def trade(self, metric: Metric, steadier: Option, cheaper: Option) -> str:
-        """Describe both plans' deposits, and then the steadier one's drawback."""
-        if cheaper.id == "cheapest" and self._follows_spare_money(cheaper.plan):
-            # Only the phrase for changes starts with a verb.
-            link = " and" if metric.name == "changes" else ":"
-            about_cheaper = f"follows your spare money{link} {self.like(metric, cheaper.plan)}"
-        else:
-            about_cheaper = f"is {self._describe_deposits(metric, cheaper.plan)}"
-        return (
-            f"{steadier.name} is {self._describe_deposits(metric, steadier.plan)}. "
-            f"{cheaper.name} {about_cheaper}. "
-            f"The catch: {steadier.name} {self._drawback(steadier.plan, cheaper)}."
-        )
+        """Describe both plans' deposits, as fully as there is room for, and the steadier one's drawback."""
+        catch = f"The catch: {steadier.name} {drawback(self.goal, steadier.plan, cheaper).text}."
+        # The plans skip the same months, so only the first one names them.
+        about_cheaper = [f"is {text}" for text in self._descriptions(metric, cheaper.plan, name_skips=False)]
+        if self._follows_spare_money(cheaper.plan) and not self._is_told_as_orders(metric, cheaper.plan):
+            about_cheaper.insert(0, f"follows your spare money: {self._summed_up(metric, cheaper.plan)}")
+        headlines = [
+            f"{steadier.name} is {first}. {cheaper.name} {second}. {catch}"
+            for first in self._descriptions(metric, steadier.plan)
+            for second in about_cheaper
+        ]
+        return next((text for text in headlines if len(text) <= MAX_HEADLINE), min(headlines, key=len))
 
     def catch(self, metric: Metric, option: Option, front: Sequence[Option]) -> str:
         """State a plan's drawback: passing the target, tight months, or for the easiest its changes."""
+        plan = option.plan
         if option is not front[0]:
-            return f"It {self._drawback(option.plan, front[0])}."
-        if excess := self._overshoot(option.plan):
-            return f"It passes the target by {money(self.goal, excess)}."
-        if len(front) == 1:
+            return f"It {drawback(self.goal, plan, front[0]).text}."
+        if self._overshoot(plan):
+            return f"It {excess(self.goal, plan)}."
+        changes = self._count_changes(plan)
+        if len(front) == 1 or not changes:
             return super().catch(metric, option, front)
-        how_often = times(_count_changes(deposits(option.plan)))
-        if self._follows_spare_money(option.plan):
-            return f"It follows your spare money, so the deposit changes {how_often}."
-        return f"The deposit changes {how_often}."
+        if self._follows_spare_money(plan):
+            return f"It follows your spare money, so the deposit changes {times(changes)}."
+        return f"The deposit changes {times(changes)}."
 
     def suggest(self, front: Sequence[Option]) -> Option:
         """Pick the steadiest plan that stays near the target, or else the one that comes nearest."""
@@ -153,40 +145,101 @@ class SavingsWords(Words):
         """Describe one plan by its deposits and its tightest months."""
         plan = option.plan
         if not any(deposits(plan)):
-            source = "What is saved already"
-            if self.goal.saved < self.goal.target:
-                source += ", with its interest,"
-            return f"{source} reaches the target, so there is nothing to deposit."
-        leaves = self._describe_tight_months(plan, tightest_months(self.goal, plan))
-        facts = f"{self._describe_deposits(metric, plan)}. It {leaves}"
+            return self._nothing_to_deposit()
+        facts = f"{self._descriptions(metric, plan)[0]}. It {tightest_months(self.goal, plan).text}"
         if not only:
             return f"{option.name} is {facts}."
         if complete:
             return f"The easiest plan is already the steadiest: {facts}."
         return f"The best plan found so far: {facts}."
 
+    def _nothing_to_deposit(self) -> str:
+        goal = self.goal
+        source = "What is saved already"
+        if goal.interest and (goal.bills or goal.saved < goal.target):
+            source += ", with its interest,"
+        if not goal.bills:
+            outcome = "reaches the target"
+        elif goal.target:
+            outcome = "covers the bills and the target"
+        else:
+            outcome = "covers the bills"
+        return f"{source} {outcome}, so there is nothing to deposit."
+
     def _overshoot(self, plan: Plan) -> float:
         return overshoot(self.goal, deposits(plan))
 
+    def _amounts(self, plan: Plan) -> list[int]:
+        return list(counted_deposits(self.goal, deposits(plan)).values())
+
+    def _count_changes(self, plan: Plan) -> int:
+        return sum(before != after for before, after in pairwise(self._amounts(plan)))
+
+    def _is_easiest(self, plan: Plan) -> bool:
+        return plan.cost == self._least_effort
+
     def _follows_spare_money(self, plan: Plan) -> bool:
-        """Tell whether the deposits rise with the spare money. Interest may move them by one step."""
-        if self._has_effort_table or self._levels_are_effort:
+        """Tell whether this is the easiest plan by the default effort, and rises with the spare money."""
+        if self.goal.effort is not None or self._levels_are_effort or not self._is_easiest(plan):
             return False
-        spare, amounts = zip(*sorted(zip(self.goal.spare, deposits(plan), strict=True)), strict=True)
-        tolerance = self.goal.step if self.goal.interest else 0
+        counted = counted_deposits(self.goal, deposits(plan))
+        by_spare = sorted((self.goal.spare[month], amount) for month, amount in counted.items())
+        spare, amounts = zip(*by_spare, strict=True)
+        tolerance = self.goal.step if self.goal.interest else 0  # interest may move a deposit by one step
         never_falls = all(before <= after + tolerance for before, after in pairwise(amounts))
         return spare[0] < spare[-1] and amounts[0] < amounts[-1] and never_falls
 
-    def _monthly_range(self, plan: Plan) -> str:
-        """Give the smallest and largest deposits, as in "$100 to $300 a month"."""
-        return f"{self._money_range(deposits(plan))} a month"
+    def _orders(self, plan: Plan) -> str:
+        return standing_orders(self.goal, deposits(plan), brief=True)
 
-    def _money_range(self, amounts: Sequence[int]) -> str:
-        return _range_text(money(self.goal, min(amounts)), money(self.goal, max(amounts)))
+    def _is_told_as_orders(self, metric: Metric, plan: Plan, room: int = MAX_ORDERS_IN_SENTENCE) -> bool:
+        """Tell whether the plan's standing orders are its best description in `room` characters."""
+        changes = self._count_changes(plan)
+        if not changes:
+            return True
+        suits = metric.name == "changes" or (bool(self.goal.bills) and changes <= FEW_CHANGES)
+        return suits and len(self._orders(plan)) <= room
+
+    def _descriptions(self, metric: Metric, plan: Plan, name_skips: bool = True) -> list[str]:
+        """List ways to complete "Steadiest is …", from the most telling to the shortest."""
+        if not self._count_changes(plan):
+            return [self._orders(plan)]
+        texts = [self._summed_up(metric, plan), self._monthly_range(plan)]
+        spare = {self.goal.spare[month] for month in counted_deposits(self.goal, deposits(plan))}
+        if self.goal.effort == SHARE and self._is_easiest(plan) and len(spare) > 1:
+            texts.insert(0, share_of_spare(self.goal, deposits(plan)))
+        if name_skips:
+            texts = [text + self._except_skipped for text in texts]
+        if self._is_told_as_orders(metric, plan):
+            texts.insert(0, self._orders(plan))
+        return texts
+
+    def _summed_up(self, metric: Metric, plan: Plan) -> str:
+        """Give the range of deposits that vary, with what the metric measures."""
+        monthly, distinct = self._monthly_range(plan), sorted(set(self._amounts(plan)))
+        if self._levels_are_effort:
+            # Only the default effort depends on nothing but the share.
+            if metric.name == "range" and self.goal.effort is None:
+                return share_range(self.goal, deposits(plan))
+            return f"{monthly} ({self.like(metric, plan)})"
+        if metric.name == "count" and len(distinct) == 2:
+            return " or ".join(money(self.goal, amount) for amount in distinct) + " a month"
+        phrases = {
+            "range": monthly,
+            "delta": f"{monthly}, in jumps of up to {self.level(plan.dispersion)}",
+            "count": f"{monthly}, in {len(distinct)} amounts",
+            "changes": f"{monthly}, changing {times(self._count_changes(plan))}",
+        }
+        return phrases.get(metric.name) or f"{monthly} ({self.like(metric, plan)})"
+
+    def _monthly_range(self, plan: Plan) -> str:
+        """Give the smallest and largest of deposits that vary, as in "$100 to $300 a month"."""
+        amounts = self._amounts(plan)
+        return f"{money(self.goal, min(amounts))} to {money(self.goal, max(amounts))} a month"
 
     def _effort_phrase(self, metric: Metric, plan: Plan) -> str:
         if len(set(plan.levels)) <= 1:
-            return "the same effort every month"
+            return "the same effort each time" if self.goal.skip else "the same effort every month"
         phrases = {
             "range": f"efforts of {self.span(plan)}",
             "delta": f"effort jumps by up to {self.level(plan.dispersion)}",
@@ -194,50 +247,3 @@ class SavingsWords(Words):
             "changes": f"effort changes {times(plan.dispersion)}",
         }
         return phrases.get(metric.name) or super().like(metric, plan)
-
-    def _describe_deposits(self, metric: Metric, plan: Plan) -> str:
-        """Describe the deposits in words that complete "Steadiest is …"."""
-        amounts, monthly = deposits(plan), self._monthly_range(plan)
-        if self._levels_are_effort:
-            if metric.name == "range" and not self._has_effort_table:
-                return self._share_of_spare_money(plan)
-            return f"{monthly} ({self.like(metric, plan)})"
-
-        changes, distinct = _count_changes(amounts), sorted(set(amounts))
-        orders = standing_orders(self.goal, amounts)
-        if not changes or (metric.name == "changes" and len(orders) <= MAX_STANDING_ORDERS_TEXT):
-            return orders
-        if metric.name == "count" and len(distinct) == 2:
-            return " or ".join(money(self.goal, amount) for amount in distinct) + " a month"
-        phrases = {
-            "range": monthly,
-            "delta": f"{monthly}, in jumps of up to {self.level(plan.dispersion)}",
-            "count": f"{monthly}, in {len(distinct)} amounts",
-            "changes": f"{monthly}, changing {times(changes)}",
-        }
-        return phrases.get(metric.name) or f"{monthly} ({self.like(metric, plan)})"
-
-    def _share_of_spare_money(self, plan: Plan) -> str:
-        """Give the deposits as shares of the spare money, which is what the built-in effort depends on."""
-        months = zip(deposits(plan), self.goal.spare, strict=True)
-        shares = [amount / spare for amount, spare in months if spare]
-        low, high = f"{min(shares, default=0):.0%}", f"{max(shares, default=0):.0%}"
-        return f"{_range_text(low, high)} of each month's spare money"
-
-    def _drawback(self, plan: Plan, easier: Option) -> str:
-        """Say what is worse than in `easier`, in words that complete "The catch: Steadiest …"."""
-        excess = self._overshoot(plan)
-        if excess > self._overshoot(easier.plan):
-            return f"passes the target by {money(self.goal, excess)}"
-        months = tightest_months(self.goal, plan, easier.plan)
-        if self._has_effort_table or not months:
-            return f"{self.price(plan, easier.plan)} than {easier.name}"
-        left_by_easier = left_over(self.goal, easier.plan)
-        easier_range = self._money_range([left_by_easier[month] for month in months])
-        return f"{self._describe_tight_months(plan, months)}; {easier.name} leaves {easier_range}"
-
-    def _describe_tight_months(self, plan: Plan, months: Sequence[int]) -> str:
-        """Say what the plan leaves in `months`, in all of which it leaves the same."""
-        left = left_over(self.goal, plan)[months[0]]
-        amount = money(self.goal, left) if left else "nothing"
-        return f"leaves you {amount} in {name_months(self.goal, months)}"
