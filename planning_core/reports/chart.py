@@ -21,6 +21,7 @@ MIN_DOT_DISTANCE = 9  # a small dot's diameter
 LINE_HEIGHT = 17
 BOLD_WIDTH = 1.08  # of bold text, against regular
 ONE_LINE_SHARE = 0.52  # a label's facts share a line if that takes less than this much of the chart's width
+MAX_FULL_LABELS = 3  # with more plans to label, those that are not shown go without their cost
 LEADER_DISTANCE = 25  # a label further than this from its dot is joined to it by a line
 
 
@@ -154,5 +155,8 @@ def _fact_lines(choice: Choice, option: Option, chart_width: float) -> list[str]
     if option in choice.marks:
         return []
     facts = [choice.words.total(option.plan), choice.words.like(choice.metric, option.plan)]
+    labelled_ids = {other.id for other in (*choice.featured, *choice.shown) if other not in choice.marks}
+    if len(labelled_ids) > MAX_FULL_LABELS and option not in choice.shown:
+        return facts[1:]
     one_line = ", ".join(facts)
     return [one_line] if text_width(one_line) < ONE_LINE_SHARE * chart_width else facts

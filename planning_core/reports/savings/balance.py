@@ -91,7 +91,9 @@ class BalancePlot:
         entries = [LegendEntry(heading, self._balance_style(), is_bold=True)]
         if self._option:
             entries += [LegendEntry(source.text) for source in self._source_entries()[1:]]
-        entries.append(LegendEntry(f"{money(goal, sum(self._paid))} of bills", {"fill": BILL_COLOUR}))
+        entries.append(
+            LegendEntry(f"{money_as_given(goal, sum(self._paid))} of bills", {"fill": BILL_COLOUR})
+        )
         if self._cushion:
             entries.append(LegendEntry(f"{money_as_given(goal, self._cushion)} cushion", CUSHION_STYLE))
         return entries

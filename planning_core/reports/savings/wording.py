@@ -14,7 +14,7 @@ from .drawbacks import drawback, excess, least_left, percent_tighter, tightest_m
 from .shares import share_of_spare, share_range
 
 # In characters.
-MAX_HEADLINE = 195  # three lines in a window 1366 pixels wide
+MAX_HEADLINE = 200  # three lines in a window 1366 pixels wide
 MAX_ORDERS_IN_SENTENCE, MAX_ORDERS_IN_LABEL = 80, 40  # longer standing orders are summed up instead
 
 FEW_CHANGES = 2  # with bills, a plan with at most so many is told as standing orders under any metric
@@ -207,7 +207,11 @@ class SavingsWords(Words):
         texts = [self._summed_up(metric, plan), self._monthly_range(plan)]
         spare = {self.goal.spare[month] for month in counted_deposits(self.goal, deposits(plan))}
         if self.goal.effort == SHARE and self._is_easiest(plan) and len(spare) > 1:
-            texts.insert(0, share_of_spare(self.goal, deposits(plan)))
+            texts = [
+                share_of_spare(self.goal, deposits(plan)),
+                share_range(self.goal, deposits(plan)),
+                *texts,
+            ]
         if name_skips:
             texts = [text + self._except_skipped for text in texts]
         if self._is_told_as_orders(metric, plan):

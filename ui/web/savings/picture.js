@@ -17,6 +17,7 @@ function updateButtons(root) {
   for (const button of buttons) {
     const month = Number(button.dataset.month)
     button.setAttribute("aria-pressed", isSkipped(root, month))
+    button.classList.toggle("pending", root.pending.some(click => click.month === month))
     button.setAttribute("tabindex", month === tabStop ? 0 : -1)
   }
 }
