@@ -48,33 +48,40 @@ def table(rows: Sequence[Sequence[str]], left: Sequence[int] = ()) -> str:
     return "\n".join(lines)
 
 
-def _format_levels(levels: Sequence[float], width: int = 60) -> str:
+def _format_level(level: float | None) -> str:
+    return "-" if level is None else number(level)
+
+
+def _format_levels(levels: Sequence[float | None], width: int = 60) -> str:
     """List levels in `width` characters, as runs if they do not fit one by one.
 
     >>> _format_levels([5, 5, 5, 3]), _format_levels([5, 5, 5, 3], width=6)
     ('5 5 5 3', '5x3 3')
     """
-    text = " ".join(map(number, levels))
+    text = " ".join(map(_format_level, levels))
     if len(text) > width:
-        runs = ((number(level), len(list(run))) for level, run in groupby(levels))
+        runs = ((_format_level(level), len(list(run))) for level, run in groupby(levels))
         text = " ".join(f"{level}x{count}" if count > 1 else level for level, count in runs)
     return textwrap.shorten(text, width, placeholder=" ...")
 
 
-def describe(answer: Answer, every_step: bool) -> str:
-    """Format an answer: its status, a row for each plan and, with `every_step`, the first plan's steps."""
+def describe(answer: Answer, every_step: bool, by_month: bool = False) -> str:
+    """Format an answer: its status, a row for each plan and, with `every_step`, the first plan's steps.
+
+    With `by_month`, a step without a level keeps its place among the levels, so that months can be counted.
+    """
     parts = [f"{answer.status}: {len(answer.plans)} plan(s) from {answer.engine} in {answer.seconds:.2f} s"]
     if answer.plans:
-        parts.append(_plans_table(answer))
+        parts.append(_plans_table(answer, by_month))
         if every_step and answer.plans[0].steps:
             parts.append(_steps_table(answer.plans[0]))
     return "\n\n".join(parts)
 
 
-def _plans_table(answer: Answer) -> str:
+def _plans_table(answer: Answer, by_month: bool) -> str:
     rows = [("cost", answer.metric, "proven", "steps", "levels")]
     for plan in answer.plans:
-        levels = _format_levels(plan.levels)
+        levels = _format_levels([step.level for step in plan.steps] if by_month else plan.levels)
         proven = "yes" if plan.proven else "no"
         rows.append((number(plan.cost), number(plan.dispersion), proven, str(len(plan.steps)), levels))
     return table(rows, left=[4])
@@ -83,6 +90,5 @@ def _plans_table(answer: Answer) -> str:
 def _steps_table(plan: Plan) -> str:
     rows = [("action", "cost", "level")]
     for step in plan.steps:
-        level = "-" if step.level is None else number(step.level)
-        rows.append((step.action, number(step.cost), level))
+        rows.append((step.action, number(step.cost), _format_level(step.level)))
     return table(rows, left=[0])

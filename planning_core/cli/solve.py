@@ -9,6 +9,7 @@ from functools import partial
 from time import monotonic
 
 from .. import api
+from ..domains.savings import Savings
 from ..files import AnyScenario
 from ..model.answer import Answer, Progress
 from ..reports.compiled_task import compiled_files
@@ -63,7 +64,7 @@ def _run(solver: Callable[..., Answer], options: Namespace, one_plan: bool) -> E
             files, notes = plan_files.write(options.plan_file, answer.plans, numbered=not one_plan)
             answer = replace(answer, notes=answer.notes + notes)
     finally:  # print the answer even if a file cannot be written
-        _print_answer(answer, files, options, one_plan, code)
+        _print_answer(scenario, answer, files, options, one_plan, code)
     return code
 
 
@@ -102,14 +103,16 @@ def _solve_with_progress(
         status_line()
 
 
-def _print_answer(answer: Answer, files: list[str], options: Namespace, one_plan: bool, code: Exit) -> None:
+def _print_answer(
+    scenario: AnyScenario, answer: Answer, files: list[str], options: Namespace, one_plan: bool, code: Exit
+) -> None:
     if options.json:
         printed = answer.to_dict()
         if options.plan_file:
             printed["files"] = files
         print(json.dumps(printed), flush=True)
     else:
-        print(describe(answer, every_step=one_plan), flush=True)
+        print(describe(answer, every_step=one_plan, by_month=isinstance(scenario, Savings)), flush=True)
         if len(files) > 1:
             print(f"\nWrote {files[0]} to {files[-1]}")
         elif files:

@@ -13,7 +13,7 @@ from planning_core.domains import bills_by_month, deposits, month_names, stateme
 MONEY = r"(\$[\d,]+|nothing)"
 MONTH = r"([A-Z][a-z]+(?: \d{4})?)"
 TIMES = r"(once|twice|\d+ times)"
-SKIPS = r", (?:except|with nothing in) (.+)"
+SKIPS = r", (?:except|skipping) (.+)"
 
 
 def amount(text):
@@ -48,7 +48,7 @@ def jump(goal, plan):
 
 
 def check_skips(goal, text):
-    if found := re.fullmatch(r"(\d+) skipped months", text):
+    if found := re.fullmatch(r"(\d+) of the months", text):
         assert int(found[1]) == len(goal.skip)
     elif text.startswith("every "):
         names = enumerate(month_names(goal, in_full=True), 1)

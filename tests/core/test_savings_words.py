@@ -11,7 +11,8 @@ from xml.etree import ElementTree
 import pytest
 from pptx import Presentation
 
-from planning_core import Bill, Savings, pareto_front
+from planning_core import Bill, Savings, pareto_front, to_json
+from planning_core.cli import main
 from planning_core.domains import deposits, standing_orders
 from planning_core.methods import METRICS
 from planning_core.reports.choice import choose
@@ -127,10 +128,10 @@ def test_every_figure_in_the_words_is_true_of_the_plans(metric, effort):
     [
         ([380] * 5 + [220] * 7, [], "$380 a month until May, then $220"),
         ([350] * 7 + [0] + [350] * 4, [8], "$350 a month, except August"),
-        ([300, 0, 300, 100], [2], "$300 a month until March, then $100, with nothing in February"),
-        ([300, 100, 100, 0], [4], "$300 in January, then $100, with nothing in April"),
+        ([300, 0, 300, 100], [2], "$300 a month until March, then $100, skipping February"),
+        ([300, 100, 100, 0], [4], "$300 in January, then $100, skipping April"),
         ([0, 300, 0], [1, 3], "$300 in February"),
-        ([0, 0, 0, 50, 50], [1, 2, 3], "$50 a month, except 3 skipped months"),
+        ([0, 0, 0, 50, 50], [1, 2, 3], "$50 a month, except 3 of the months"),
         ([0] + [50] * 11 + [0], [1, 13], "$50 a month, except every January"),
         ([100] * 12 + [50], [], "$100 a month until December 2027, then $50"),
         ([0, 0], [1, 2], "nothing"),
@@ -239,3 +240,10 @@ def test_the_files_carry_bills_cushion_and_skips_with_names_as_text():
 def test_a_goal_without_bills_or_skips_keeps_its_columns():
     goal = Savings(600, 100, [400] * 3, cushion=50)
     assert EXPORTS.rows(goal, choice_of(goal))[0] == ["Month", "Spare", "Deposit", "Saved so far", "Effort"]
+
+
+def test_the_command_keeps_a_skipped_months_place(tmp_path, capsys):
+    path = tmp_path / "goal.json"
+    path.write_text(to_json(Savings(600, 100, [400] * 4, skip=[2])))
+    assert main(["front", str(path), "--engine", "graph"]) == 0
+    assert "200 - 200 200" in capsys.readouterr().out

@@ -49,8 +49,9 @@ def skipped_months(goal: SavingsGoal, brief: bool = False) -> str:
     is_yearly = first <= 12 and tuple(goal.skip) == tuple(range(first, month_count + 1, 12))
     if is_yearly and len(goal.skip) > 1:
         return f"every {names[first - 1].split()[0]}"
-    if brief and len(goal.skip) > MAX_MONTHS_NAMED:
-        return f"{len(goal.skip)} skipped months"
+    most_named = MAX_MONTHS_NAMED if month_count <= 12 else 1  # a name with its year is long
+    if brief and len(goal.skip) > most_named:
+        return f"{len(goal.skip)} of the months"
     return join_with_and([names[month - 1] for month in goal.skip])
 
 
@@ -90,7 +91,7 @@ def standing_orders(goal: SavingsGoal, amounts: Sequence[int], *, brief: bool = 
         return "nothing"
     if len(set(counted.values())) > 1:
         orders = _changing_orders(goal, counted, names)
-        return f"{orders}, with nothing in {skipped_months(goal, brief)}" if goal.skip else orders
+        return f"{orders}, skipping {skipped_months(goal, brief)}" if goal.skip else orders
 
     first_month = min(counted)
     amount = money(goal, counted[first_month])

@@ -52,10 +52,11 @@ function draw(root) {
 /** Holds back new pictures until the pointer is released and its click has been handled. */
 function holdDrawing(root) {
   root.isPressed = true
+  clearTimeout(root.releaseTimer) // of the press before, if this one follows at once
   const listening = new AbortController()
   const release = () => {
     listening.abort()
-    setTimeout(() => {
+    root.releaseTimer = setTimeout(() => {
       root.isPressed = false
       draw(root)
     })
