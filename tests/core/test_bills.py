@@ -116,9 +116,8 @@ def test_money_for_bills_or_for_the_cushion_is_no_overshoot():
 def test_an_overshoot_is_blamed_on_an_early_bill_and_not_on_the_step():
     goal = Savings(0, 100, [500] * 12, bills=[Bill("Insurance", 750, 2)])
     assert finer_step(goal, [400] * 12) is None
-    assert (
-        "by $4,050, because it keeps up the deposits that an early bill needs" in pareto_front(goal).notes[0]
-    )
+    note = pareto_front(goal).notes[0]
+    assert "with $4,050 unspent, because it keeps up the deposits that an early bill needs" in note
     assert finer_step(replace(goal, bills=[Bill("Insurance", 720, 12)]), [100] * 12) == 20
 
 

@@ -8,10 +8,11 @@ from planning_core.domains import (
     deposits,
     finer_step,
     head_start,
+    head_start_notes,
     money,
     month_names,
     months_without_step,
-    overshoot,
+    overshoot_text,
     unmet_bill,
     with_bill_delayed,
 )
@@ -56,8 +57,7 @@ def head_start_offer(goal: Savings) -> Offer | None:
     found = head_start(goal)
     if not found:
         return None
-    amount, deposit = money(goal, found.amount), money(goal, found.deposit)
-    sentence = f"With {amount} more at the start, one even deposit of {deposit} a month would be enough."
+    (sentence,) = head_start_notes(goal)
     return _more_at_start(goal, found.amount)._replace(sentence=sentence, plan="steadiest")
 
 
@@ -88,8 +88,9 @@ def _finer_step_offer(goal: Savings, choice: Choice) -> Offer | None:
     if not step:
         return None
     name = steadiest.name if len(choice.front) > 1 else "The plan"
-    excess, present_step = money(goal, overshoot(goal, amounts)), money(goal, goal.step)
-    sentence = f"{name} passes the target by {excess}, because deposits come in steps of {present_step}."
+    sentence = (
+        f"{name} {overshoot_text(goal, amounts)}, because deposits come in steps of {money(goal, goal.step)}."
+    )
     return Offer(f"Use steps of {step:,}", {"step": step}, sentence)
 
 

@@ -8,7 +8,7 @@ from dataclasses import fields
 
 from cachetools import LRUCache
 
-from planning_core import Answer
+from planning_core import Answer, Bill
 from planning_core.files import AnyScenario
 
 # Sizes are counted in the steps of plans.
@@ -32,8 +32,8 @@ def fingerprint(scenario: AnyScenario) -> str:
         for field in fields(scenario)
         if field.compare and field.name not in ("title", "description")
     ]
-    # A street network is not JSON, but carries a hash of its own.
-    text = json.dumps(values, default=lambda network: network.digest)
+    # Bills and street networks are not JSON. A network carries a hash of its own.
+    text = json.dumps(values, default=lambda part: part.stored if isinstance(part, Bill) else part.digest)
     return hashlib.sha256(text.encode()).hexdigest()
 
 
