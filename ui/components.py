@@ -34,6 +34,16 @@ def received(key: str, name: str) -> Any:
     return st.session_state.get(key, {}).get(name)
 
 
+def received_since(key: str, name: str, last_id: str | None) -> list[Any]:
+    """Return the entries of a message that come after the one with this `id`, which was the last handled.
+
+    Streamlit merges quick reruns, so such a component sends each entry again until it is acknowledged.
+    """
+    entries = received(key, name) or []
+    ids = [entry["id"] for entry in entries]
+    return entries[ids.index(last_id) + 1 :] if last_id in ids else entries
+
+
 @st.cache_resource(show_spinner=False)
 def _web_url() -> str:
     """Return the URL of ui/web. It is relative, so that it works under a proxy's prefix."""

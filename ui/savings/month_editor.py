@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from planning_core import InputError, Savings
 from planning_core.domains import month_names
 
-from ..components import mount, received
+from ..components import mount, received_since
 from ..session.workspace import Notice, Workspace
 from ..widgets import is_open, menu
 from . import parse_entries
@@ -79,12 +79,8 @@ def _editor_data(goal: Savings, feedback: Feedback) -> dict[str, Any]:
 def _apply_entries(workspace: Workspace[Savings]) -> None:
     """Apply the browser's entries that have not been handled yet, in order."""
     feedback = workspace.page_state.setdefault(KEY, Feedback())
-    entries = received(KEY, "entries") or []
-    ids = [entry["id"] for entry in entries]
-    if feedback.last_id in ids:
-        entries = entries[ids.index(feedback.last_id) + 1 :]
     remarks: list[str] = []
-    for entry in entries:
+    for entry in received_since(KEY, "entries", feedback.last_id):
         feedback.last_id = entry["id"]
         if "skip" in entry:
             _set_skipped(workspace, entry["month"] + 1, entry["skip"])

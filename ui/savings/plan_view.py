@@ -8,7 +8,7 @@ from planning_core.reports.markup import table
 from planning_core.reports.savings.exports import effort_model, schedule_rows
 from planning_core.reports.savings.picture import NARROW, WIDE, picture
 
-from ..components import mount, received
+from ..components import mount, received_since
 from ..messages import notes
 from ..page_frame import is_presenting
 from ..session.workspace import Workspace
@@ -35,16 +35,8 @@ def schedule(goal: Savings, choice: Choice) -> None:
 
 
 def _apply_clicks(workspace: Workspace[Savings]) -> None:
-    """Skip or restore the months that were clicked, each as one step to undo.
-
-    Streamlit merges quick reruns, so web/savings/picture.js sends each click again until it is acknowledged.
-    """
-    clicks = received(KEY, "clicks") or []
-    ids = [click["id"] for click in clicks]
-    last_id = workspace.page_state.get(KEY)
-    if last_id in ids:
-        clicks = clicks[ids.index(last_id) + 1 :]
-    for click in clicks:
+    """Skip or restore the months that were clicked, each as one step to undo."""
+    for click in received_since(KEY, "clicks", workspace.page_state.get(KEY)):
         workspace.page_state[KEY] = click["id"]
         others = [month for month in workspace.scenario.skip if month != click["month"]]
         workspace.edit(skip=[*others, click["month"]] if click["skip"] else others)
