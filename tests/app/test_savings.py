@@ -89,7 +89,7 @@ def test_a_rate_has_no_thousands(typed):
 
 def test_the_sentence_gives_real_amounts_and_the_month_that_pinches():
     assert choice_of(DECEMBER).sentence == (
-        "Steadiest is $300 every month. Easiest follows your spare money: $100 to $500 a month. "
+        "Steadiest is $300 every month. Easiest is 50% of whatever is spare. "
         "The catch: Steadiest leaves you nothing in December; Easiest leaves at least $200."
     )
 

@@ -55,6 +55,7 @@ def test_the_head_start_is_the_one_in_the_escrow_regulation(cushion, amount):
     goal = Savings(0, 10, [200] * 12, bills=TAXES, cushion=cushion)
     assert head_start(goal) == (amount, 130)
     assert f"With ${amount:,} more at the start, one even deposit of $130" in pareto_front(goal).notes[-1]
+    assert pareto_front(goal).notes[-1].endswith("and leave $70 in the tightest month.")
     assert head_start(replace(goal, saved=amount, target=amount)) is None
 
 

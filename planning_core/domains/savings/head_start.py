@@ -40,4 +40,8 @@ def head_start_notes(goal: SavingsGoal) -> tuple[str, ...]:
     if not found:
         return ()
     amount, deposit = money(goal, found.amount), money(goal, found.deposit)
-    return (f"With {amount} more at the start, one even deposit of {deposit} a month would be enough.",)
+    least_spare = min(spare for month, spare in enumerate(goal.spare, 1) if month not in goal.skip)
+    return (
+        f"With {amount} more at the start, one even deposit of {deposit} a month would be enough, "
+        f"and leave {money(goal, least_spare - found.deposit)} in the tightest month.",
+    )
