@@ -55,6 +55,7 @@ def test_the_head_start_is_the_one_in_the_escrow_regulation(cushion, amount):
     goal = Savings(0, 10, [200] * 12, bills=TAXES, cushion=cushion)
     assert head_start(goal) == (amount, 130)
     assert f"With ${amount:,} more at the start, one even deposit of $130" in pareto_front(goal).notes[-1]
+    assert pareto_front(goal).notes[-1].endswith("and leave $70 in the tightest month.")
     assert head_start(replace(goal, saved=amount, target=amount)) is None
 
 
@@ -116,9 +117,8 @@ def test_money_for_bills_or_for_the_cushion_is_no_overshoot():
 def test_an_overshoot_is_blamed_on_an_early_bill_and_not_on_the_step():
     goal = Savings(0, 100, [500] * 12, bills=[Bill("Insurance", 750, 2)])
     assert finer_step(goal, [400] * 12) is None
-    assert (
-        "by $4,050, because it keeps up the deposits that an early bill needs" in pareto_front(goal).notes[0]
-    )
+    note = pareto_front(goal).notes[0]
+    assert "with $4,050 unspent, because it keeps up the deposits that an early bill needs" in note
     assert finer_step(replace(goal, bills=[Bill("Insurance", 720, 12)]), [100] * 12) == 20
 
 

@@ -4,9 +4,9 @@ from .account import Month, bills_by_month, deposits, largest_deposits, months_w
 from .bills import MAX_BILL_NAME, MAX_BILLS, MAX_MONEY, Bill
 from .effort import effort_of
 from .goal import MAX_MONTHS, SHARE, STEADY
-from .head_start import HeadStart, head_start
+from .head_start import HeadStart, head_start, head_start_notes
 from .out_of_reach import UnmetBill, unmet_bill, with_bill_delayed
-from .overshoot import finer_step, overshoot
+from .overshoot import finer_step, overshoot, overshoot_text
 from .scenario import Savings
 from .size_limits import fitting_step
 from .wording import MONTH_NAMES, money, money_as_given, month_names, standing_orders
@@ -30,12 +30,14 @@ __all__ = [
     "finer_step",
     "fitting_step",
     "head_start",
+    "head_start_notes",
     "largest_deposits",
     "money",
     "money_as_given",
     "month_names",
     "months_without_step",
     "overshoot",
+    "overshoot_text",
     "standing_orders",
     "statement",
     "unmet_bill",

@@ -23,6 +23,12 @@ def overshoot(goal: SavingsGoal, amounts: Sequence[int]) -> float:
     return 0
 
 
+def overshoot_text(goal: SavingsGoal, amounts: Sequence[int]) -> str:
+    """Say by how much these deposits overshoot, in words that follow the plan's name."""
+    amount = money(goal, overshoot(goal, amounts))
+    return f"passes the target by {amount}" if goal.target else f"ends with {amount} unspent"
+
+
 def _need(goal: SavingsGoal) -> float:
     """Return what the deposits of any plan must be worth at the end."""
     return floors(goal)[-1] + HALF_A_CENT
@@ -76,11 +82,10 @@ def finer_step(goal: SavingsGoal, amounts: Sequence[int]) -> int | None:
 def overshoot_notes(goal: SavingsGoal, plans: Sequence[Sequence[int]]) -> tuple[str, ...]:
     """Return a note if the steadiest plan overshoots. `plans` holds each plan's deposits, cheapest first."""
     steadiest = plans[-1]
-    over = overshoot(goal, steadiest)
-    if not over:
+    if not overshoot(goal, steadiest):
         return ()
     subject = "The steadiest plan" if len(plans) > 1 else "The plan"
-    note = f"{subject} passes the target by {money(goal, over)}"
+    note = f"{subject} {overshoot_text(goal, steadiest)}"
     if step := finer_step(goal, steadiest):
         note += (
             f", because deposits come in steps of {money(goal, goal.step)}. "
