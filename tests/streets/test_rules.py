@@ -50,6 +50,10 @@ def through(before, via, after, rule):
         {"maxheight": "5'6\""},
         {"width": "1,5 m"},
         {"maxweight": "1000 kg"},
+        {"maxweight": "1,200 kg"},
+        {"maxwidth": "1.8"},
+        {"est_width": "1.2"},
+        {"construction": "yes"},
     ],
 )
 def test_ways_that_are_no_way_through(tags):
@@ -66,6 +70,9 @@ def test_ways_that_are_no_way_through(tags):
         {"access": "delivery;permissive"},
         {"highway": "track", "motor_vehicle": "yes", "maxspeed": "60"},
         {"maxheight": "default", "width": "narrow", "maxweight": "3.5"},
+        {"maxweight": "3.500 kg"},
+        {"maxweight": "10,000 lbs"},
+        {"construction": "minor"},
     ],
 )
 def test_ways_that_are_open(tags):
@@ -103,6 +110,11 @@ def test_a_crossing_takes_its_duration(tags):
         ({"barrier": "gate", "access": "private"}, ROUND),
         ({"barrier": "gate", "access": "destination"}, ROUND),
         ({"barrier": "height_restrictor", "maxheight": "1.5"}, ROUND),
+        ({"barrier": "gate", "width": "1.2"}, ROUND),
+        ({"highway": "crossing", "width": "1.2"}, DIRECT),
+        ({"barrier": "kerb", "kerb": "flush", "width": "1.2"}, DIRECT),
+        ({"highway": "crossing", "construction": "yes"}, DIRECT),
+        ({"smoothness": "impassable"}, ROUND),
         ({"motor_vehicle": "no"}, ROUND),
         ({"motor_vehicle:forward": "no"}, ROUND),
         ({"motor_vehicle:backward": "no"}, DIRECT),
@@ -141,6 +153,7 @@ def test_a_public_street_behind_one_for_access_can_be_reached():
         (turn(1, 2, 2, restriction="no_right_turn_on_red"), DIRECT, "conditions"),
         (turn(1, 2, 3, restriction="only_straight_on"), DIRECT, "do not meet"),
         (through(1, [2], 3, "no_straight_on"), ROUND, ""),
+        (through(1, [2, 2], 3, "no_straight_on"), ROUND, ""),
         (through(3, [2], 1, "no_straight_on"), DIRECT, ""),
         (through(1, [2], 3, "only_straight_on"), DIRECT, ""),
         (through(1, [3], 2, "no_straight_on"), DIRECT, "do not meet"),
@@ -163,6 +176,28 @@ def test_a_way_that_runs_through_the_junction_must_show_its_arm(oneway, is_ignor
     ways = {1: ([1, 2, 3], ROAD | {"oneway": oneway}), 2: ([2, 5], ROAD)}
     trip = opened(osm(ways=ways, relations=[turn(1, 2, 2, restriction="no_left_turn")]), goal="5")
     assert bool(plans(trip)) == is_ignored == ("which arm" in " ".join(trip.notes))
+
+
+@pytest.mark.parametrize(
+    ("rule", "is_ignored"), [("no_straight_on", False), ("no_left_turn", True), ("only_u_turn", True)]
+)
+def test_an_unclear_turn_from_a_way_to_itself_does_not_cut_the_way(rule, is_ignored):
+    ways = {1: ([1, 2, 3], ROAD), 2: ([2, 5], ROAD)}
+    trip = opened(osm(ways=ways, relations=[turn(1, 2, 1, restriction=rule)]), goal="3")
+    assert bool(plans(trip)) == is_ignored == ("which arm" in " ".join(trip.notes))
+
+
+@pytest.mark.parametrize(("rule", "role"), [("no_entry", "from"), ("no_exit", "to")])
+def test_a_stray_member_does_not_lift_the_ban_on_the_others(rule, role):
+    members, tags = turn(1, 2, 2, restriction=rule)
+    trip = opened(osm(relations=[([("way", 3, role), *members], tags)]))
+    assert fastest(trip) == ROUND and "do not meet were ignored: 1." in " ".join(trip.notes)
+
+
+@pytest.mark.parametrize("route", ["ferry", "shuttle_train"])
+def test_a_position_does_not_snap_to_the_middle_of_a_crossing(route):
+    ways = WAYS | {2: ([2, 7, 3], {"route": route, "motorcar": "yes"})}
+    assert opened(osm(NODES | {7: (47.31, 8.525)}, ways), start="47.31,8.525").start == "2"
 
 
 SPUR = NODES | {7: (47.3099, 8.523)}, WAYS | {5: ([2, 7], ROAD)}
@@ -233,6 +268,16 @@ def line_graph(**middle):
 def test_a_graphs_tags_follow_the_same_rules(tags):
     assert fastest(Streets(line_graph(), "a", "d")) == [50]
     assert fastest(Streets(line_graph(**tags), "a", "d")) == [30]
+
+
+@pytest.mark.parametrize(
+    ("tags", "levels"),
+    [({"barrier": "kerb", "kerb": "lowered"}, [50]), ({"barrier": "gate", "locked": "yes"}, [30])],
+)
+def test_a_graphs_nodes_follow_the_same_rules(tags, levels):
+    graph = line_graph()
+    graph.nodes["b"].update(tags)
+    assert fastest(Streets(graph, "a", "d")) == levels
 
 
 def test_an_edge_with_several_limits_is_noted():

@@ -9,6 +9,7 @@ from ...model.task import Flags, Ints
 from .legal_turns import TurnGraph, turn_graph
 from .link_graph import Links, links_of
 from .maps.network import StreetMap
+from .maps.osm_tags import CAR_TRAIN, FERRY
 from .traffic import conditions
 
 
@@ -17,7 +18,20 @@ def usable_nodes(network: StreetMap) -> Ints:
     """Return the nodes of the main part that all have a legal route to each other, without jams.
 
     They are those that a car can reach from the core, and from which it can set off and get there.
+    Nodes along a ferry or a car train are left out, since nobody gets on or off there.
     """
+    nodes = _connected_nodes(network)
+    on_roads = nodes[_is_on_a_road(network)[nodes]]
+    return on_roads if len(on_roads) > 1 else nodes
+
+
+def _is_on_a_road(network: StreetMap) -> Flags:
+    is_road = np.array([street.kind not in (FERRY, CAR_TRAIN) for street in network.streets], bool)
+    road_ends = network.source[np.repeat(is_road[network.street], 2)]
+    return np.bincount(road_ends, minlength=len(network.lat)) > 0
+
+
+def _connected_nodes(network: StreetMap) -> Ints:
     if not network.has_ban.any() and not len(network.ends_only):
         return network.main_part
     nodes = _around_the_core(network)

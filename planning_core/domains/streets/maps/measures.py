@@ -7,6 +7,7 @@ from .geometry import METRES_PER_FOOT
 NUMBER = r"([0-9]{1,6}(?:[.,][0-9]{1,6})?)"
 FEET_AND_INCHES = re.compile(rf"{NUMBER} ?(?:'|ft|feet)(?: ?{NUMBER} ?(?:\"|''|in)?)?")
 WITH_UNIT = re.compile(rf"{NUMBER} ?([a-z]*)")
+THOUSANDS = re.compile(r"[., ](?=[0-9]{3} ?(?:kg|lbs)$)")  # the separator in "3,500 kg"
 IN_METRES_OR_TONNES = {"": 1, "m": 1, "cm": 0.01, "t": 1, "kg": 0.001, "st": 0.907, "lbs": 0.000454}
 CLOCK = re.compile(r"(?:([0-9]{1,3}):)?([0-9]{1,4})(?::([0-9]{1,2}))?")  # minutes, H:MM or H:MM:SS
 ISO_DURATION = re.compile(r"P(?:([0-9]{1,2})D)?T?(?:([0-9]{1,3})H)?(?:([0-9]{1,4})M)?(?:([0-9]{1,6})S)?")
@@ -18,7 +19,7 @@ def size(text: str) -> float | None:
     >>> [size(text) for text in ("2.2", "1,5 m", "6'", "1500 kg", "none")]
     [2.2, 1.5, 1.8288, 1.5, None]
     """
-    text = text.strip().lower()
+    text = THOUSANDS.sub("", text.strip().lower())
     if match := FEET_AND_INCHES.fullmatch(text):
         return round((_number(match[1]) + _number(match[2]) / 12) * METRES_PER_FOOT, 4)
     match = WITH_UNIT.fullmatch(text)

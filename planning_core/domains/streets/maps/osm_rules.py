@@ -86,6 +86,9 @@ def parse_road(tags: Tags) -> Road | None:
 
 def parse_node(tags: Tags) -> NodeRules:
     """Return what a node with these tags asks of cars."""
+    # The width of a crossing or a speed bump says nothing about the road's. That of a gate does.
+    if tags.get("barrier", "no") in ("no", "kerb"):
+        tags = {key: value for key, value in tags.items() if key not in table.OWN_WIDTH_KEYS}
 
     def access(way: str) -> Access:
         if is_in_the_way(tags):
@@ -117,6 +120,8 @@ def turn_rule(tags: Tags) -> str | None:
 
 def way_access(tags: Tags, kind: str, way: str) -> Access:
     """Return whether a car may use a way of this kind, "forward" or "backward"."""
+    if _has_any(tags, table.UNFINISHED):
+        return Access.CLOSED
     if kind in (table.TRACK, table.FERRY):  # `access=yes` on these may well mean walkers alone
         return _tagged_access(tags, table.CAR_KEYS, way) or Access.CLOSED
     access = _tagged_access(tags, table.ACCESS_KEYS, way)
@@ -138,7 +143,7 @@ def mapped_limit(tags: Tags, kind: str, way: str) -> float | None:
 
 def is_in_the_way(tags: Tags) -> bool:
     """Return whether a way or a node is impassable, or too small for a car."""
-    if any(tags.get(key) == value for key, value in table.IMPASSABLE.items()):
+    if _has_any(tags, table.IMPASSABLE):
         return True
     limits = ((measures.size(tags[key]), least) for key, least in table.CAR_SIZE.items() if key in tags)
     return any(limit and limit < least for limit, least in limits)
@@ -148,7 +153,8 @@ def _is_solid_barrier(tags: Tags) -> bool:
     barrier = tags.get("barrier", "no")
     if barrier == "kerb":  # at a crossing, it is the pavement's
         return tags.get("kerb") not in table.LOW_KERBS and tags.get("highway") != "crossing"
-    return barrier not in table.PASSABLE_BARRIERS or tags.get("locked") == "yes"
+    is_locked = barrier != "no" and tags.get("locked") == "yes"
+    return barrier not in table.PASSABLE_BARRIERS or is_locked
 
 
 def _tagged_access(tags: Tags, keys: Iterable[str], way: str) -> Access | None:
@@ -160,6 +166,10 @@ def _tagged_access(tags: Tags, keys: Iterable[str], way: str) -> Access | None:
     if values & table.OPEN_ACCESS:
         return Access.OPEN
     return Access.ENDS_ONLY if values & table.ENDS_ONLY_ACCESS else Access.CLOSED
+
+
+def _has_any(tags: Tags, wanted: Tags) -> bool:
+    return any(tags.get(key) == value for key, value in wanted.items())
 
 
 def _first_value(tags: Tags, keys: Iterable[str]) -> str | None:

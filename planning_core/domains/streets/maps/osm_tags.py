@@ -54,8 +54,10 @@ PASSABLE_BARRIERS = {
 }
 LOW_KERBS = ("lowered", "flush", "rolled", "no")  # values of `kerb`
 IMPASSABLE = {"smoothness": "impassable", "impassable": "yes", "status": "impassable"}
+UNFINISHED = {"construction": "yes"}  # on a way; `minor` and the like leave it open
+OWN_WIDTH_KEYS = ("width", "est_width")  # of the object itself, so no limit unless a car must fit through it
 CAR_SIZE = {  # in metres and tonnes; a limit under that shuts a car out
-    **dict.fromkeys(("maxwidth", "maxwidth:physical", "width"), 1.8),
+    **dict.fromkeys(("maxwidth", "maxwidth:physical", *OWN_WIDTH_KEYS), 1.9),
     **dict.fromkeys(("maxheight", "maxheight:physical"), 1.8),
     "maxlength": 4.5,
     "maxweight": 1.5,
@@ -96,11 +98,12 @@ WAY_KEYS = (  # all that are read of such a way
     *DIRECTIONAL_ACCESS_KEYS,
     *ONEWAY_KEYS,
     *IMPASSABLE,
+    *UNFINISHED,
     *CAR_SIZE,
 )
 NODE_KEYS = (
-    "highway",
-    "barrier",
+    *("highway", "barrier", "kerb", "locked"),
+    *IMPASSABLE,
     *ACCESS_KEYS,
     *DIRECTIONAL_ACCESS_KEYS,
     *CAR_SIZE,

@@ -7,6 +7,7 @@ goes through, and the arc that leaves. A `no_…` rule bans that path, and an `o
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -51,11 +52,8 @@ def with_restrictions(
     # What may follow each beginning of an `only_` path. Several such rules offer a choice.
     allowed: dict[Path, set[int]] = defaultdict(set)
     for restriction in restrictions:
-        try:
-            paths = list(tracer.paths(restriction))
-        except _Ignored as reason:
-            ignored[str(reason)] += 1
-            continue
+        paths, reasons = tracer.paths(restriction)
+        ignored.update(reasons[:1])
         if restriction.rule.startswith("no_"):
             banned.update(path for path in paths if path[-1] != OFF_THE_MAP)
             continue
@@ -88,12 +86,19 @@ class _Tracer:
         self._arcs_by_source = np.argsort(network.source, kind="stable")
         self._first_exit = np.append(0, np.cumsum(network.degree))
 
-    def paths(self, restriction: Restriction) -> Iterator[Path]:
-        """Yield the paths that a restriction names. There are none if no car can arrive along it."""
-        from_ways = [way for way in restriction.from_ways if self._segments(way)]
-        for from_way in from_ways:
-            for to_way in restriction.to_ways:
-                yield from self._paths_between(from_way, restriction, to_way)
+    def paths(self, restriction: Restriction) -> tuple[list[Path], list[str]]:
+        """Return the paths that a restriction names, and why any pair of its ways was ignored.
+
+        There are no paths if no car can arrive along it. A `no_entry` or a `no_exit` has several pairs of
+        ways, and one faulty pair does not lift the ban on the others.
+        """
+        paths, reasons = [], []
+        for from_way, to_way in product(filter(self._segments, restriction.from_ways), restriction.to_ways):
+            try:
+                paths += self._paths_between(from_way, restriction, to_way)
+            except _Ignored as reason:
+                reasons.append(str(reason))
+        return paths, reasons
 
     def arcs_after(self, arc: int) -> list[int]:
         """Return the arcs that a car could take after this one, if no restriction held."""
@@ -125,9 +130,10 @@ class _Tracer:
             ]
         if not meets:
             raise _Ignored(APART)
-        # A way that runs straight through a junction has only one way on, from either side.
         paths = [path for path in paths if path[1] != path[0] ^ 1]
-        if len(paths) > 1 and from_way != to_way:
+        # A way that runs through a junction has only one way straight on, from either side.
+        is_straight_on = from_way == to_way and restriction.rule.endswith("straight_on")
+        if len(paths) > (2 if is_straight_on else 1):
             raise _Ignored(AMBIGUOUS)
         if any(len(path) > MAX_PATH_ARCS for path in paths):
             raise _Ignored(TOO_LONG)
@@ -135,8 +141,12 @@ class _Tracer:
 
     def _turns_back(self, arrivals: list[int], rule: str) -> list[Path]:
         """Return the U-turns on one way. A ban matters only where a car could otherwise turn back."""
-        matters = rule.startswith("only_")
-        return [(arc, arc ^ 1) for arc in arrivals if matters or arc ^ 1 in self.arcs_after(arc)]
+        turns: list[Path] = [(arc, arc ^ 1) for arc in arrivals if self._network.speed[arc]]
+        if rule.startswith("no_"):
+            return [turn for turn in turns if turn[1] in self.arcs_after(turn[0])]
+        if len(turns) > 1:
+            raise _Ignored(AMBIGUOUS)
+        return turns
 
     def _courses(self, via: int | Sequence[int]) -> Iterator[tuple[int, Path, int]]:
         """Yield each way through the `via` member: its first node, its arcs and its last node."""
@@ -145,7 +155,7 @@ class _Tracer:
             if (node := network.node_index(str(via))) is not None:
                 yield node, (), node
             return
-        ways = [self._arcs_along(way) for way in via]
+        ways = [self._arcs_along(way) for way in dict.fromkeys(via)]  # one may be listed twice
         if not all(ways):
             return
         ends = Counter(
