@@ -280,6 +280,11 @@ def test_a_graphs_nodes_follow_the_same_rules(tags, levels):
     assert fastest(Streets(graph, "a", "d")) == levels
 
 
+def test_a_drawing_width_closes_no_edge():
+    assert fastest(Streets(line_graph(width=1.0), "a", "d")) == [50]
+    assert fastest(Streets(line_graph(width=1.0, highway="road"), "a", "d")) == [30]
+
+
 def test_an_edge_with_several_limits_is_noted():
     assert "several speed limits: 1." in Streets(line_graph(maxspeed="['30', '50']"), "a", "d").notes[0]
     assert not Streets(line_graph(maxspeed=["50", "DE:urban"]), "a", "d").notes

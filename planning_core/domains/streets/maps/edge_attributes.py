@@ -161,6 +161,8 @@ def _derived_length(kmh: float | None, seconds: float | None, line: list[Point])
 def _merged_ways(edge: Attributes) -> list[dict[str, str]]:
     """Return sets of tags that between them hold each value of the ways that an edge was merged from."""
     values = {key: found for key in edge if key in WAY_KEYS and (found := tag_values(edge, key))}
+    if "highway" not in values:  # then a `width` is more likely that of a line in a drawing
+        values.pop("width", None)
     count = max(map(len, values.values()), default=1)
     return [{key: found[index % len(found)] for key, found in values.items()} for index in range(count)]
 

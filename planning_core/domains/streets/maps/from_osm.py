@@ -115,19 +115,25 @@ def _arc_columns(roads: Sequence[Road], segments: _Segments) -> tuple[Ints, Ints
     distinct: dict[Road, int] = {}  # many ways share each, and only these need converting to arrays
     road_of_way = np.array([distinct.setdefault(road, len(distinct)) for road in roads])
     road_of_segment = road_of_way[segments.way]
-    # A row is (forward, backward), so flattening the rows gives the order of arcs.
-    kmh = np.array([road.speeds for road in distinct], float)[road_of_segment]
-    guessed = np.array([road.guessed for road in distinct], np.int64)[road_of_segment]
-    is_ends_only = np.array([road.ends_only for road in distinct])[road_of_segment]
 
-    # A timetable gives a way's speed by its length.
-    seconds = np.array([road.seconds for road in distinct])[road_of_segment]
-    timed = np.flatnonzero(seconds)
-    tail, head, way = segments.tail[timed], segments.head[timed], segments.way[timed]
+    def by_arc(pairs: Sequence[object]) -> np.ndarray:
+        # A pair is (forward, backward), so flattening gives the order of arcs.
+        return np.array(pairs).take(road_of_segment, axis=0).ravel()
+
+    speed = by_arc([to_stored_speed(np.array(road.speeds)) for road in distinct])
+    if any(road.seconds for road in distinct):
+        speed = _with_timetables(speed, by_arc([(road.seconds,) * 2 for road in distinct]), segments)
+    guessed = by_arc([road.guessed for road in distinct]).astype(np.int64)
+    return speed, guessed, by_arc([road.ends_only for road in distinct])
+
+
+def _with_timetables(speed: Ints, seconds: Ints, segments: _Segments) -> Ints:
+    """Return the speeds by arc, where a way that takes some `seconds` gets its speed from its length."""
+    tail, head, way = segments.tail, segments.head, segments.way
     metres = great_circle(segments.lat[tail], segments.lon[tail], segments.lat[head], segments.lon[head])
-    by_timetable = np.clip(3.6 * np.bincount(way, metres)[way] / seconds[timed], 0.001, MAX_SPEED)
-    kmh[timed] = np.where(kmh[timed], by_timetable[:, None], 0)
-    return to_stored_speed(kmh.ravel()), guessed.ravel(), is_ends_only.ravel()
+    way_metres = np.repeat(np.bincount(way, metres)[way], 2)
+    kmh = np.clip(3.6 * way_metres / np.maximum(seconds, 1), 0.001, MAX_SPEED)
+    return np.where((seconds > 0) & (speed > 0), to_stored_speed(kmh), speed)
 
 
 def _commonest_unit(roads: Sequence[Road]) -> str:

@@ -43,7 +43,7 @@ def with_signs(network: StreetMap, signs: Iterable[MappedSign]) -> StreetMap:
 def _arrivals(network: StreetMap, nodes: list[int]) -> dict[int, list[int]]:
     """Map each of the nodes to the arcs that end there, open or not."""
     arrivals: dict[int, list[int]] = {node: [] for node in nodes}
-    for arc in np.flatnonzero(np.isin(network.target, nodes)).tolist():
+    for arc in np.flatnonzero(np.isin(network.target, np.array(nodes, np.int64), kind="table")).tolist():
         arrivals[network.target.item(arc)].append(arc)
     return arrivals
 
@@ -57,7 +57,7 @@ def _arcs_that_obey(network: StreetMap, sign: MappedSign, arrivals: list[int]) -
         elif network.speed[arrivals].all() and min(metres for _, metres in ahead.values()) <= NEAR:
             arrivals = [min(arrivals, key=lambda arc: ahead[arc][1])]
         return [ahead[arc][0] for arc in arrivals if network.speed[arc]]
-    return [arc for arc in arrivals if network.speed[arc]]
+    return [arc for arc in arrivals if network.speed.item(arc)]
 
 
 def _junction_ahead(network: StreetMap, arc: int) -> tuple[int, float]:
@@ -69,21 +69,18 @@ def _junction_ahead(network: StreetMap, arc: int) -> tuple[int, float]:
     while (onward := network.onward_arc.item(last)) not in (-1, arc) and metres <= NEAR:
         last = onward
         metres += network.metres.item(last // 2)
-    if metres <= NEAR and network.degree[network.target[last]] > 2:
+    if metres <= NEAR and network.degree.item(network.target.item(last)) > 2:
         return last, metres
     return arc, np.inf
 
 
 def _repeated_lights(network: StreetMap, kind_of_arc: dict[int, Sign]) -> set[int]:
     """Return the arcs with lights that follow others within one large junction, as of two carriageways."""
-    lit = [arc for arc, kind in kind_of_arc.items() if kind == Sign.LIGHTS]
-    # For each, the first arc of the short stretch that leads to it.
-    first_arcs = {}
-    for arc in lit:
+    lit = np.array([arc for arc, kind in kind_of_arc.items() if kind == Sign.LIGHTS], np.int64)
+    first_arcs = {}  # for each, the first arc of the short stretch that leads to it
+    for arc in lit[network.metres[lit // 2] <= NEAR].tolist():
         behind, metres = _junction_ahead(network, arc ^ 1)
-        if network.degree[network.source[arc]] > 2:
-            behind, metres = arc ^ 1, 0
-        if metres + network.metres[arc // 2] <= NEAR:
+        if metres + network.metres.item(arc // 2) <= NEAR:
             first_arcs[arc] = behind ^ 1
     arrivals = _arrivals(network, [network.source.item(first) for first in first_arcs.values()])
 
