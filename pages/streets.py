@@ -8,6 +8,7 @@ from ui.page_frame import is_presenting, page
 from ui.painting.canvas import apply_strokes, painter, snapshot_stamp
 from ui.session.browser_sync import synced_workspace
 from ui.streets.directions import caption, directions
+from ui.streets.junctions import junction_switch
 from ui.streets.menus import trip_menu
 from ui.streets.surface import STREETS
 from ui.tradeoff.details import detail_tabs
@@ -34,5 +35,6 @@ with page("streets"), synced_workspace("streets") as workspace:
         caption(workspace.scenario)
     with chart:
         trade_off_panel(workspace, solution, snapshot_stamp(workspace))
+        junction_switch(workspace)
     directions(workspace.scenario, solution.choice)
     detail_tabs(workspace, solution)

@@ -76,6 +76,8 @@ def _open_directly(
         main, other = files[0], files[-1]
         # The summary says to drag S and G, so the notes on how an end of the trip was picked are left out.
         notes = [note for note in notes if not hasattr(note, "end")]
+        if isinstance(scenario, Streets) and scenario.network.timed:  # a scenario file keeps what it says
+            scenario = replace(scenario, junctions=True)
     else:
         main, other = files[-1], files[0]
     open_scenario(workspace, scenario, main.name, [f"With {other.name}." if len(files) > 1 else "", *notes])

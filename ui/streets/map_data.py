@@ -8,7 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from planning_core.domains.streets import StreetMap, drawing_of, usable_nodes
-from planning_core.reports.streets.map_style import bounding_box, ramp_of, shade, street_width
+from planning_core.reports.streets.map_style import (
+    DASH,
+    bounding_box,
+    is_dashed,
+    ramp_of,
+    shade,
+    street_width,
+)
 
 # The margin around the map, as a share of its longer side. Diagrams and small maps get the wide one.
 NARROW_MARGIN = 0.02
@@ -53,7 +60,9 @@ def _street_kinds(network: StreetMap) -> tuple[list[dict[str, Any]], NDArray[Any
     is_guessed = (network.guessed.reshape(-1, 2) * (exact_values >= 0)).any(axis=1)
     values = exact_values.round(0 if network.timed else 3)
     distinct, kind_by_segment = np.unique(
-        np.column_stack((values.max(axis=1), values, is_guessed)), axis=0, return_inverse=True
+        np.column_stack((values.max(axis=1), values, is_guessed, is_dashed(network))),
+        axis=0,
+        return_inverse=True,
     )
     ramp = ramp_of(network)
     kinds = [
@@ -63,8 +72,9 @@ def _street_kinds(network: StreetMap) -> tuple[list[dict[str, Any]], NDArray[Any
             "guessed": bool(guessed),
             "colour": shade(ramp, highest),
             "width": street_width(network, highest),
+            "dash": DASH if dashed else (),
         }
-        for highest, forward, backward, guessed in distinct.tolist()
+        for highest, forward, backward, guessed, dashed in distinct.tolist()
     ]
     return kinds, kind_by_segment.ravel()
 

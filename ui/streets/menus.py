@@ -5,11 +5,12 @@ from functools import partial
 
 import streamlit as st
 
-from planning_core import Streets, random_town
+from planning_core import Streets
 from planning_core.domains.streets import UNITS
 
 from ..session.workspace import Notice, Workspace
 from ..widgets import bind_pills, is_open, menu
+from .made_up_trips import town_with_trade_off
 
 LAST_PRESET_SEED = 5  # the presets are made-up towns too, so new ones start after theirs
 
@@ -78,4 +79,6 @@ def _set_unit(workspace: Workspace[Streets], unit: str) -> None:
 def _open_random_town(workspace: Workspace[Streets]) -> None:
     seed = st.session_state.get("town-seed", LAST_PRESET_SEED) + 1
     st.session_state["town-seed"] = seed
-    workspace.open(replace(random_town(seed), title=f"Made-up town {seed}", unit=workspace.scenario.unit))
+    workspace.open(
+        replace(town_with_trade_off(seed), title=f"Made-up town {seed}", unit=workspace.scenario.unit)
+    )

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from planning_core import InputError, Plan, Streets
-from planning_core.domains.streets import StreetMap, drawing_of
+from planning_core.domains.streets import SLOW_LEVEL, StreetMap, drawing_of
 from planning_core.reports.colours import WALL
 from planning_core.reports.streets.map_style import (
     CLOSED,
@@ -20,6 +20,7 @@ from planning_core.reports.streets.map_style import (
     shade,
     speedometer,
 )
+from planning_core.reports.streets.slow_downs import MARK_RADIUS, MARKS, kinds_of, mark_name
 from planning_core.reports.streets.wording import words_for
 
 from ..painting.surface import Surface
@@ -49,15 +50,23 @@ def _edited(trip: Streets, state: dict[str, Any]) -> Streets:
 
 
 def _route(trip: Streets, plan: Plan) -> dict[str, Any]:
+    """Return a route for the race, in which a slow-down is a step that stays at its junction."""
     route = trip.route(plan)
-    track = route.track
+    track, slow_downs = route.track, route.slow_downs
+    at = np.array([each.point for each in slow_downs], np.int64)
+    points = np.insert(track.points, at, track.points[at])
+    times = np.insert(track.seconds, at + 1, [each.after_seconds + each.seconds for each in slow_downs])
     speed_change_times = accumulate((seconds for seconds, _ in route.speeds), initial=0)
     return {
-        "places": drawing_of(trip.network).points[track.points].round(1).tolist(),
+        "places": drawing_of(trip.network).points[points].round(1).tolist(),
         # Rounding the times before taking their differences keeps the errors from adding up.
-        "costs": np.diff(track.seconds.round(3)).round(3).tolist(),
-        "levels": track.kmh.round(3).tolist(),
+        "costs": np.diff(times.round(3)).round(3).tolist(),
+        "levels": np.insert(track.kmh, at, SLOW_LEVEL).round(3).tolist(),
         "stops": [round(time, 3) for time in speed_change_times],
+        "slowDowns": [
+            {"step": each.point + earlier, "mark": mark_name(each), "text": kinds_of(each)[0]}
+            for earlier, each in enumerate(slow_downs)
+        ],
     }
 
 
@@ -77,6 +86,8 @@ def _settings(trip: Streets) -> dict[str, Any]:
         "themes": {name: theme | {"closed": CLOSED[name]} for name, theme in THEMES.items()},
         "keyTitle": legend_title,
         "key": legend_entries,
+        "marks": {name: mark._asdict() | {"radius": MARK_RADIUS} for name, mark in MARKS.items()},
+        "junctions": trip.junctions,
         "hint": f"Paint a jam, in {trip.unit}" if network.timed else "Paint",
         "tools": tools,
         "firstTool": tools[1]["id"] if network.timed and not is_large else "pan",  # the middle jam

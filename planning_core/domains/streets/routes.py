@@ -1,34 +1,21 @@
 """A plan as a drive: its track on the map, its speeds over time, and turn-by-turn directions."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from ...model.task import Ints
-from .maps.features import Sign, Street
-from .maps.geometry import DEGREE, Floats, great_circle, metres_east_north
-from .maps.headings import HEADING_DISTANCE, turn_angles
+from .directions import instructions
+from .maps.features import Sign
+from .maps.geometry import DEGREE, Floats, great_circle
+from .maps.headings import turn_angles
 from .maps.network import StreetMap
 from .maps.speeds import KMH
 from .slow_downs import DELAY, SLOW_LEVEL, Reason, reasons
 from .traffic import Conditions
-
-ROUNDABOUT = "the roundabout"
-UNNAMED = {  # what directions call a street without a name, by its kind
-    "motorway": "the motorway",
-    "service": "a service road",
-    "residential": "an unnamed street",
-    "living_street": "an unnamed street",
-    "track": "a track",
-    "ferry": "the ferry",
-    "shuttle_train": "the car train",
-}
-COMPASS = ("east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east")
-BEAR_ANGLE, TURN_ANGLE = 25, 50  # degrees from which directions say "bear", and "turn"
 
 
 class Leg(NamedTuple):
@@ -44,12 +31,17 @@ class SlowDown(NamedTuple):
     """A place between two arcs of a route where the driver slows down."""
 
     reason: Reason
-    has_lights: bool  # which a turn or a roundabout may have as well
+    sign: Sign | None  # which a turn or a roundabout may have as well
     angle: float  # of the turn, in degrees; positive is to the left
     arcs_before: int  # how many of the route's arcs have been driven
     point: int  # an index into the track
     after_seconds: float  # since the start
     seconds: float  # that it takes
+
+    @property
+    def has_lights(self) -> bool:
+        """Whether there are traffic lights here, whatever the reason that counts."""
+        return self.sign == Sign.LIGHTS
 
 
 class Track(NamedTuple):
@@ -108,10 +100,10 @@ class Route:
         arrival, departure = self.arcs[index - 1], self.arcs[index]
         columns = (
             map(Reason, self._reasons[index].tolist()),
-            (network.sign[arrival] == Sign.LIGHTS).tolist(),
+            [Sign(sign) if sign else None for sign in network.sign[arrival].tolist()],
             turn_angles(network, arrival, departure).tolist(),
             index.tolist(),
-            self._track_indices[index].tolist(),
+            self.node_points[index].tolist(),
             (self._arrival_costs[index] / unit).tolist(),
             (DELAY[self._reasons[index]] / unit).tolist(),
         )
@@ -146,77 +138,30 @@ class Route:
         steps = great_circle(lat[:-1], lon[:-1], lat[1:], lon[1:]) + 1e-6
         distance = np.append(0, np.cumsum(steps))
         driving = np.append(0, np.cumsum(self.traffic.cost[self.arcs]))
-        delays = np.repeat(np.cumsum(DELAY[self._reasons]), np.diff(self._track_indices))
+        delays = np.repeat(np.cumsum(DELAY[self._reasons]), np.diff(self.node_points))
         seconds = (
-            np.interp(distance, distance[self._track_indices], driving) + np.append(0, delays)
+            np.interp(distance, distance[self.node_points], driving) + np.append(0, delays)
         ) / network.cost_unit
-        kmh = np.repeat(self._arc_kmh, np.diff(self._track_indices))
+        kmh = np.repeat(self._arc_kmh, np.diff(self.node_points))
         return Track(points, lat / DEGREE, lon / DEGREE, seconds, kmh)
 
     @cached_property
     def directions(self) -> list[Leg]:
-        """A leg for each street. In a network that is not on the Earth, a leg for each node."""
-        network = self.network
-        names = [self._street_name(network.streets[i]) for i in network.street[self.arcs // 2].tolist()]
-        destinations = [""] * len(names) if network.frame == "earth" else self.nodes[1:]
-        legs = []
-        first = 0  # the leg's first arc, counted along the route
-        for (name, destination), group in groupby(zip(names, destinations, strict=True)):
-            if not destination:
-                previous = names[first - 1] if first else None
-                instruction = self._instruction(int(self._track_indices[first]), name, previous)
-            elif name:
-                instruction = f"Drive to {destination} along {name}"
-            else:
-                instruction = f"Drive to {destination}"
-            arc_count = len(list(group))
-            legs.append(self._leg(instruction, slice(first, first + arc_count)))
-            first += arc_count
-        return legs
+        """A leg for each street, and with `junctions` for each turn. Off the Earth, a leg for each node."""
+        by_first_arc = instructions(self)
+        bounds = pairwise([*by_first_arc, len(self.arcs)])
+        return [self._leg(by_first_arc[first], slice(first, end)) for first, end in bounds]
+
+    @cached_property
+    def node_points(self) -> Ints:
+        """Where each node of the route comes in its track, which also has the bends."""
+        _, point_counts = self.network.points_along(self.arcs)
+        return np.append(0, np.cumsum(point_counts))
 
     def _leg(self, instruction: str, part: slice) -> Leg:
         metres = float(self._arc_metres[part].sum())
         speeds = tuple(kmh for kmh, _ in groupby(self._arc_kmh[part].round(1).tolist()))
         return Leg(instruction, metres, self._seconds_of(part), speeds)
-
-    def _street_name(self, street: Street) -> str:
-        """Return what directions call a street. On the Earth, that is never empty."""
-        if self.network.frame != "earth":
-            return street.name
-        if street.kind == "roundabout":
-            return ROUNDABOUT
-        if street.name:
-            return street.name
-        if street.kind.endswith("_link"):
-            return "the slip road"
-        return UNNAMED.get(street.kind, "an unnamed road")
-
-    def _instruction(self, point: int, name: str, previous: str | None) -> str:
-        """Word the turn at a point of the track, from the street `previous` into the street `name`."""
-        ahead = self._heading(point, step=1)
-        if previous is None:
-            return f"Head {COMPASS[round(ahead / 45) % 8]} on {name}"
-        if name == ROUNDABOUT:
-            return f"Enter {name}"
-        if previous == ROUNDABOUT:
-            return f"Leave it by {name}"
-        behind = self._heading(point, step=-1)
-        angle = (ahead - behind) % 360 - 180  # 0 is straight on, and positive is to the left
-        if abs(angle) < BEAR_ANGLE:
-            return f"Continue onto {name}"
-        verb = "Bear" if abs(angle) < TURN_ANGLE else "Turn"
-        side = "left" if angle > 0 else "right"
-        return f"{verb} {side} onto {name}"
-
-    def _heading(self, point: int, step: int) -> float:
-        """Return the degrees anticlockwise from east to the track a little ahead (1) or behind (-1)."""
-        lat, lon = self.track.lat, self.track.lon
-        east = north = 0.0
-        other = point + step
-        while 0 <= other < len(lat) and math.hypot(east, north) < HEADING_DISTANCE:
-            east, north = map(float, metres_east_north(lat[other], lon[other], (lat[point], lon[point])))
-            other += step
-        return math.degrees(math.atan2(north, east))
 
     def _seconds_of(self, part: slice) -> float:
         """Return the time for some of the arcs, with the slow-down before each."""
@@ -237,12 +182,6 @@ class Route:
     def _arrival_costs(self) -> Ints:
         """The cost so far on arriving at each node of the route, from 0 at the start."""
         return np.append(0, np.cumsum(DELAY[self._reasons] + self.traffic.cost[self.arcs]))
-
-    @cached_property
-    def _track_indices(self) -> Ints:
-        """Where each node of the route comes in its track, which also has the bends."""
-        _, point_counts = self.network.points_along(self.arcs)
-        return np.append(0, np.cumsum(point_counts))
 
     @cached_property
     def _arc_metres(self) -> Floats:

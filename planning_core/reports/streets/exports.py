@@ -10,9 +10,10 @@ from ...domains.streets import Leg, Route, Streets, distance_text, percent, to_g
 from ...model import number
 from ..choice import Choice
 from ..exports import Exports
+from .drive_wording import duration
 from .map_style import speedometer
+from .slow_downs import tally, tally_text
 from .static_map import static_map
-from .wording import duration
 
 MAX_SPEEDS_LISTED = 3  # for one leg; more are given as a range
 MAX_DIRECTIONS = 600  # characters
@@ -35,17 +36,15 @@ def _speeds(trip: Streets, leg: Leg) -> str:
 
 
 def route_facts(trip: Streets, route: Route) -> str:
-    """State a route's length and time, and how much of it rests on guessed speeds."""
+    """State a route's length, time and slow-downs, and how much of it rests on guessed speeds."""
     if not trip.network.timed:
         return f"It costs {number(route.seconds)}."
     if route.guessed_share:
         guesses = f"Speeds are guessed on {percent(route.guessed_share)} of it, where the map gives no limit."
     else:
         guesses = "No speed on it is guessed."
-    return (
-        f"{distance_text(route.metres, trip.unit)} in {duration(route.seconds)}, "
-        f"without stops at lights or junctions. {guesses}"
-    )
+    stops = f"with {tally_text(tally(route))}" if trip.junctions else "without stops at lights or junctions"
+    return f"{distance_text(route.metres, trip.unit)} in {duration(route.seconds)}, {stops}. {guesses}"
 
 
 def rows(trip: Streets, choice: Choice) -> list[list[Any]]:

@@ -31,6 +31,8 @@ LEGEND_SPEEDS = {"km/h": (5, 10, 20, 30, 50, 90), "mph": (3, 5, 10, 20, 30, 55)}
 COST_QUANTILES = 5  # the stops of the ramp for a network without speeds
 WIDTH_BY_KMH = {10: 0.9, 30: 1.1, 40: 2, 90: 3.4}  # pixels, interpolated in between
 WIDTH_WITHOUT_SPEEDS = 1.3
+DASHED_KINDS = ("ferry", "shuttle_train", "track")  # of street: those that are no paved road
+DASH = (3, 3)  # a dash and a gap, in line widths
 MIN_SPAN = 200  # metres; the margin around a shorter route is as wide as for this
 
 
@@ -92,6 +94,11 @@ def street_width(network: StreetMap, value: float) -> float:
     if not network.timed:
         return WIDTH_WITHOUT_SPEEDS
     return round(float(np.interp(value, list(WIDTH_BY_KMH), list(WIDTH_BY_KMH.values()))), 2)
+
+
+def is_dashed(network: StreetMap) -> NDArray[np.bool_]:
+    """Return for each segment whether it is drawn dashed."""
+    return np.array([street.kind in DASHED_KINDS for street in network.streets], bool)[network.street]
 
 
 def legend(trip: Streets) -> tuple[str, list[tuple[str, Colour]]]:

@@ -2,17 +2,30 @@
 
 import math
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ...domains.streets import KMH_PER_MPH, Streets, drawing_of
+from ...domains.streets import KMH_PER_MPH, Route, Streets, drawing_of
 from ...model import number
 from ..choice import Choice
 from ..colours import INK, WHITE
 from ..markup import Html, tag
 from ..svg import drawing, text_width
-from .map_style import CLOSED, THEMES, Colour, bounding_box, legend, ramp_of, shade, street_width
+from .map_style import (
+    CLOSED,
+    DASH,
+    THEMES,
+    Colour,
+    bounding_box,
+    is_dashed,
+    legend,
+    ramp_of,
+    shade,
+    street_width,
+)
+from .slow_downs import MARK_RADIUS, MARKS, Mark, mark_name
 
 Points = NDArray[np.float64]  # rows of x and y
 
@@ -46,7 +59,8 @@ class _Viewport:
 def static_map(trip: Streets, choice: Choice) -> Html:
     """Draw the routes shown on the streets around them, with a legend and a scale bar."""
     layout = drawing_of(trip.network)
-    tracks = [layout.points[trip.route(option.plan).track.points] for option in choice.shown]
+    routes = [trip.route(option.plan) for option in choice.shown]
+    tracks = [layout.points[route.track.points] for route in routes]
     view = _Viewport(layout.points if len(layout.points) < SMALL_NETWORK else np.concatenate(tracks))
     shapes = [
         tag("rect", width=WIDTH, height=HEIGHT, fill=THEME["land"]),
@@ -54,8 +68,10 @@ def static_map(trip: Streets, choice: Choice) -> Html:
         *_streets(trip, view),
         *_routes(choice, tracks, view),
         *_place_names(trip, view),
+        *_slow_downs(choice, routes, view),
         *_start_and_goal(trip, view),
         *_legend(trip),
+        *_mark_legend(routes),
         *_footer(trip, view.scale),
     ]
     # An inner `svg` clips what lies outside it.
@@ -81,6 +97,22 @@ def _routes(choice: Choice, tracks: list[Points], view: _Viewport) -> Iterator[H
         yield _polyline(pixels, option.colour, thickness)
 
 
+def _slow_downs(choice: Choice, routes: list[Route], view: _Viewport) -> Iterator[Html]:
+    """Mark each route's slow-downs, with the chosen route's on top."""
+    for option, route in zip(choice.shown[::-1], routes[::-1], strict=True):
+        pixels = view.to_pixels(drawing_of(route.network).points[route.track.points])
+        for slow_down in route.slow_downs:
+            x, y = pixels[slow_down.point].tolist()
+            yield _mark(MARKS[mark_name(slow_down)], x, y, option.colour)
+
+
+def _mark(mark: Mark, x: float, y: float, rim_colour: str) -> Html:
+    if not mark.corners:
+        return tag("circle", cx=x, cy=y, r=MARK_RADIUS, fill=mark.fill, stroke=rim_colour, stroke_width=1.6)
+    corners = np.array(mark.corners) + np.array((x, y))
+    return _polyline(np.vstack((corners, corners[0])), rim_colour, 1.6, fill=mark.fill)
+
+
 def _polyline(pixels: Points, colour: str, thickness: float, fill: str = "none") -> Html:
     points = " ".join(f"{x:g},{y:g}" for x, y in pixels.tolist())
     return tag("polyline", points=points, fill=fill, stroke=colour, stroke_width=round(thickness, 2))
@@ -100,14 +132,18 @@ def _streets(trip: Streets, view: _Viewport) -> Iterator[Html]:
     is_diagram = len(layout.values) < SMALL_NETWORK
     zoom = 3 if is_diagram else min(max(math.sqrt(view.scale / TOWN_SCALE), 0.6), 4)
     ramp = ramp_of(network)
-    for is_jam in False, True:
-        layer = visible & (jammed == is_jam)
+    dashed = is_dashed(network)[layout.segment] & ~jammed
+    for is_jam, has_dashes in product((False, True), repeat=2):
+        layer = visible & (jammed == is_jam) & (dashed == has_dashes)
         for value in np.unique(values[layer]).tolist():
             pieces = layer & (values == value)
             path = _path_data(begins[pieces], ends[pieces])
             colour = CLOSED["light"] if value < 0 else _hex(shade(ramp, value))
             thickness = 2.5 + 2 * zoom if is_jam else zoom * street_width(network, value)
-            yield tag("path", d=path, fill="none", stroke=colour, stroke_width=round(thickness, 2))
+            style = {"fill": "none", "stroke": colour, "stroke_width": round(thickness, 2)}
+            if has_dashes:
+                style["stroke_dasharray"] = " ".join(f"{length * thickness:.1f}" for length in DASH)
+            yield tag("path", d=path, **style)
 
 
 def _piece_values(trip: Streets) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
@@ -175,6 +211,18 @@ def _legend(trip: Streets) -> Iterator[Html]:
         yield tag("rect", x=x, y=6, width=swatch_width, height=18, fill=_hex(colour))
         yield tag("text", text, x=x + swatch_width / 2, y=20, fill=ink, font_size=13, text_anchor="middle")
         x += swatch_width
+
+
+def _mark_legend(routes: list[Route]) -> Iterator[Html]:
+    """Name the marks that the routes have, in a row under the colours."""
+    used = {mark_name(slow_down) for route in routes for slow_down in route.slow_downs}
+    x = 0.0
+    for mark in (mark for name, mark in MARKS.items() if name in used):
+        entry_width = text_width(mark.label, 13) + 28
+        yield _backdrop(x, 30, entry_width, 20)
+        yield _mark(mark, x + 12, 39, INK)
+        yield tag("text", mark.label, x=x + 22, y=44, fill=INK, font_size=13)
+        x += entry_width
 
 
 def _footer(trip: Streets, scale: float) -> Iterator[Html]:

@@ -17,6 +17,7 @@ const MANY_STEPS = 80 // from here on, a lane's blocks are too narrow for gaps b
  * @property {number[]} costs of each step
  * @property {number[]} [levels] of each step, if they are not the costs
  * @property {number[]} [stops] the times at which stepping stops, if not after each step
+ * @property {import("../streets/slow_down_marks.js").SlowDown[]} [slowDowns] on streets, the steps at junctions
  * @property {number[]} [arrivals] the time at each place, which `Race` adds
  */
 

@@ -37,6 +37,7 @@ export function drawRouteOverlay(context, surface, view, race, isOutdated) {
     return offsetLine(pixels, lane === 0 ? -offset : offset)
   })
   drawRoutes(context, routes, lines, width, isOutdated)
+  for (let lane = lines.length - 1; lane >= 0; lane--) surface.drawOnRoute?.(context, routes[lane], lines[lane])
 
   const radius = pinRadius(stepPixels)
   const cars = race.carPositions(lines)

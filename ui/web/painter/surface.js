@@ -67,6 +67,8 @@
  *   or move of the view
  * @property {(context: CanvasRenderingContext2D, cursor: ?Place, stroke: Stroke) => void} drawOver draws
  *   above the routes, in every frame
+ * @property {(context: CanvasRenderingContext2D, route: Route, line: number[][]) => void} [drawOnRoute] draws
+ *   on a route's line, which is in pixels, and under the cars
  * @property {(level: number) => number[]} shade returns the red, green and blue of a step in a lane
  * @property {(context: CanvasRenderingContext2D, route: Route, lane: Lane) => void} [drawLane] draws a lane,
  *   in place of the default block for each step

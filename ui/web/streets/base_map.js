@@ -137,15 +137,15 @@ function drawScenery(context, { scenery }, { left, top, scale }, theme) {
   }
 }
 
-/** Draws the streets, closed ones dotted. The kinds come with the slowest first, so main roads lie on top. */
+/** Draws the streets, closed ones dotted. Kinds come with the slowest first, so main roads lie on top. */
 function drawStreets(context, roads, pieces, frame, theme) {
   const paths = pathsByKind(roads, pieces, frame)
-  roads.kinds.forEach(({ forward, backward, colour, width }, index) => {
+  roads.kinds.forEach(({ forward, backward, colour, width, dash }, index) => {
     if (!paths[index]) return
     const isClosed = forward < 0 && backward < 0
     context.lineWidth = width * widthFactor(frame.scale, roads)
     context.strokeStyle = isClosed ? theme.closed : cssColour(colour)
-    context.setLineDash(isClosed ? [1, 2 * context.lineWidth] : [])
+    context.setLineDash(isClosed ? [1, 2 * context.lineWidth] : dash.map(length => length * context.lineWidth))
     context.stroke(paths[index])
   })
   context.setLineDash([])

@@ -2,6 +2,7 @@
 // The numbers in the drawing functions are positions and sizes in pixels.
 
 import { clamp, cssColour, formatNumber, textColourOn } from "../painter/canvas_helpers.js"
+import { drawMark } from "./slow_down_marks.js"
 
 const MAX_BAR_PIXELS = 90
 const ROUNDING_SLACK = 1.000001 // lets a length fit that is too long only by a rounding error
@@ -16,7 +17,7 @@ const TOOLTIP_OFFSET = 14 // from the pointer
 const TOOLTIP_MARGIN = 4 // from the edges of the canvas
 
 /**
- * Draws the colour key at the top left, the scale bar at the bottom left, and the credit at the bottom right.
+ * Draws the keys at the top left, the scale bar at the bottom left, and the credit at the bottom right.
  * @param {CanvasRenderingContext2D} context
  * @param {import("./base_map.js").Frame} view
  * @param {import("./streets.js").StreetMap} map
@@ -24,6 +25,7 @@ const TOOLTIP_MARGIN = 4 // from the edges of the canvas
 export function drawLegend(context, view, { roads, settings, theme }) {
   Object.assign(context, { font: `12px ${view.font}`, textAlign: "left", textBaseline: "middle" })
   drawColourKey(context, settings, theme)
+  if (settings.junctions) drawMarkKey(context, settings, theme)
   const bar = roads.toScale ? scaleBar(view.scale, settings.unit) : { text: "Not to scale", pixels: 0 }
   drawScaleBar(context, view, bar, theme)
   if (roads.credit) drawCredit(context, view, roads.credit, theme)
@@ -94,6 +96,18 @@ function drawColourKey(context, { key, keyTitle }, theme) {
     x += width
   })
   context.textAlign = "left"
+}
+
+/** Names the symbols of slow-downs, in a row under the colours. */
+function drawMarkKey(context, { marks }, theme) {
+  let x = 0
+  for (const mark of Object.values(marks)) {
+    const width = Math.ceil(context.measureText(mark.label).width) + 26
+    drawBackdrop(context, theme, x, 26, width, 18)
+    context.fillText(mark.label, x + 20, 35)
+    drawMark(context, mark, [x + 11, 34], theme.ink)
+    x += width
+  }
 }
 
 function drawScaleBar(context, { height }, { text, pixels }, theme) {

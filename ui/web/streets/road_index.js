@@ -14,6 +14,7 @@ import { clamp } from "../painter/canvas_helpers.js"
  * @property {boolean} guessed whether the file gave no speed
  * @property {number[]} colour red, green and blue
  * @property {number} width in pixels, before `widthFactor`
+ * @property {number[]} dash for a ferry or a track, a dash and a gap in line widths; else empty
  *
  * @typedef {object} Ground What ui/streets/map_data.py sends. Columns of whole numbers come as differences.
  * @property {number[]} x by point, in tenths of a unit

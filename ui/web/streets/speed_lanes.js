@@ -1,14 +1,17 @@
 // Draws a route's speed over time, as its lane in the race.
 
 import { clamp, cssColour, textColourOn } from "../painter/canvas_helpers.js"
+import { drawMark } from "./slow_down_marks.js"
 import { formatLevel } from "./wording.js"
 
 const TEXT_HEIGHT = 12 // pixels
 const MIN_BLOCK_HEIGHT = 0.1 // of the lane, so that a crawl still shows
+const MARK_RAISE = 11 // pixels from the foot of the lane to the middle of a slow-down's mark
 const BLOCK_OVERLAP = 0.3 // pixels, which hide the seams
 
 /**
- * Draws a block for each stretch at one speed, as tall as it is fast. What the car has not reached is pale.
+ * Draws a block for each stretch at one speed, as tall as it is fast, and a mark in the gap that each
+ * slow-down leaves. What the car has not reached is pale.
  * @param {CanvasRenderingContext2D} context
  * @param {import("../painter/race.js").Route} route
  * @param {import("../painter/surface.js").Lane} lane
@@ -17,17 +20,23 @@ const BLOCK_OVERLAP = 0.3 // pixels, which hide the seams
 export function drawSpeedLane(context, route, lane, map) {
   Object.assign(context, { font: `600 ${TEXT_HEIGHT - 1}px ${map.font}`, textAlign: "center", textBaseline: "middle" })
   for (const block of constantSpeedBlocks(route)) drawBlock(context, block, lane, map)
+  for (const { step, mark } of route.slowDowns) {
+    const middle = (route.arrivals[step] + route.arrivals[step + 1]) / 2
+    drawMark(context, map.settings.marks[mark], [middle * lane.scale, lane.room - MARK_RAISE], route.colour)
+  }
   if (!lane.time) return
   // Erasing in part makes the rest pale on a light page and a dark one alike.
   Object.assign(context, { globalCompositeOperation: "destination-out", fillStyle: "rgb(0 0 0 / 0.7)" })
   context.fillRect(lane.time * lane.scale, 0, context.canvas.width, lane.room)
 }
 
-/** Merges consecutive steps of one level into blocks, each with its level and its start and end in time. */
-function constantSpeedBlocks({ arrivals, levels }) {
+/** Merges consecutive steps of one speed into blocks, each with its level and its start and end in time. */
+function constantSpeedBlocks({ arrivals, levels, slowDowns }) {
+  const slowSteps = new Set(slowDowns.map(({ step }) => step))
   const blocks = []
   levels.forEach((level, step) => {
-    if (level !== levels[step - 1]) blocks.push({ level, start: arrivals[step] })
+    if (slowSteps.has(step)) return
+    if (level !== levels[step - 1] || slowSteps.has(step - 1)) blocks.push({ level, start: arrivals[step] })
     blocks.at(-1).end = arrivals[step + 1]
   })
   return blocks

@@ -6,6 +6,7 @@ import { BaseMap, widthFactor } from "./base_map.js"
 import { drawPlaceNames } from "./labels.js"
 import { drawLegend, drawTooltip } from "./map_legend.js"
 import { Roads } from "./road_index.js"
+import { drawMark } from "./slow_down_marks.js"
 import { drawSpeedLane } from "./speed_lanes.js"
 import { describeTraffic, formatClock } from "./wording.js"
 
@@ -185,6 +186,11 @@ export class StreetMap {
       Object.assign(context, { lineWidth: width, globalAlpha: 1 })
       context.stroke()
     }
+  }
+
+  /** Marks a route's slow-downs on its line, which is in pixels. */
+  drawOnRoute(context, { slowDowns, colour }, line) {
+    for (const { step, mark } of slowDowns) drawMark(context, this.settings.marks[mark], line[step], colour)
   }
 
   /** Draws the names of places, the legend, the brush and the tooltip. */

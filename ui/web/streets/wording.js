@@ -48,20 +48,22 @@ export function describeTraffic({ forward, backward, guessed }, jam, units) {
 }
 
 /**
- * Writes a lane's clock: "1:05 · 30 km/h" on the way, and "4 min 20 s" for the whole trip.
+ * Writes a lane's clock: "1:05 · 30 km/h" or "1:12 · turn" on the way, and "4 min 20 s" for the whole trip.
  * @param {number} time in seconds, or the cost so far if the network has no speeds
  * @param {import("../painter/race.js").Route} route
  * @param {Units} units
  * @returns {string}
  */
-export function formatClock(time, { arrivals, levels }, units) {
+export function formatClock(time, { arrivals, levels, slowDowns }, units) {
   if (!units.timed) return formatNumber(time)
   const wholeSeconds = Math.round(time)
   const minutes = Math.floor(wholeSeconds / 60)
   const seconds = wholeSeconds % 60
   const nextPlace = arrivals.findIndex(arrival => arrival > time)
   if (nextPlace > 0) {
-    return `${minutes}:${String(seconds).padStart(2, "0")} · ${formatLevel(levels[nextPlace - 1], units)}`
+    const slowDown = slowDowns.find(({ step }) => step === nextPlace - 1)
+    const pace = slowDown?.text ?? formatLevel(levels[nextPlace - 1], units)
+    return `${minutes}:${String(seconds).padStart(2, "0")} · ${pace}`
   }
   if (minutes === 0) return `${seconds} s`
   if (seconds === 0) return `${minutes} min`
