@@ -32,9 +32,9 @@ with page("streets"), synced_workspace("streets") as workspace:
     picture, chart = st.columns([11, 9], gap="medium")
     with picture:
         painter(workspace, solution, STREETS)
+        junction_switch(workspace)
         caption(workspace.scenario)
     with chart:
         trade_off_panel(workspace, solution, snapshot_stamp(workspace))
-        junction_switch(workspace)
     directions(workspace.scenario, solution.choice)
     detail_tabs(workspace, solution)

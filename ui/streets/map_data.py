@@ -59,11 +59,8 @@ def _street_kinds(network: StreetMap) -> tuple[list[dict[str, Any]], NDArray[Any
     exact_values = drawing_of(network).values
     is_guessed = (network.guessed.reshape(-1, 2) * (exact_values >= 0)).any(axis=1)
     values = exact_values.round(0 if network.timed else 3)
-    distinct, kind_by_segment = np.unique(
-        np.column_stack((values.max(axis=1), values, is_guessed, is_dashed(network))),
-        axis=0,
-        return_inverse=True,
-    )
+    looks = np.column_stack((values.max(axis=1), values, is_guessed, is_dashed(network)))
+    distinct, kind_by_segment = np.unique(looks, axis=0, return_inverse=True)
     ramp = ramp_of(network)
     kinds = [
         {

@@ -83,9 +83,9 @@ class JunctionWords(DriveWords):
             return "It has the most slow-downs."
         catch = Words.catch(self, metric, option, front)
         extra = _slow_down_count(option.plan) - fastest_count
-        return (
-            f"{catch.removesuffix('.')}, and has {counted(extra, 'more slow-down')}." if extra > 0 else catch
-        )
+        if extra > 0:
+            return f"{catch.removesuffix('.')}, and has {counted(extra, 'more slow-down')}."
+        return catch
 
     def _benefit(self, metric: Metric, new: Plan, old: Plan) -> str:
         """Compare the turns and lights, and admit it if the steadier route has no fewer slow-downs."""
