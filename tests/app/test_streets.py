@@ -17,11 +17,11 @@ from ui.presets import presets
 from ui.streets.map_data import ground_json
 from ui.streets.surface import STREETS
 
-TOWN = presets("streets")["bypass"]
+TOWN = Streets("town-1.2", "769", "1213")  # without junctions
 
 
 def choice_on(trip, metric="changes"):
-    return choose(METRICS[metric], words_for(trip), plans(trip, metric), True, ("", ""))
+    return choose(METRICS[metric], words_for(trip), plans(trip, metric), True, ("steadiest", ""))
 
 
 def sentence(trip, metric):
@@ -40,7 +40,7 @@ def sentence(trip, metric):
         ("count", "you drive at 2 different speeds instead of 4."),
     ],
 )
-def test_the_opening_sentence(metric, words):
+def test_the_sentence_without_junctions(metric, words):
     assert words in sentence(TOWN, metric)
 
 
@@ -66,6 +66,8 @@ def diagram(size):
 
 TRIPS = {
     "jammed": replace(TOWN, jams={5: 0, 6: 10}),
+    "with junctions": presets("streets")["bypass"],
+    "already there with junctions": replace(TOWN, goal=TOWN.start, junctions=True),
     "already there": replace(TOWN, goal=TOWN.start),
     "named in markup": opened(
         osm(ways=main_road({"name": "</text>"}), node_tags={5: {"place": "town", "name": "<&"}})

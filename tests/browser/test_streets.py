@@ -46,14 +46,14 @@ def drag(page, source, target, release=True):
 def on_screen(page, network):
     """Return the trip and the jams as the browser holds them."""
     state = evaluate(page, f"{SURFACE}.state()")
-    return Streets(
-        network, network.node_id(state["start"]), network.node_id(state["goal"]), jams=state["jams"]
-    )
+    start, goal = network.node_id(state["start"]), network.node_id(state["goal"])
+    junctions = evaluate(page, f"{SURFACE}.settings.junctions")
+    return Streets(network, start, goal, jams=state["jams"], junctions=junctions)
 
 
 def test_open_a_file_move_the_goal_and_paint_a_jam(visit):
-    page, village = visit("streets"), opened(VILLAGE)
-    expect(page.locator(".choice")).to_contain_text("you change speed twice instead of 8 times")
+    page, village = visit("streets"), replace(opened(VILLAGE), junctions=True)
+    expect(page.locator(".choice")).to_contain_text("with 2 turns and 2 lights instead of 11 and 7")
     upload(page, ("village.osm", VILLAGE.encode()))
     assert on_screen(page, village.network) == village
     assert shows_front_of(page, village, "changes")
@@ -88,7 +88,24 @@ def test_routes_follow_the_pin_before_it_is_dropped(visit):
     drag(page, midpoint(page, town.ends[1]), midpoint(page, 1500), release=False)
     moved = on_screen(page, town.network)
     assert moved.goal != town.goal and eventually(lambda: plotted(page) == points(moved))
+    live_sentence = page.locator(".choice .sentence:visible").inner_text()
     page.mouse.up()
+    settle(page)
+    expect(page.locator(".choice .sentence:visible")).to_have_text(live_sentence)
+
+
+def test_the_junction_switch_can_be_undone_and_a_link_keeps_its_setting(visit):
+    town = presets("streets")["bypass"]
+    without = replace(town, junctions=False, title="Stored")
+    page = visit(address("streets", without))
+    assert shows_front_of(page, without, "changes")
+    expect(page.get_by_text("Switch on for truer times")).to_be_visible()
+    page.get_by_text("Slow down for turns and lights").click()
+    assert shows_front_of(page, town, "changes")
+    expect(page.get_by_text("Switch on for truer times")).to_be_hidden()
+    settle(page)
+    page.keyboard.press("Control+z")
+    assert shows_front_of(page, without, "changes")
 
 
 def test_pan_zoom_and_the_race(visit):
@@ -104,7 +121,7 @@ def test_pan_zoom_and_the_race(visit):
         and evaluate(page, f"{SURFACE}.jams.size") == 0
     )
     page.get_by_role("button", name="Step forward").click()
-    expect(page.locator(".lanes span").first).to_contain_text("· 30 km/h")
+    expect(page.locator(".lanes span").first).to_contain_text("· turn")
 
 
 def test_places_by_name_miles_and_downloads(visit):

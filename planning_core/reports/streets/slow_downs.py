@@ -64,13 +64,19 @@ def tally_comparison(new: Counter[str], old: Counter[str]) -> str:
 
     >>> tally_comparison(Counter(turn=3, roundabout=1), Counter(turn=9, light=4, roundabout=1))
     '3 turns and no lights instead of 9 and 4'
+    >>> tally_comparison(Counter(turn=3, roundabout=2), Counter(turn=9))
+    '3 turns instead of 9, plus 2 roundabouts'
     """
     if new == old:
         return f"{tally_text(new)} on both"
-    kinds = [kind for kind in KINDS if new[kind] != old[kind] or (new[kind] and kind in (TURN, LIGHT))]
-    new_counts = [counted(new[kind], kind) if new[kind] else f"no {kind}s" for kind in kinds]
-    old_counts = [str(old[kind] or "none") for kind in kinds]
-    return f"{_listed(new_counts)} instead of {_listed(old_counts)}"
+    told = [kind for kind in KINDS if new[kind] != old[kind] or (new[kind] and kind in (TURN, LIGHT))]
+    compared = [kind for kind in told if old[kind]]
+    added = _listed([counted(new[kind], kind) for kind in told if not old[kind]])
+    if not compared:
+        return f"{added} instead of none"
+    new_counts = [counted(new[kind], kind) if new[kind] else f"no {kind}s" for kind in compared]
+    comparison = f"{_listed(new_counts)} instead of {_listed([str(old[kind]) for kind in compared])}"
+    return f"{comparison}, plus {added}" if added else comparison
 
 
 def _listed(phrases: Sequence[str]) -> str:
