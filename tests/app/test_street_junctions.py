@@ -64,6 +64,8 @@ def check_headline(text, new, old):
     extra = len(new.slow_downs) - len(old.slow_downs)
     assert ("more slow-downs" in text) == (extra > 0)
     assert ("as many slow-downs" in text) == (extra == 0 and bool(new.slow_downs))
+    if match := re.search(r"(\d+) slow-downs against (\d+)", text):
+        assert list(map(int, match.groups())) == [len(new.slow_downs), len(old.slow_downs)]
     claims = {"top speed is": max, "slowest street is at": min, "streets have": len}
     for phrase, measure in claims.items():
         if match := re.search(rf"{phrase} (\d+) \S+ instead of (\d+)", text):

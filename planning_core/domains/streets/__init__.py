@@ -1,6 +1,8 @@
 """Trips on street networks. It is exported apart from `domains`, so that only users of streets import it."""
 
 from .gpx_geojson import to_geojson, to_gpx
+from .grounding import SLOW_DOWN
+from .maps.features import Sign
 from .maps.geometry import KMH_PER_MPH, distance_text
 from .maps.network import StreetMap
 from .projection import Drawing, drawing_of
@@ -11,12 +13,14 @@ from .slow_downs import SLOW_LEVEL, Reason
 
 __all__ = [
     "KMH_PER_MPH",
+    "SLOW_DOWN",
     "SLOW_LEVEL",
     "UNITS",
     "Drawing",
     "Leg",
     "Reason",
     "Route",
+    "Sign",
     "SlowDown",
     "StreetMap",
     "Streets",

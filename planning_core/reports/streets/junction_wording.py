@@ -7,8 +7,9 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ...domains.streets import Streets
-from ...domains.streets.grounding import SLOW_DOWN
+from numpy import sign
+
+from ...domains.streets import SLOW_DOWN, Streets
 from ...methods import Metric
 from ...model import number
 from ...model.answer import Plan, Step
@@ -50,7 +51,7 @@ class JunctionWords(DriveWords):
             return f"{speeds}, no slow-downs" if len(_street_speeds(plan)) > 1 else speeds
         phrases = {
             "range": self.span(plan),
-            "delta": f"at worst {self._sharpest_change(plan)}",
+            "delta": f"at worst from {self._sharpest_change(plan)}",
             "count": counted(len(_street_speeds(plan)), "street speed"),
             "changes": "",
         }
@@ -69,7 +70,7 @@ class JunctionWords(DriveWords):
             return drive
         measures = {
             "range": "",
-            "delta": f"The sharpest change is {self._sharpest_change(plan)}.",
+            "delta": f"The sharpest change is from {self._sharpest_change(plan)}.",
             "count": f"The streets have {counted(len(_street_speeds(plan)), 'speed')}.",
             "changes": f"You change speed {times(plan.dispersion)}.",
         }
@@ -94,12 +95,14 @@ class JunctionWords(DriveWords):
             return f"and {self._gain(metric, new, old)}"
         new_tally, old_tally = self._tally(new), self._tally(old)
         comparison = tally_comparison(new_tally, old_tally)
+        if sign(new_tally.total() - old_tally.total()) != sign(new_count - old_count):
+            # The turns and lights alone would seem to say otherwise.
+            totals = f"{counted(new_count, 'slow-down')} against {old_count}"
+            comparison = f"{comparison} ({totals}, as some are in one place)"
         if new_count >= old_count:
             how_many = "more" if new_count > old_count else "as many"
             gain = self._speed_gain(metric, new, old)
             return f"and {gain}. But it has {how_many} slow-downs: {comparison}"
-        if new_tally.total() >= old_tally.total():  # more of its turns are at lights, so the tally hides it
-            comparison = f"{counted(new_count, 'slow-down')} instead of {old_count} ({comparison})"
         if metric.name == "changes":
             return f"with {comparison}"
         return f"with {comparison}, and {self._speed_gain(metric, new, old)}"
@@ -120,7 +123,7 @@ class JunctionWords(DriveWords):
             return f"you drive at {speeds} instead of {number(old.dispersion)}, counting {CRAWL} as one"
         if metric.name == "delta" and len(set(new.levels)) > 1:
             changes = self._sharpest_change(new), self._sharpest_change(old)
-            return "your sharpest change is {} instead of {}".format(*changes)
+            return "your sharpest change is from {} instead of from {}".format(*changes)
         if metric.name == "delta":
             return f"you keep to {self.span(new)} all the way"
         return self._gain(metric, new, old)

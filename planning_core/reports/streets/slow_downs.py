@@ -4,8 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...domains.streets import Reason, Route, SlowDown
-from ...domains.streets.maps.features import Sign
+from ...domains.streets import Reason, Route, Sign, SlowDown
 from ..wording import counted
 
 TURN, LIGHT, ROUNDABOUT = "turn", "light", "roundabout"
@@ -72,7 +71,7 @@ def tally_comparison(new: Counter[str], old: Counter[str]) -> str:
     told = [kind for kind in KINDS if new[kind] != old[kind] or (new[kind] and kind in (TURN, LIGHT))]
     compared = [kind for kind in told if old[kind]]
     added = _listed([counted(new[kind], kind) for kind in told if not old[kind]])
-    if not compared:
+    if all(new[kind] == old[kind] for kind in compared):
         return f"{added} instead of none"
     new_counts = [counted(new[kind], kind) if new[kind] else f"no {kind}s" for kind in compared]
     comparison = f"{_listed(new_counts)} instead of {_listed([str(old[kind]) for kind in compared])}"

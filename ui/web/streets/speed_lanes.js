@@ -6,7 +6,7 @@ import { formatLevel } from "./wording.js"
 
 const TEXT_HEIGHT = 12 // pixels
 const MIN_BLOCK_HEIGHT = 0.1 // of the lane, so that a crawl still shows
-const MARK_RAISE = 11 // pixels from the foot of the lane to the middle of a slow-down's mark
+const MARK_RAISE = 6 // pixels from the foot of the lane to the middle of a slow-down's mark
 const BLOCK_OVERLAP = 0.3 // pixels, which hide the seams
 
 /**
