@@ -7,9 +7,9 @@ from .maps.geometry import KMH_PER_MPH, distance_text
 from .maps.network import StreetMap
 from .projection import Drawing, drawing_of
 from .reachability import usable_nodes
-from .routes import Leg, Route, SlowDown, percent
+from .routes import Leg, Route, percent
 from .scenario import UNITS, Streets, random_town
-from .slow_downs import SLOW_LEVEL, Reason
+from .slow_downs import SLOW_LEVEL, Reason, SlowDown
 
 __all__ = [
     "KMH_PER_MPH",

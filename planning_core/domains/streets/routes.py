@@ -8,13 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model.task import Ints
-from .directions import instructions
+from .directions import Course, instructions
 from .maps.features import Sign
 from .maps.geometry import DEGREE, Floats, great_circle
 from .maps.headings import turn_angles
 from .maps.network import StreetMap
 from .maps.speeds import KMH
-from .slow_downs import DELAY, SLOW_LEVEL, Reason, reasons
+from .slow_downs import DELAY, SLOW_LEVEL, Reason, SlowDown, reasons
 from .traffic import Conditions
 
 
@@ -25,23 +25,6 @@ class Leg(NamedTuple):
     metres: float
     seconds: float
     speeds: tuple[float, ...]  # in km/h, in the order driven
-
-
-class SlowDown(NamedTuple):
-    """A place between two arcs of a route where the driver slows down."""
-
-    reason: Reason
-    sign: Sign | None  # which a turn or a roundabout may have as well
-    angle: float  # of the turn, in degrees; positive is to the left
-    arcs_before: int  # how many of the route's arcs have been driven
-    point: int  # an index into the track
-    after_seconds: float  # since the start
-    seconds: float  # that it takes
-
-    @property
-    def has_lights(self) -> bool:
-        """Whether there are traffic lights here, whatever the reason that counts."""
-        return self.sign == Sign.LIGHTS
 
 
 class Track(NamedTuple):
@@ -103,7 +86,7 @@ class Route:
             [Sign(sign) if sign else None for sign in network.sign[arrival].tolist()],
             turn_angles(network, arrival, departure).tolist(),
             index.tolist(),
-            self.node_points[index].tolist(),
+            self._track_indices[index].tolist(),
             (self._arrival_costs[index] / unit).tolist(),
             (DELAY[self._reasons[index]] / unit).tolist(),
         )
@@ -138,25 +121,28 @@ class Route:
         steps = great_circle(lat[:-1], lon[:-1], lat[1:], lon[1:]) + 1e-6
         distance = np.append(0, np.cumsum(steps))
         driving = np.append(0, np.cumsum(self.traffic.cost[self.arcs]))
-        delays = np.repeat(np.cumsum(DELAY[self._reasons]), np.diff(self.node_points))
+        delays = np.repeat(np.cumsum(DELAY[self._reasons]), np.diff(self._track_indices))
         seconds = (
-            np.interp(distance, distance[self.node_points], driving) + np.append(0, delays)
+            np.interp(distance, distance[self._track_indices], driving) + np.append(0, delays)
         ) / network.cost_unit
-        kmh = np.repeat(self._arc_kmh, np.diff(self.node_points))
+        kmh = np.repeat(self._arc_kmh, np.diff(self._track_indices))
         return Track(points, lat / DEGREE, lon / DEGREE, seconds, kmh)
 
     @cached_property
     def directions(self) -> list[Leg]:
         """A leg for each street, and with `junctions` for each turn. Off the Earth, a leg for each node."""
-        by_first_arc = instructions(self)
+        course = Course(
+            self.network,
+            self.arcs,
+            self.track.lat,
+            self.track.lon,
+            self._track_indices,
+            self.slow_downs,
+            self.junctions,
+        )
+        by_first_arc = instructions(course)
         bounds = pairwise([*by_first_arc, len(self.arcs)])
         return [self._leg(by_first_arc[first], slice(first, end)) for first, end in bounds]
-
-    @cached_property
-    def node_points(self) -> Ints:
-        """Where each node of the route comes in its track, which also has the bends."""
-        _, point_counts = self.network.points_along(self.arcs)
-        return np.append(0, np.cumsum(point_counts))
 
     def _leg(self, instruction: str, part: slice) -> Leg:
         metres = float(self._arc_metres[part].sum())
@@ -182,6 +168,12 @@ class Route:
     def _arrival_costs(self) -> Ints:
         """The cost so far on arriving at each node of the route, from 0 at the start."""
         return np.append(0, np.cumsum(DELAY[self._reasons] + self.traffic.cost[self.arcs]))
+
+    @cached_property
+    def _track_indices(self) -> Ints:
+        """Where each node of the route comes in its track, which also has the bends."""
+        _, point_counts = self.network.points_along(self.arcs)
+        return np.append(0, np.cumsum(point_counts))
 
     @cached_property
     def _arc_metres(self) -> Floats:

@@ -1,6 +1,7 @@
 """Where a driver slows down between two arcs: for a turn, a roundabout, a sign or traffic lights."""
 
 from enum import IntEnum
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,6 +24,23 @@ class Reason(IntEnum):
     STOP = 3
     TURN = 4
     ROUNDABOUT = 5
+
+
+class SlowDown(NamedTuple):
+    """A place between two arcs of a route where the driver slows down."""
+
+    reason: Reason
+    sign: Sign | None  # which a turn or a roundabout may have as well
+    angle: float  # of the turn, in degrees; positive is to the left
+    arcs_before: int  # how many of the route's arcs have been driven
+    point: int  # an index into the track
+    after_seconds: float  # since the start
+    seconds: float  # that it takes
+
+    @property
+    def has_lights(self) -> bool:
+        """Whether there are traffic lights here, whatever the reason that counts."""
+        return self.sign == Sign.LIGHTS
 
 
 REASON_WORDS = ("", "lights", "a give-way", "a stop sign", "a turn", "a roundabout")  # by reason

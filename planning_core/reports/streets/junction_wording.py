@@ -98,7 +98,7 @@ class JunctionWords(DriveWords):
         if sign(new_tally.total() - old_tally.total()) != sign(new_count - old_count):
             # The turns and lights alone would seem to say otherwise.
             totals = f"{counted(new_count, 'slow-down')} against {old_count}"
-            comparison = f"{comparison} ({totals}, as some are in one place)"
+            comparison = f"{comparison} ({totals}, as a turn at lights is one)"
         if new_count >= old_count:
             how_many = "more" if new_count > old_count else "as many"
             gain = self._speed_gain(metric, new, old)
