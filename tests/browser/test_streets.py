@@ -123,7 +123,7 @@ def test_pan_zoom_and_the_race(visit):
     page.get_by_role("button", name="Step forward").click()
     expect(page.locator(".lanes span").first).to_contain_text("· 30 km/h")
     page.get_by_role("button", name="Step forward").click()
-    expect(page.locator(".lanes span").first).to_contain_text("· turn", timeout=5000)
+    expect(page.locator(".lanes span").first).to_contain_text("· turn")
 
 
 def test_places_by_name_miles_and_downloads(visit):
