@@ -1,34 +1,21 @@
 """A plan as a drive: its track on the map, its speeds over time, and turn-by-turn directions."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from ...model.task import Ints
-from .maps.features import Sign, Street
-from .maps.geometry import DEGREE, Floats, great_circle, metres_east_north
-from .maps.headings import HEADING_DISTANCE, turn_angles
+from .directions import Course, instructions
+from .maps.features import Sign
+from .maps.geometry import DEGREE, Floats, great_circle
+from .maps.headings import turn_angles
 from .maps.network import StreetMap
 from .maps.speeds import KMH
-from .slow_downs import DELAY, SLOW_LEVEL, Reason, reasons
+from .slow_downs import DELAY, SLOW_LEVEL, Reason, SlowDown, reasons
 from .traffic import Conditions
-
-ROUNDABOUT = "the roundabout"
-UNNAMED = {  # what directions call a street without a name, by its kind
-    "motorway": "the motorway",
-    "service": "a service road",
-    "residential": "an unnamed street",
-    "living_street": "an unnamed street",
-    "track": "a track",
-    "ferry": "the ferry",
-    "shuttle_train": "the car train",
-}
-COMPASS = ("east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east")
-BEAR_ANGLE, TURN_ANGLE = 25, 50  # degrees from which directions say "bear", and "turn"
 
 
 class Leg(NamedTuple):
@@ -38,18 +25,6 @@ class Leg(NamedTuple):
     metres: float
     seconds: float
     speeds: tuple[float, ...]  # in km/h, in the order driven
-
-
-class SlowDown(NamedTuple):
-    """A place between two arcs of a route where the driver slows down."""
-
-    reason: Reason
-    has_lights: bool  # which a turn or a roundabout may have as well
-    angle: float  # of the turn, in degrees; positive is to the left
-    arcs_before: int  # how many of the route's arcs have been driven
-    point: int  # an index into the track
-    after_seconds: float  # since the start
-    seconds: float  # that it takes
 
 
 class Track(NamedTuple):
@@ -108,7 +83,7 @@ class Route:
         arrival, departure = self.arcs[index - 1], self.arcs[index]
         columns = (
             map(Reason, self._reasons[index].tolist()),
-            (network.sign[arrival] == Sign.LIGHTS).tolist(),
+            [Sign(sign) if sign else None for sign in network.sign[arrival].tolist()],
             turn_angles(network, arrival, departure).tolist(),
             index.tolist(),
             self._track_indices[index].tolist(),
@@ -155,68 +130,24 @@ class Route:
 
     @cached_property
     def directions(self) -> list[Leg]:
-        """A leg for each street. In a network that is not on the Earth, a leg for each node."""
-        network = self.network
-        names = [self._street_name(network.streets[i]) for i in network.street[self.arcs // 2].tolist()]
-        destinations = [""] * len(names) if network.frame == "earth" else self.nodes[1:]
-        legs = []
-        first = 0  # the leg's first arc, counted along the route
-        for (name, destination), group in groupby(zip(names, destinations, strict=True)):
-            if not destination:
-                previous = names[first - 1] if first else None
-                instruction = self._instruction(int(self._track_indices[first]), name, previous)
-            elif name:
-                instruction = f"Drive to {destination} along {name}"
-            else:
-                instruction = f"Drive to {destination}"
-            arc_count = len(list(group))
-            legs.append(self._leg(instruction, slice(first, first + arc_count)))
-            first += arc_count
-        return legs
+        """A leg for each street, and with `junctions` for each turn. Off the Earth, a leg for each node."""
+        course = Course(
+            self.network,
+            self.arcs,
+            self.track.lat,
+            self.track.lon,
+            self._track_indices,
+            self.slow_downs,
+            self.junctions,
+        )
+        by_first_arc = instructions(course)
+        bounds = pairwise([*by_first_arc, len(self.arcs)])
+        return [self._leg(by_first_arc[first], slice(first, end)) for first, end in bounds]
 
     def _leg(self, instruction: str, part: slice) -> Leg:
         metres = float(self._arc_metres[part].sum())
         speeds = tuple(kmh for kmh, _ in groupby(self._arc_kmh[part].round(1).tolist()))
         return Leg(instruction, metres, self._seconds_of(part), speeds)
-
-    def _street_name(self, street: Street) -> str:
-        """Return what directions call a street. On the Earth, that is never empty."""
-        if self.network.frame != "earth":
-            return street.name
-        if street.kind == "roundabout":
-            return ROUNDABOUT
-        if street.name:
-            return street.name
-        if street.kind.endswith("_link"):
-            return "the slip road"
-        return UNNAMED.get(street.kind, "an unnamed road")
-
-    def _instruction(self, point: int, name: str, previous: str | None) -> str:
-        """Word the turn at a point of the track, from the street `previous` into the street `name`."""
-        ahead = self._heading(point, step=1)
-        if previous is None:
-            return f"Head {COMPASS[round(ahead / 45) % 8]} on {name}"
-        if name == ROUNDABOUT:
-            return f"Enter {name}"
-        if previous == ROUNDABOUT:
-            return f"Leave it by {name}"
-        behind = self._heading(point, step=-1)
-        angle = (ahead - behind) % 360 - 180  # 0 is straight on, and positive is to the left
-        if abs(angle) < BEAR_ANGLE:
-            return f"Continue onto {name}"
-        verb = "Bear" if abs(angle) < TURN_ANGLE else "Turn"
-        side = "left" if angle > 0 else "right"
-        return f"{verb} {side} onto {name}"
-
-    def _heading(self, point: int, step: int) -> float:
-        """Return the degrees anticlockwise from east to the track a little ahead (1) or behind (-1)."""
-        lat, lon = self.track.lat, self.track.lon
-        east = north = 0.0
-        other = point + step
-        while 0 <= other < len(lat) and math.hypot(east, north) < HEADING_DISTANCE:
-            east, north = map(float, metres_east_north(lat[other], lon[other], (lat[point], lon[point])))
-            other += step
-        return math.degrees(math.atan2(north, east))
 
     def _seconds_of(self, part: slice) -> float:
         """Return the time for some of the arcs, with the slow-down before each."""
