@@ -8,8 +8,9 @@ import streamlit as st
 from planning_core import Streets, random_town
 from planning_core.domains.streets import UNITS
 
-from ..session.workspace import Notice, Workspace
+from ..session.workspace import Workspace
 from ..widgets import bind_pills, is_open, menu
+from .place_field import place_field
 
 LAST_PRESET_SEED = 5  # the presets are made-up towns too, so new ones start after theirs
 
@@ -21,15 +22,8 @@ def trip_menu(workspace: Workspace[Streets]) -> None:
         if not is_open("Trip"):
             return
         with st.container(width=330, gap="xsmall"):
-            hint = "A street, a place, or LAT,LON" if trip.network.frame == "earth" else "A node's name"
             for end in "start", "goal":
-                st.text_input(
-                    f"Move the {end} to",
-                    placeholder=hint,
-                    key=f"trip-{end}",
-                    on_change=_move_end,
-                    args=(workspace, end),
-                )
+                place_field(workspace, end)
             st.button(
                 "Swap them",
                 icon=":material/swap_horiz:",
@@ -47,21 +41,6 @@ def trip_menu(workspace: Workspace[Streets]) -> None:
                 on_click=_open_random_town,
                 args=(workspace,),
             )
-
-
-def _move_end(workspace: Workspace[Streets], end: str) -> None:
-    """Move the start or the goal to the place typed. Text that is refused stays in its field."""
-    key = f"trip-{end}"
-    typed = st.session_state[key].strip()
-    if not typed:
-        return
-    workspace.apply_pending_edits()
-    with workspace.reporting_errors(f"The {end} was not moved"):
-        moved = replace(workspace.scenario, notes=(), **{end: typed})
-        workspace.update(moved)
-        workspace.start_epoch()
-        workspace.notice = Notice("info", f"Moved the {end}", moved.notes) if moved.notes else None
-        st.session_state[key] = ""
 
 
 def _swap_ends(workspace: Workspace[Streets]) -> None:

@@ -20,7 +20,7 @@ from .maps.features import Sign
 from .maps.from_graph import network_from_networkx
 from .maps.geometry import distance_text
 from .maps.network import StreetMap
-from .place_lookup import describe, locate
+from .place_lookup import describe, locate, whereabouts
 from .replay import broken_rule, verify_route
 from .routes import Route, percent
 from .slow_downs import Reason
@@ -40,6 +40,12 @@ class _EndNote(str):
 
     end: str  # "start" or "goal"
     node_id: str
+    without_id: str  # the same note for the page
+
+
+def notes_without_ids(notes: Sequence[str]) -> list[str]:
+    """Return a scenario's notes for the page, where those on a trip's ends name streets and not nodes."""
+    return [note.without_id if isinstance(note, _EndNote) else note for note in notes]
 
 
 @dataclass(frozen=True)
@@ -231,6 +237,7 @@ def _resolve_ends(network: StreetMap, start: Any, goal: Any) -> tuple[tuple[int,
             note = _EndNote(f"The {end} is {describe(network, node)}, {how}.")
             note.end = end
             note.node_id = network.node_id(node)
+            note.without_id = f"The {end} is {whereabouts(network, node)}, {how}."
             notes.append(note)
     return (start_node, goal_node), notes
 

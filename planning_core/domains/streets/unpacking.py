@@ -68,8 +68,8 @@ def _metadata_fields(
         "labels": tuple(map(plain_name, labels)),
         "streets": tuple(Street(plain_name(name), plain_name(kind)) for name, kind in streets),
         "places": tuple(
-            Place(plain_name(name), int(lat), int(lon), bool(is_district), int(node))
-            for name, lat, lon, is_district, node in places
+            Place(plain_name(name), int(lat), int(lon), bool(is_district), int(node), *map(plain_name, kind))
+            for name, lat, lon, is_district, node, *kind in places
         ),
         "scenery": tuple(
             Scenery(plain_name(kind), list(map(int, lat)), list(map(int, lon))) for kind, lat, lon in scenery

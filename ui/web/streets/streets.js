@@ -7,6 +7,7 @@ import { drawPlaceNames } from "./labels.js"
 import { drawLegend, drawTooltip } from "./map_legend.js"
 import { Roads } from "./road_index.js"
 import { drawSpeedLane } from "./speed_lanes.js"
+import { fittingAfterSearch } from "./trip_framing.js"
 import { describeTraffic, formatClock } from "./wording.js"
 
 const ERASER = "erase" // the id of that tool; every other tool's id is the speed of its jam
@@ -139,7 +140,7 @@ export class StreetMap {
     return nearest
   }
 
-  /** Frames the trip again if a pin that was moved by name, or by Undo, has left the view. */
+  /** Frames the trip again if a pin that was moved by Undo or Redo has left the view. */
   keepPinsInView(view) {
     const isOutside = name => {
       const [x, y] = view.pixel(this.pin(name))
@@ -231,4 +232,4 @@ function hasLightText(element) {
 }
 
 /** The script of the street map's component. */
-export default painterOf(() => new StreetMap())
+export default fittingAfterSearch(painterOf(() => new StreetMap()))

@@ -30,14 +30,37 @@ class Street(NamedTuple):
     kind: str  # its `highway` tag, or "roundabout"
 
 
-class Place(NamedTuple):
-    """A named point that can be a start or a goal. Its position is in fixed-point degrees."""
-
+class _PlaceFields(NamedTuple):
     name: str
     lat: int
     lon: int
     is_district: bool  # a town, village or quarter, which a map labels
-    node: int = -1  # its index if the place is itself a node of the network
+    node: int  # its index if the place is itself a node of the network, or else -1
+
+
+class Place(_PlaceFields):
+    """A named point that can be a start or a goal. Its position is in fixed-point degrees.
+
+    Its `kind` is a sixth item, which only a place that has one gets. A network without kinds, such as a
+    made-up town or one that an earlier release stored, thus keeps its digest and its stored string.
+    """
+
+    __slots__ = ()
+
+    def __new__(
+        cls, name: str, lat: int, lon: int, is_district: bool, node: int = -1, kind: str = ""
+    ) -> "Place":
+        """Make a place of five items, or of six if it has a kind."""
+        items = name, lat, lon, is_district, node
+        return tuple.__new__(cls, (*items, kind) if kind else items)
+
+    def __repr__(self) -> str:
+        return f"Place{tuple(self)}"
+
+    @property
+    def kind(self) -> str:
+        """What it is, such as "supermarket" or "village", or "" if that is not known."""
+        return str(self[-1]) if len(self) > len(self._fields) else ""
 
 
 class Scenery(NamedTuple):
