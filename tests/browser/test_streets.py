@@ -110,7 +110,7 @@ def test_pan_zoom_and_the_race(visit):
 def test_places_by_name_miles_and_downloads(visit):
     page = visit(address("streets", replace(opened(VILLAGE), title="Village")))
     press(page, "Trip")
-    enter(page, "Move the goal to", "Hil Road")
+    enter(page, "Move the goal to", "Hull Road")
     expect(page.get_by_text("The nearest names are 'Hill Road'")).to_be_visible()
     for _ in range(2):
         before = on_screen(page, network := opened(VILLAGE).network)

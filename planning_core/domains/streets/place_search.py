@@ -1,4 +1,4 @@
-"""List what matches the text that a user has typed so far, and move an end of a trip to one of the matches."""
+"""List what matches the text typed so far, and move an end of a trip to one of the matches."""
 
 import heapq
 from collections import Counter
@@ -49,9 +49,14 @@ def move_end(trip: Streets, end: str, typed: str, choice: int = 0) -> tuple[Stre
     if choice not in range(len(matches)):
         moved = replace(trip, notes=(), **{end: typed})
         return moved, " ".join(notes_without_ids(moved.notes))
-    node, how = locate_entry(network, end, matches[choice].entry)
-    moved = replace(trip, notes=(), **{end: network.node_id(node)})
-    return moved, f"The {end} is {', '.join(filter(None, [whereabouts(network, node), how]))}."
+    entry = matches[choice].entry
+    node, how = locate_entry(network, end, entry)
+    where = whereabouts(network, node)
+    if node in entry.street_nodes:  # `how` would only repeat the street's name
+        where = f"{how} in {entry.district}" if entry.district else how
+    elif how:
+        where += f", {how}"
+    return replace(trip, notes=(), **{end: network.node_id(node)}), f"The {end} is {where}."
 
 
 def _matching_entries(index: PlaceIndex, words: list[str]) -> list[Entry]:
@@ -97,7 +102,7 @@ def _begin_words_of(key: str, beginnings: list[str]) -> bool:
 
 
 def _told_apart(network: StreetMap, entries: list[Entry]) -> list[Match]:
-    """Give each entry its kind and district. Those that read alike get their street, or else their position."""
+    """Give each entry its kind and district. Those that read alike get a street, or else a position."""
     matches = [Match(entry, tuple(filter(None, (entry.kind, entry.district)))) for entry in entries]
     if network.frame != "earth":
         return matches
