@@ -21,7 +21,7 @@ def test_picking_a_namesake_by_keyboard_and_by_mouse(visit):
     village = village_with(PLACES | {17: ((47.31, 8.533), {"name": NAME, "shop": "<b>"})})
     page = visit(address("streets", replace(village, title="Village")))
     press(page, "Trip")
-    field, options = page.get_by_label("Move the goal to"), page.get_by_role("option")
+    field, options = page.get_by_label("Move the goal to"), page.get_by_role("listbox").get_by_role("option")
     field.press_sequentially("casino")
     expect(options).to_contain_text(["Casino · supermarket · Westend", "Casino · casino · Côte-Est", "Place"])
     expect(options).to_have_count(3)

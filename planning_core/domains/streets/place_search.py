@@ -47,7 +47,7 @@ def move_end(trip: Streets, end: str, typed: str, choice: int = 0) -> tuple[Stre
     network = trip.network
     matches = search(network, typed)
     if choice not in range(len(matches)):
-        moved = replace(trip, notes=(), **{end: typed})
+        moved = _with_end(trip, end, typed)
         return moved, " ".join(notes_without_ids(moved.notes))
     entry = matches[choice].entry
     node, how = locate_entry(network, end, entry)
@@ -56,7 +56,12 @@ def move_end(trip: Streets, end: str, typed: str, choice: int = 0) -> tuple[Stre
         where = f"{how} in {entry.district}" if entry.district else how
     elif how:
         where += f", {how}"
-    return replace(trip, notes=(), **{end: network.node_id(node)}), f"The {end} is {where}."
+    return _with_end(trip, end, network.node_id(node)), f"The {end} is {where}."
+
+
+def _with_end(trip: Streets, end: str, given: str) -> Streets:
+    start, goal = (given, trip.goal) if end == "start" else (trip.start, given)
+    return replace(trip, start=start, goal=goal, notes=())
 
 
 def _matching_entries(index: PlaceIndex, words: list[str]) -> list[Entry]:
