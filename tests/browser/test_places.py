@@ -25,9 +25,7 @@ def test_picking_a_namesake_by_keyboard_and_by_mouse(visit):
     field.press_sequentially("casino")
     expect(options).to_contain_text(["Casino · supermarket · Westend", "Casino · casino · Côte-Est", "Place"])
     expect(options).to_have_count(3)
-    field.press("Escape")
-    expect(options).to_have_count(0)
-    for key in "ArrowDown", "ArrowDown", "Enter":
+    for key in "ArrowDown", "ArrowDown", "ArrowUp", "Enter":
         field.press(key)
     expect(page.get_by_text("The goal is on Place du Casino in Côte-Est, 11 m from Casino.")).to_be_visible()
     assert eventually(lambda: on_screen(page, village.network).goal == "6")

@@ -65,15 +65,13 @@ class PlaceField {
     this.typingTimer = setTimeout(() => this.setStateValue("typed", this.typed), TYPING_PAUSE_MS)
   }
 
-  /** The arrows move through the list, Enter picks, and Escape closes the list before it closes the menu. */
+  /** The arrows move through the list, and Enter picks. Tab and Escape are left to the menu. */
   handleKey(event) {
     const isListShown = !this.list.hidden
-    if (event.key === "Tab" || (event.key === "Escape" && !isListShown)) return
+    if (event.key === "Tab" || event.key === "Escape") return
     event.stopPropagation() // outside this component, nothing can tell that the key is meant for a field
     if (event.isComposing) return
-    if (event.key === "Escape") {
-      this.setOpen(false)
-    } else if (event.key === "Enter" && this.typed) {
+    if (event.key === "Enter" && this.typed) {
       // Unless the user has chosen from it, the list may be for older text, and then the best match is meant.
       if (isListShown && this.active > 0) this.pick(this.data.typed, this.active)
       else this.pick(this.typed, 0)
@@ -118,7 +116,8 @@ class PlaceField {
   draw() {
     const { input, list, data } = this
     // Matches for the text before the last keys stay, so that the list does not flicker.
-    const isAboutText = this.typed && data.typed && (this.typed.startsWith(data.typed) || data.typed.startsWith(this.typed))
+    const { typed } = this
+    const isAboutText = typed && data.typed && (typed.startsWith(data.typed) || data.typed.startsWith(typed))
     const isShown = Boolean(this.isOpen && isAboutText)
     list.hidden = !isShown || !data.matches.length
     input.ariaExpanded = !list.hidden
