@@ -10,7 +10,7 @@ import pytest
 from planning_core import InputError, Streets, random_town
 from planning_core.domains.streets import usable_nodes
 from planning_core.domains.streets.maps.packing import pack_columns, unpack_columns
-from planning_core.domains.streets.place_search import MAX_MATCHES, move_end, search
+from planning_core.domains.streets.place_search import MAX_MATCHES, move_end, search_places
 from planning_core.domains.streets.scenario import notes_without_ids
 from tests.streets.maps import NODES, WAYS, opened, osm
 
@@ -36,7 +36,7 @@ VILLAGE = village_with(PLACES)
 
 
 def listed(typed, trip=VILLAGE):
-    return [" · ".join([entry.name, *details]) for entry, details in search(trip.network, typed)]
+    return [" · ".join([entry.name, *details]) for entry, details in search_places(trip.network, typed)]
 
 
 @pytest.mark.parametrize(

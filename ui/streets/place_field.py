@@ -6,7 +6,7 @@ import streamlit as st
 
 from planning_core import InputError, Streets
 from planning_core.domains.streets.place_lookup import parse_position
-from planning_core.domains.streets.place_search import MAX_MATCHES, move_end, search
+from planning_core.domains.streets.place_search import MAX_MATCHES, move_end, search_places
 
 from ..components import mount, received
 from ..session.workspace import Notice, Workspace
@@ -22,7 +22,7 @@ def place_field(workspace: Workspace[Streets], end: str) -> None:
         st.rerun()
     key, network = f"trip-{end}", workspace.scenario.network
     typed = str(received(key, "typed") or "")
-    matches = search(network, typed)  # also before anything is typed, which gets the index ready
+    matches = search_places(network, typed)  # also before anything is typed, which gets the index ready
     is_on_earth = network.frame == "earth"
     data = {
         "label": f"Move the {end} to",

@@ -26,7 +26,7 @@ class Match(NamedTuple):
     details: tuple[str, ...]
 
 
-def search(network: StreetMap, typed: str) -> list[Match]:
+def search_places(network: StreetMap, typed: str) -> list[Match]:
     """Return the best matches for some text, best first. A position has none, since it needs no choice."""
     text, index = plain_name(typed), place_index(network)
     if (node := network.node_index(text)) is not None:
@@ -45,7 +45,7 @@ def move_end(trip: Streets, end: str, typed: str, choice: int = 0) -> tuple[Stre
     Text without such a match is read as `Streets` reads it, which may raise InputError.
     """
     network = trip.network
-    matches = search(network, typed)
+    matches = search_places(network, typed)
     if choice not in range(len(matches)):
         moved = _with_end(trip, end, typed)
         return moved, " ".join(notes_without_ids(moved.notes))
