@@ -7,6 +7,7 @@ import streamlit as st
 
 from planning_core import Savings
 from planning_core.domains import months_without_step
+from planning_core.domains.streets import notes_without_ids
 from planning_core.files import AnyScenario, Reply, TablePreview
 from planning_core.reports.markup import tag
 
@@ -18,7 +19,7 @@ from .mapping_view import mapping_view
 from .pending_upload import PENDING_KEY, PendingUpload
 from .remembered import correction_memory
 from .unusual_choices import Choice
-from .uploads import open_scenario
+from .uploads import open_scenario, with_junctions
 from .wording import button_label, correction_text, forecast_description
 
 NO_TARGET = "Enter the amount that you want to reach."
@@ -49,7 +50,7 @@ def _dialog(workspace: Workspace[Any]) -> None:
         _question(pending)
         goal_view(pending)
         if preview.scenario and not is_budget:
-            notes(preview.scenario.notes)
+            notes(notes_without_ids(preview.scenario.notes))
         if preview.scenario:
             _open_button(workspace, pending, preview.scenario)
     label = "Columns, rows and more options" if is_budget else "The file"
@@ -122,6 +123,7 @@ def _open_button(workspace: Workspace[Any], pending: PendingUpload, scenario: An
         pending.remember(correction_memory())
         scenario = _as_opened(pending, scenario)
     remarks = [f"{len(pending.files)} files were read together."] if len(pending.files) > 1 else []
+    scenario = with_junctions(scenario, pending.preview.kind)
     _close()
     open_scenario(workspace, scenario, pending.name, [*remarks, *scenario.notes])
     st.rerun()

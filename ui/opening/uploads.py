@@ -9,6 +9,7 @@ import streamlit as st
 
 from planning_core import InputError, Navigation, Pddl, Savings, Streets
 from planning_core.domains import MAX_TEXT, distinct_values, money, month_names
+from planning_core.domains.streets import notes_without_ids
 from planning_core.files import AnyScenario, File, Preview, kind_of, trip_with_traffic
 from planning_core.model import number
 
@@ -49,10 +50,17 @@ def open_scenario(
     target = get_workspace(kind_of(scenario))
     target.open(scenario if scenario.title else replace(scenario, title=_title_from(file_name)))
     target.metric = preferred_metric(target.kind) or target.metric
-    sentences = [_summary(scenario), *remarks]
+    sentences = [_summary(scenario), *notes_without_ids(remarks)]
     target.notice = Notice("info", f"Opened {file_name}", (" ".join(filter(None, sentences)),))
     if target is not workspace:
         go_to(target.kind)
+
+
+def with_junctions(scenario: AnyScenario, file_kind: str) -> AnyScenario:
+    """Turn junctions on for a newly opened map that has speeds. A scenario file keeps what it says."""
+    if file_kind == "streets" and isinstance(scenario, Streets) and scenario.network.timed:
+        return replace(scenario, junctions=True)
+    return scenario
 
 
 def _read(files: Sequence[File], page_kind: str) -> PendingUpload:
@@ -76,10 +84,9 @@ def _open_directly(
         main, other = files[0], files[-1]
         # The summary says to drag S and G, so the notes on how an end of the trip was picked are left out.
         notes = [note for note in notes if not hasattr(note, "end")]
-        if isinstance(scenario, Streets) and scenario.network.timed:  # a scenario file keeps what it says
-            scenario = replace(scenario, junctions=True)
     else:
         main, other = files[-1], files[0]
+    scenario = with_junctions(scenario, file_kind)
     open_scenario(workspace, scenario, main.name, [f"With {other.name}." if len(files) > 1 else "", *notes])
 
 

@@ -5,8 +5,7 @@ from functools import partial
 import streamlit as st
 
 from planning_core import InputError, Streets
-from planning_core.domains.streets.place_lookup import parse_position
-from planning_core.domains.streets.place_search import MAX_MATCHES, move_end, search_places
+from planning_core.domains.streets import MAX_MATCHES, move_end, parse_position, search_places
 
 from ..components import mount, received
 from ..session.workspace import Notice, Workspace

@@ -5,14 +5,17 @@ from .grounding import SLOW_DOWN
 from .maps.features import Sign
 from .maps.geometry import KMH_PER_MPH, distance_text
 from .maps.network import StreetMap
+from .place_lookup import parse_position
+from .place_search import MAX_MATCHES, move_end, search_places
 from .projection import Drawing, drawing_of
 from .reachability import usable_nodes
 from .routes import Leg, Route, percent
-from .scenario import UNITS, Streets, random_town
+from .scenario import UNITS, Streets, notes_without_ids, random_town
 from .slow_downs import SLOW_LEVEL, Reason, SlowDown
 
 __all__ = [
     "KMH_PER_MPH",
+    "MAX_MATCHES",
     "SLOW_DOWN",
     "SLOW_LEVEL",
     "UNITS",
@@ -26,8 +29,12 @@ __all__ = [
     "Streets",
     "distance_text",
     "drawing_of",
+    "move_end",
+    "notes_without_ids",
+    "parse_position",
     "percent",
     "random_town",
+    "search_places",
     "to_geojson",
     "to_gpx",
     "usable_nodes",
