@@ -142,5 +142,9 @@ def _grid_summary(city: Navigation) -> str:
 
 
 def _streets_summary(trip: Streets) -> str:
-    facts = [f"{label}: {fact}." for label, fact in trip.summary() if label in ("Length", "Speeds")]
+    labels = {
+        "Length": "All its streets",
+        "Speeds": "Their speeds",
+    }  # so that neither is taken for the trip's
+    facts = [f"{labels[label]}: {fact}." for label, fact in trip.summary() if label in labels]
     return " ".join([*facts, "Drag S and G to your own trip."])

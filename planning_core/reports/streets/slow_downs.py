@@ -64,7 +64,7 @@ def tally_comparison(new: Counter[str], old: Counter[str]) -> str:
     >>> tally_comparison(Counter(turn=3, roundabout=1), Counter(turn=9, light=4, roundabout=1))
     '3 turns and no lights instead of 9 and 4'
     >>> tally_comparison(Counter(turn=3, roundabout=2), Counter(turn=9))
-    '3 turns instead of 9, plus 2 roundabouts'
+    '3 turns instead of 9, though it adds 2 roundabouts'
     """
     if new == old:
         return f"{tally_text(new)} on both"
@@ -75,7 +75,7 @@ def tally_comparison(new: Counter[str], old: Counter[str]) -> str:
         return f"{added} instead of none"
     new_counts = [counted(new[kind], kind) if new[kind] else f"no {kind}s" for kind in compared]
     comparison = f"{_listed(new_counts)} instead of {_listed([str(old[kind]) for kind in compared])}"
-    return f"{comparison}, plus {added}" if added else comparison
+    return f"{comparison}, though it adds {added}" if added else comparison
 
 
 def _listed(phrases: Sequence[str]) -> str:
