@@ -35,6 +35,13 @@ def stored(workspace):
     }
 
 
+def test_a_pick_of_the_preset_that_is_shown_does_not_count_as_a_choice(workspace):
+    workspace.show_preset("ring-road")
+    assert not workspace.is_touched
+    workspace.show_preset("river")
+    assert workspace.is_touched
+
+
 def test_each_edit_of_a_preset_is_a_scenario_of_its_own(workspace):
     for goal in (0, 0), (0, 1):
         workspace.show_preset("ring-road")

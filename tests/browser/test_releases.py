@@ -35,6 +35,7 @@ def test_work_kept_by_the_first_release_moves_into_the_list(visit):
             eventually(lambda kind=kind: list(map(list, plotted(page))) == RELEASE["fronts"][kind])
             assert len(own_titles(page)) == 1 and not page.evaluate(f"localStorage['evenplan.{kind}']")
             page.reload()
+        settle(page)  # a link that is clicked while the page loads may be lost
 
 
 @pytest.mark.downward

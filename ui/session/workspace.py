@@ -127,6 +127,10 @@ class Workspace(Settings, Generic[S]):
 
     def show_preset(self, name: str) -> None:
         """Switch to a preset, and to its preferred metric if it has one."""
+        # A click during a page's first run can make Streamlit report the list's own value as a pick.
+        # Taken for the user's choice, that would keep their stored work from being restored.
+        if name == self.preset:
+            return
         self._leave_scenario()
         self._show(presets(self.kind)[name], None, name)
         self.metric = preferred_metric(self.kind, name) or self.metric
