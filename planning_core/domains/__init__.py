@@ -26,6 +26,7 @@ from .savings import (
     overshoot_text,
     standing_orders,
     statement,
+    total_of_bills,
     unmet_bill,
     with_bill_delayed,
 )
@@ -62,6 +63,7 @@ __all__ = [
     "pddl_part",
     "standing_orders",
     "statement",
+    "total_of_bills",
     "unmet_bill",
     "with_bill_delayed",
 ]

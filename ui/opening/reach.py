@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from planning_core import Savings
-from planning_core.domains import bills_by_month, money, money_as_given, month_names, statement, unmet_bill
+from planning_core.domains import money, money_as_given, month_names, statement, total_of_bills, unmet_bill
 
 
 class Reach(NamedTuple):
@@ -16,17 +16,12 @@ class Reach(NamedTuple):
     is_short: bool  # whether there is no plan
 
 
-def bills_total(goal: Savings) -> float:
-    """Return what the bills come to over all months."""
-    return sum(bill.amount for bills in bills_by_month(goal) for bill in bills)
-
-
 def reach_of(goal: Savings, is_step_fixed: bool) -> Reach:
     """Say what is spare in all, and whether that meets the bills and the target."""
     if not is_step_fixed:  # an automatic step gets as fine as the bills and the target need
         goal = replace(goal, step=1)
     months = "one month" if len(goal.spare) == 1 else f"{len(goal.spare)} months"
-    bills = f", and {money(goal, bills_total(goal))} of bills" if goal.bills else ""
+    bills = f", and {money(goal, total_of_bills(goal))} of bills" if goal.bills else ""
     total = f"{money(goal, sum(goal.spare))} to spare in {months}{bills}."
     if unmet := unmet_bill(goal):
         due, missing = month_names(goal)[unmet.month - 1], money_as_given(goal, unmet.missing)

@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from planning_core import InputError, Navigation, Pddl, Savings, Streets
-from planning_core.domains import MAX_TEXT, distinct_values, money, month_names
+from planning_core.domains import MAX_TEXT, distinct_values, money, month_names, total_of_bills
 from planning_core.domains.streets import notes_without_ids
 from planning_core.files import AnyScenario, File, Preview, kind_of, trip_with_traffic
 from planning_core.model import number
@@ -18,7 +18,6 @@ from ..presets import preferred_metric
 from ..session.workspace import Notice, Workspace, get_workspace
 from .pddl_pairing import pair_pddl, with_domain_first
 from .pending_upload import PENDING_KEY, PendingUpload
-from .reach import bills_total
 
 TRAFFIC_COLUMN_COUNTS = (3, 4)  # from_node,to_node,km/h and perhaps one more
 
@@ -128,7 +127,7 @@ def _budget_summary(goal: Savings) -> str:
     if not goal.bills:
         return f"{spare} The target is {money(goal, goal.target)}."
     target = f", and the target is {money(goal, goal.target)}" if goal.target else ""
-    return f"{spare} The bills come to {money(goal, bills_total(goal))}{target}."
+    return f"{spare} The bills come to {money(goal, total_of_bills(goal))}{target}."
 
 
 def _grid_summary(city: Navigation) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 
 from planning_core import Streets, pareto_front, random_town
 from planning_core.domains.streets import drawing_of, usable_nodes
-from planning_core.reports.streets.drive_wording import MAX_SUGGESTED_RATIO
+from planning_core.reports.streets.drive_wording import is_worth_suggesting
 
 MAX_TRIPS = 40  # tried in one town
 MIN_SHARE_OF_TOWN = 0.4  # the distance between a trip's ends, as a share of the default trip's
@@ -51,5 +51,5 @@ def _slow_downs_saved(trip: Streets) -> int:
     plans = pareto_front(trip, "changes", engine="graph").plans
     if not plans:
         return 0
-    affordable = [plan for plan in plans if plan.cost <= MAX_SUGGESTED_RATIO * plans[0].cost]
-    return len(trip.route(plans[0]).slow_downs) - len(trip.route(affordable[-1]).slow_downs)
+    suggested = [plan for plan in plans if is_worth_suggesting(plan, plans[0])][-1]
+    return len(trip.route(plans[0]).slow_downs) - len(trip.route(suggested).slow_downs)

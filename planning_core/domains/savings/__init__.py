@@ -1,6 +1,14 @@
 """Saving for a target and for bills, with one deposit a month out of that month's spare money."""
 
-from .account import Month, bills_by_month, deposits, largest_deposits, months_without_step, statement
+from .account import (
+    Month,
+    bills_by_month,
+    deposits,
+    largest_deposits,
+    months_without_step,
+    statement,
+    total_of_bills,
+)
 from .bills import MAX_BILL_NAME, MAX_BILLS, MAX_MONEY, Bill
 from .effort import effort_of
 from .goal import MAX_MONTHS, SHARE, STEADY
@@ -40,6 +48,7 @@ __all__ = [
     "overshoot_text",
     "standing_orders",
     "statement",
+    "total_of_bills",
     "unmet_bill",
     "with_bill_delayed",
 ]

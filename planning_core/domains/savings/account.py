@@ -62,6 +62,11 @@ def bills_by_month(goal: SavingsGoal) -> list[list[Bill]]:
     return months
 
 
+def total_of_bills(goal: SavingsGoal) -> float:
+    """Return what all the bills come to over the whole plan."""
+    return sum(bill.amount for bills in bills_by_month(goal) for bill in bills)
+
+
 def statement(goal: SavingsGoal, amounts: Sequence[int]) -> list[Month]:
     """Return the account at the end of each month, with these deposits."""
     months, factor = [], monthly_growth(goal)

@@ -12,6 +12,7 @@ from .account import (
     last_balance,
     more_at_start,
     statement,
+    total_of_bills,
 )
 from .bills import Bill
 from .goal import SavingsGoal
@@ -85,7 +86,7 @@ def _about_bill(goal: SavingsGoal, unmet: UnmetBill) -> str:
 def _about_target(goal: SavingsGoal) -> str:
     largest = largest_deposits(goal)
     best_balance = math.floor(last_balance(goal, largest) + (HALF_A_CENT if goal.bills else 0))
-    paid = sum(bill.amount for bills in bills_by_month(goal) for bill in bills)
+    paid = total_of_bills(goal)
     counted = []
     if goal.interest:
         counted.append(f"with {money(goal, best_balance + paid - goal.saved - sum(largest))} of interest")

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
+from ...model.phrases import join_with_and
 from .goal import SavingsGoal
 
 FULL_NAMES = (
@@ -36,12 +37,6 @@ def brief_month_names(goal: SavingsGoal) -> list[str]:
     return [name.split()[0] for name in names] if len(names) <= 12 else names
 
 
-def join_with_and(items: Sequence[str]) -> str:
-    """Join one item or more, as in "a, b and c"."""
-    *others, last = items
-    return f"{', '.join(others)} and {last}" if others else last
-
-
 def skipped_months(goal: SavingsGoal, brief: bool = False) -> str:
     """Name the months of a goal that skips some. With `brief`, years and long lists are left out."""
     month_count, first = len(goal.spare), goal.skip[0]
@@ -66,11 +61,17 @@ def money(scenario: SavingsGoal, amount: float) -> str:
     return f"{scenario.currency}{space}{amount:,.0f}"
 
 
+def money_with_cents(goal: SavingsGoal, amount: float) -> str:
+    """Format money with two decimals."""
+    currency_prefix = money(goal, 0).removesuffix("0")
+    return f"{currency_prefix}{amount:,.2f}"
+
+
 def money_as_given(goal: SavingsGoal, amount: float) -> str:
     """Format an amount that may have cents, such as a bill's: "$420.50", but "$750"."""
     if round(amount, 2) == round(amount):
         return money(goal, amount)
-    return f"{money(goal, 0).removesuffix('0')}{amount:,.2f}"
+    return money_with_cents(goal, amount)
 
 
 def standing_orders(goal: SavingsGoal, amounts: Sequence[int], *, brief: bool = False) -> str:

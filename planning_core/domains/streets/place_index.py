@@ -38,16 +38,16 @@ class PlaceIndex:
 
     def __init__(self, network: StreetMap) -> None:
         self._network = network
-        self._things: dict[str, list[tuple[int, int]]] = defaultdict(list)  # each one's sort and index
+        self._things: dict[str, list[tuple[int, int]]] = defaultdict(list)  # each one's category and index
         named = [(label, NODE, node) for node, label in enumerate(network.labels) if is_name(network, label)]
         named += [(street.name, STREET, index) for index, street in enumerate(network.streets)]
         for index, place in enumerate(network.places):
             named.append((place.name, DISTRICT if place.is_district else OTHER, index))
-        self.first_sort: dict[str, int] = {}  # by key, the sort of its first entry
-        for name, sort, index in sorted(named, key=lambda thing: thing[1]):
+        self.first_category: dict[str, int] = {}  # by key, the category of its first entry
+        for name, category, index in sorted(named, key=lambda thing: thing[1]):
             if key := search_key(name):
-                self._things[key].append((sort, index))
-                self.first_sort.setdefault(key, sort)
+                self._things[key].append((category, index))
+                self.first_category.setdefault(key, category)
 
         self._segments_by_street = np.argsort(network.street)
         self._street_starts = np.append(
@@ -58,7 +58,8 @@ class PlaceIndex:
         """Return all that has this key: nodes, districts, streets and then other places."""
         network, things = self._network, self._things.get(key, [])
         nodes, districts, streets, others = (
-            [index for sort, index in things if sort == wanted] for wanted in (NODE, DISTRICT, STREET, OTHER)
+            [index for category, index in things if category == wanted]
+            for wanted in (NODE, DISTRICT, STREET, OTHER)
         )
         return [
             *(self.node_entry(node) for node in nodes),
@@ -92,9 +93,8 @@ class PlaceIndex:
         # Pieces in one district are taken for one street with gaps. Without a district, each stands alone.
         groups: dict[str | int, list[Ints]] = defaultdict(list)
         for number, piece in enumerate(_separate_pieces(network, np.concatenate(by_street))):
-            groups[
-                district_at(self._network, network.position(middle_node(network, piece))) or number
-            ].append(piece)
+            district = district_at(network, network.position(middle_node(network, piece)))
+            groups[district or number].append(piece)
         entries = []
         for group, pieces in groups.items():
             nodes = np.concatenate(pieces)

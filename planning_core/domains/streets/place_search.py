@@ -81,7 +81,7 @@ def _entries_for(index: PlaceIndex, name_words: list[str], other_words: list[str
 
 def _best_keys(index: PlaceIndex, words: list[str]) -> list[str]:
     """Return the names that contain all the words, best first."""
-    keys = list(index.first_sort)
+    keys = list(index.first_category)
     for word in words:
         keys = [key for key in keys if word in key]
     phrase = " ".join(words)
@@ -97,7 +97,7 @@ def _best_keys(index: PlaceIndex, words: list[str]) -> list[str]:
             fit = 3
         else:
             fit = 4
-        return fit, index.first_sort[key], len(key), key
+        return fit, index.first_category[key], len(key), key
 
     return heapq.nsmallest(MAX_NAMES_TRIED, keys, key=rank)
 

@@ -41,14 +41,16 @@ def _connected_nodes(network: StreetMap) -> Ints:
 
 
 def _around_the_core(network: StreetMap) -> Ints:
+    """Return the nodes with legal routes to and from the `core_states`, or none if there is no core."""
     links = links_of(network, conditions(network, jams=()), stops=(), prunings=0)
     graph = turn_graph(links)
     core = core_states(links, graph, among=np.isin(links.source, network.main_part, kind="table"))
     if len(core) < 2:
         return np.zeros(0, np.int64)
     # From the core, a street that is only for the ends leads to no through street, and the other way round.
-    was_ends_only, is_ends_only = (links.is_ends_only[graph.link[state]] for state in graph[1:])
-    arriving, leaving = is_ends_only | ~was_ends_only, was_ends_only | ~is_ends_only
+    is_ends_only = links.is_ends_only[graph.link]  # by state
+    arriving = is_ends_only[graph.after] | ~is_ends_only[graph.before]  # the turns allowed on the way in
+    leaving = is_ends_only[graph.before] | ~is_ends_only[graph.after]
     reached = _reached(len(graph.link), graph.before[arriving], graph.after[arriving], core[0])
     reaching = _reached(len(graph.link), graph.after[leaving], graph.before[leaving], core[0])
 

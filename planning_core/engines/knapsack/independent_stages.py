@@ -13,7 +13,7 @@ from ...model.task import Flags, Ints
 from ...runtime.watch import Watch
 from .arrays import Floats
 from .option_tables import GAP_GROWTH, OptionTable, Outcome, chosen_cells
-from .prices import best_prices, lower_bound, rounding_margin
+from .prices import best_prices, priced_needs, rounding_margin
 from .two_halves import OpenRows, cheapest_by_halves
 
 
@@ -23,9 +23,10 @@ def cheapest(options: OptionTable, ceiling: float, watch: Watch) -> Outcome:
     if best is None:
         return None, math.inf
     priced_cost = options.cost - prices[:, None] * options.worth
-    reduced_cost = priced_cost - priced_cost.min(axis=1, keepdims=True)
-    bound = lower_bound(options, prices)
+    row_minimum = priced_cost.min(axis=1)
+    reduced_cost = priced_cost - row_minimum[:, None]
     margin = float(rounding_margin(prices, options.needs))
+    bound = row_minimum.sum() + priced_needs(prices, options.needs).sum() - margin
 
     best_cost = chosen_cells(options.cost, best).sum()
     floor = math.ceil(bound)

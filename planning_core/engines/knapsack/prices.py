@@ -72,13 +72,6 @@ def _one_price(cost: Floats, worth: Floats, need: float, enough: Ints) -> tuple[
     return price, enough, share * chosen_cells(worth, enough) + (1 - share) * chosen_cells(worth, short)
 
 
-def lower_bound(options: OptionTable, prices: Floats) -> float:
-    """Return the least that a plan can cost, according to these prices."""
-    row_minimum = (options.cost - prices[:, None] * options.worth).min(axis=1)
-    margin = rounding_margin(prices, options.needs)
-    return float(row_minimum.sum() + priced_needs(prices, options.needs).sum() - margin)
-
-
 def priced_needs(prices: Floats, needs: Floats) -> Floats:
     """Return each need times its multiplier. The last axis of `prices` is the rows."""
     return -np.diff(prices, append=0) * needs

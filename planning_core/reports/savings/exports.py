@@ -12,23 +12,19 @@ from ...domains import (
     month_names,
     standing_orders,
     statement,
+    total_of_bills,
 )
 from ...domains.savings import Bill, Savings
-from ...domains.savings.wording import join_with_and
+from ...domains.savings.wording import money_with_cents
 from ...model import number
 from ...model.answer import Plan
+from ...model.phrases import join_with_and
 from ..choice import Choice
 from ..exports import Exports
 from .picture import picture
 
 MAX_BILLS_TEXT = 550  # characters, which is half a slide; further bills are only counted
 MONEY_COLUMNS = ("Spare", "Deposit", "Interest", "Bills", "Saved so far", "Cushion")
-
-
-def money_with_cents(goal: Savings, amount: float) -> str:
-    """Format money with two decimals."""
-    currency_prefix = money(goal, 0).removesuffix("0")
-    return f"{currency_prefix}{amount:,.2f}"
 
 
 def effort_model(goal: Savings) -> str:
@@ -55,7 +51,7 @@ def progress(goal: Savings, plan: Plan) -> str:
 
     balances = [goal.saved, *(round(month.balance, 2) for month in months)]  # by months gone by
     outcomes = []
-    if paid := sum(bill.amount for bills in bills_by_month(goal) for bill in bills):
+    if paid := total_of_bills(goal):
         outcomes.append(f"bills of {money_as_given(goal, paid)} are paid")
     if goal.target or not paid:
         outcomes.append(f"the target of {money(goal, goal.target)} is {_when_reached(goal, balances)}")

@@ -34,7 +34,8 @@ def _round_half_up(seconds: float) -> int:
     return int(seconds + 0.5)
 
 
-def _is_affordable(plan: Plan, fastest: Plan) -> bool:
+def is_worth_suggesting(plan: Plan, fastest: Plan) -> bool:
+    """Return whether a route is quick enough, beside the fastest, for the page to open on it."""
     return plan.cost <= MAX_SUGGESTED_RATIO * fastest.cost
 
 
@@ -143,7 +144,7 @@ class DriveWords(Words):
             f"{steadier.name} {self.price(new, old)} than {cheaper.name} "
             f"({self.total(new)} against {self.total(old)}), {self._benefit(metric, new, old)}."
         )
-        if cheaper.id == "cheapest" and not _is_affordable(new, old):
+        if cheaper.id == "cheapest" and not is_worth_suggesting(new, old):
             return f"Of these two, {cheaper.name} is the one to take. {sentence}"
         return sentence
 
@@ -155,7 +156,7 @@ class DriveWords(Words):
 
     def suggest(self, front: Sequence[Option]) -> Option:
         """Pick the steadiest route that is not much slower than the fastest, which may be the fastest."""
-        return next(option for option in reversed(front) if _is_affordable(option.plan, front[0].plan))
+        return next(option for option in reversed(front) if is_worth_suggesting(option.plan, front[0].plan))
 
     def _benefit(self, metric: Metric, new: Plan, old: Plan) -> str:
         """Return the end of the headline, which says what the extra time buys."""

@@ -1,10 +1,10 @@
 """A route's slow-downs as a driver counts them, and as the map marks them."""
 
 from collections import Counter
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...domains.streets import Reason, Route, Sign, SlowDown
+from ...model.phrases import join_with_and
 from ..wording import counted
 
 TURN, LIGHT, ROUNDABOUT = "turn", "light", "roundabout"
@@ -55,7 +55,9 @@ def tally_text(counts: Counter[str]) -> str:
     >>> tally_text(Counter({"light": 1, "turn": 3})), tally_text(Counter())
     ('3 turns and 1 light', 'no turns or lights')
     """
-    return _listed([counted(counts[kind], kind) for kind in KINDS if counts[kind]]) or "no turns or lights"
+    return (
+        join_with_and([counted(counts[kind], kind) for kind in KINDS if counts[kind]]) or "no turns or lights"
+    )
 
 
 def tally_comparison(new: Counter[str], old: Counter[str]) -> str:
@@ -70,14 +72,10 @@ def tally_comparison(new: Counter[str], old: Counter[str]) -> str:
         return f"{tally_text(new)} on both"
     told = [kind for kind in KINDS if new[kind] != old[kind] or (new[kind] and kind in (TURN, LIGHT))]
     compared = [kind for kind in told if old[kind]]
-    added = _listed([counted(new[kind], kind) for kind in told if not old[kind]])
+    added = join_with_and([counted(new[kind], kind) for kind in told if not old[kind]])
     if all(new[kind] == old[kind] for kind in compared):
         return f"{added} instead of none"
     new_counts = [counted(new[kind], kind) if new[kind] else f"no {kind}s" for kind in compared]
-    comparison = f"{_listed(new_counts)} instead of {_listed([str(old[kind]) for kind in compared])}"
+    old_counts = [str(old[kind]) for kind in compared]
+    comparison = f"{join_with_and(new_counts)} instead of {join_with_and(old_counts)}"
     return f"{comparison}, though it adds {added}" if added else comparison
-
-
-def _listed(phrases: Sequence[str]) -> str:
-    """Join phrases as in "a, b and c"."""
-    return " and ".join(filter(None, (", ".join(phrases[:-1]), *phrases[-1:])))

@@ -31,7 +31,7 @@ def great_circle(lat: Any, lon: Any, to_lat: Any, to_lon: Any) -> Floats:
     return 2 * EARTH_RADIUS * np.arcsin(np.sqrt(np.minimum(haversine, 1)))
 
 
-def metres_east_north(lat: Any, lon: Any, origin: Position) -> tuple[Floats, Floats]:
+def metres_east_north(lat: Any, lon: Any, origin: tuple[Any, Any]) -> tuple[Floats, Floats]:
     """Project positions in degrees to metres east and north of `origin`. Good across a town or a county."""
     degrees_east = (lon - origin[1] + 180) % 360 - 180  # the short way, even across the 180th meridian
     east = degrees_east * METRES_PER_DEGREE * np.cos(np.radians(origin[0]))

@@ -5,11 +5,11 @@ from functools import lru_cache
 import numpy as np
 
 from ....model.task import Flags, Ints
-from .geometry import DEGREE, METRES_PER_DEGREE, Floats
+from .geometry import DEGREE, Floats, metres_east_north
 from .network import StreetMap
 
 HEADING_DISTANCE = 15  # metres before and after a node by which a turn is judged
-MAX_SEGMENTS_FOLLOWED = 12
+MAX_SEGMENTS_FOLLOWED = 12  # so that a tiny ring without a junction is not followed for ever
 
 
 def turn_angles(network: StreetMap, arrival: Ints, departure: Ints) -> Floats:
@@ -24,16 +24,14 @@ def headings(network: StreetMap) -> Floats:
 
     A short segment says little about where a street goes, so it is followed as far as the next junction.
     """
-    lat, lon = network.point_positions
+    lat, lon = (axis / DEGREE for axis in network.point_positions)
     heading = np.zeros(len(network.speed))
     arcs = along = np.arange(len(network.speed))  # those not settled, and the arc that each has come to
     for _ in range(MAX_SEGMENTS_FOLLOWED):
         points, counts = network.points_along(along)
         origin = np.repeat(network.source[arcs], counts)
-        north = (lat[points] - lat[origin]) / DEGREE
-        east = ((lon[points] - lon[origin]) / DEGREE + 180) % 360 - 180
-        east *= np.cos(np.radians(lat[origin] / DEGREE))
-        is_far = np.hypot(east, north) * METRES_PER_DEGREE >= HEADING_DISTANCE
+        east, north = metres_east_north(lat[points], lon[points], (lat[origin], lon[origin]))
+        is_far = np.hypot(east, north) >= HEADING_DISTANCE
 
         # Of each arc's points, take the first that is far enough, or else its last.
         ends = np.cumsum(counts)
